@@ -1,0 +1,116 @@
+package org.recut.base;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * The threads and the monitor of one run. Parallel loops hand out their indices in rising order, on
+ * the calling thread too, and rethrow the first failure as it was thrown.
+ */
+public final class Job implements AutoCloseable {
+  private final int threads;
+  private final Monitor monitor;
+  private final ForkJoinPool pool;
+
+  /** A job that uses at most so many threads, the caller's included. */
+  public Job(int threads, Monitor monitor) {
+    if (threads < 1) {
+      throw new IllegalArgumentException("threads: " + threads);
+    }
+    this.threads = threads;
+    this.monitor = monitor;
+    this.pool = new ForkJoinPool(Math.max(1, threads - 1));
+  }
+
+  /** A silent job on the calling thread alone. It need not be closed. */
+  public static Job serial() {
+    return new Job(1, Monitor.SILENT);
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  /** Throws {@link CancellationException} if the user has cancelled. */
+  public void checkCancelled() {
+    if (monitor.cancelled()) {
+      throw new CancellationException("Cancelled.");
+    }
+  }
+
+  /** Runs the body for every index below {@code count}. */
+  public void forEach(int count, IntConsumer body) {
+    forEach(count, 1, () -> body, IntConsumer::accept);
+  }
+
+  /**
+   * Runs the body for every index below {@code count}, each thread with a scratch of its own.
+   *
+   * @param grain how many consecutive indices a thread takes at a time
+   */
+  public <S> void forEach(int count, int grain, Supplier<S> scratch, ObjIntConsumer<S> body) {
+    int batches = (int) ((count + grain - 1L) / grain);
+    AtomicInteger next = new AtomicInteger();
+    AtomicReference<Throwable> failure = new AtomicReference<>();
+    Runnable worker =
+        () -> {
+          try {
+            S own = null;
+            for (int batch = next.getAndIncrement();
+                batch < batches && failure.get() == null;
+                batch = next.getAndIncrement()) {
+              checkCancelled();
+              own = own == null ? scratch.get() : own;
+              int end = (int) Math.min(count, (batch + 1L) * grain);
+              for (int i = batch * grain; i < end; i++) {
+                body.accept(own, i);
+              }
+            }
+          } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+          }
+        };
+    List<ForkJoinTask<?>> others = new ArrayList<>();
+    for (int i = 1; i < Math.min(threads, batches); i++) {
+      others.add(pool.submit(worker));
+    }
+    worker.run();
+    others.forEach(ForkJoinTask::quietlyJoin);
+    if (failure.get() instanceof RuntimeException e) {
+      throw e;
+    }
+    if (failure.get() instanceof Error e) {
+      throw e;
+    }
+  }
+
+  /** The results of the body for every index below {@code count}, in order of index. */
+  public <T> List<T> map(int count, IntFunction<T> body) {
+    AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
+    forEach(count, i -> results.set(i, body.apply(i)));
+    List<T> list = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      list.add(results.get(i));
+    }
+    return list;
+  }
+
+  @Override
+  public void close() {
+    pool.shutdown();
+  }
+}

@@ -1,0 +1,124 @@
+package org.recut.grid;
+
+import static org.recut.grid.SparseGrid.EDGE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.recut.base.Job;
+
+/**
+ * A sparse grid with a value at each active voxel.
+ *
+ * @param values indexed by the grid's voxel numbers; never changed once the grid is shared
+ */
+public record FloatGrid(SparseGrid grid, float[] values) {
+  /** How many leaves a thread copies at a time. */
+  private static final int BATCH = 2048;
+
+  public FloatGrid {
+    if (values.length != grid.voxelCount()) {
+      throw new IllegalArgumentException(
+          values.length + " values, " + grid.voxelCount() + " voxels");
+    }
+  }
+
+  /** The grid of all these leaves. Their order makes no difference. */
+  public static FloatGrid of(List<Leaves> parts) {
+    int[] found = new int[3 * parts.stream().mapToInt(Leaves::leafCount).sum()];
+    int filled = 0;
+    for (Leaves part : parts) {
+      System.arraycopy(part.origins, 0, found, filled, 3 * part.count);
+      filled += 3 * part.count;
+    }
+    LeafIndex index = new LeafIndex(found);
+    int[] origins = new int[3 * index.leafCount()];
+    long[] masks = new long[EDGE * index.leafCount()];
+    int[] leafOf = new int[found.length / 3];
+    int next = 0;
+    for (Leaves part : parts) {
+      for (int i = 0; i < part.count; i++, next++) {
+        int leaf = index.leafAt(found[3 * next], found[3 * next + 1], found[3 * next + 2]);
+        leafOf[next] = leaf;
+        System.arraycopy(found, 3 * next, origins, 3 * leaf, 3);
+        for (int plane = 0; plane < EDGE; plane++) {
+          masks[EDGE * leaf + plane] |= part.masks[EDGE * i + plane];
+        }
+      }
+    }
+    SparseGrid grid = new SparseGrid(index, origins, masks);
+    FloatGrid result = new FloatGrid(grid, new float[grid.voxelCount()]);
+    Arrays.fill(result.values, Float.NEGATIVE_INFINITY);
+    next = 0;
+    for (Leaves part : parts) {
+      for (int i = 0; i < part.count; i++) {
+        result.raise(leafOf[next++], part, i);
+      }
+    }
+    return result;
+  }
+
+  private void raise(int leaf, Leaves part, int partLeaf) {
+    int from = part.firstValues[partLeaf];
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long bits = part.masks[EDGE * partLeaf + plane]; bits != 0; bits &= bits - 1) {
+        int bit = Long.numberOfTrailingZeros(bits);
+        int voxel = grid.voxelIn(leaf, bit, bit >> 3, plane);
+        values[voxel] = Math.max(values[voxel], part.values[from++]);
+      }
+    }
+  }
+
+  /** The voxels whose numbers pass a test, which is called from several threads. */
+  public FloatGrid filter(IntPredicate keep, Job job) {
+    return of(leaves(keep, new Voxel(0, 0, 0), job));
+  }
+
+  /** The voxels whose numbers pass a test, moved by a step, ready to be merged with others. */
+  public List<Leaves> leaves(IntPredicate keep, Voxel shift, Job job) {
+    return job.map(
+        (grid.leafCount() + BATCH - 1) / BATCH,
+        batch -> {
+          Leaves out = new Leaves();
+          // A moved leaf straddles up to eight leaves.
+          long[][] masks = new long[8][EDGE];
+          float[][] dense = new float[8][SparseGrid.LEAF_VOXELS];
+          int end = Math.min(grid.leafCount(), (batch + 1) * BATCH);
+          for (int leaf = batch * BATCH; leaf < end; leaf++) {
+            move(leaf, keep, shift, masks, dense, out);
+          }
+          return out;
+        });
+  }
+
+  private void move(
+      int leaf, IntPredicate keep, Voxel shift, long[][] masks, float[][] dense, Leaves out) {
+    int voxel = grid.firstVoxel(leaf);
+    int touched = 0;
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long bits = grid.mask(leaf, plane); bits != 0; bits &= bits - 1, voxel++) {
+        if (keep.test(voxel)) {
+          int bit = Long.numberOfTrailingZeros(bits);
+          int x = (bit & 7) + (shift.x() & 7);
+          int y = (bit >> 3) + (shift.y() & 7);
+          int z = plane + (shift.z() & 7);
+          int corner = z >> 3 << 2 | y >> 3 << 1 | x >> 3;
+          int moved = (y & 7) << 3 | x & 7;
+          touched |= 1 << corner;
+          masks[corner][z & 7] |= 1L << moved;
+          dense[corner][(z & 7) << 6 | moved] = values[voxel];
+        }
+      }
+    }
+    for (; touched != 0; touched &= touched - 1) {
+      int corner = Integer.numberOfTrailingZeros(touched);
+      out.add(
+          grid.origin(leaf, 0) + (shift.x() & ~7) + EDGE * (corner & 1),
+          grid.origin(leaf, 1) + (shift.y() & ~7) + EDGE * (corner >> 1 & 1),
+          grid.origin(leaf, 2) + (shift.z() & ~7) + EDGE * (corner >> 2),
+          masks[corner],
+          dense[corner]);
+      Arrays.fill(masks[corner], 0);
+    }
+  }
+}

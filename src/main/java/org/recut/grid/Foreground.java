@@ -1,0 +1,21 @@
+package org.recut.grid;
+
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
+
+/** The voxels of an image that are signal: the result of segmenting, and all that tracing needs. */
+public record Foreground(FloatGrid voxels, Values kind, Size imageSize, VoxelSize voxelSize) {
+  /** What the value at a voxel means. In every case more is brighter. */
+  public enum Values {
+    /** The image's own grey level. */
+    INTENSITY,
+    /** The smoothed grey level above the local background. */
+    CONTRAST,
+    /** A classifier's confidence. */
+    PROBABILITY
+  }
+
+  public SparseGrid grid() {
+    return voxels.grid();
+  }
+}

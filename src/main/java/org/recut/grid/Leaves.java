@@ -1,0 +1,74 @@
+package org.recut.grid;
+
+import java.util.Arrays;
+
+/**
+ * Leaves with their values, in the order in which they were found: what a segmenter or a reader
+ * collects before there is a grid. Not safe for use from several threads.
+ */
+public final class Leaves {
+  int[] origins = new int[3 * 4];
+  long[] masks = new long[SparseGrid.EDGE * 4];
+  int[] firstValues = new int[4];
+  float[] values = new float[64];
+  int count;
+  private int valueCount;
+
+  /**
+   * Adds the leaf whose lowest voxel is (x, y, z), all multiples of 8, unless it is empty. Where a
+   * leaf is added twice, the grid has the voxels of both, with the greater value.
+   *
+   * @param mask a word a plane, with bit {@code 8 * y + x} set for an active voxel
+   * @param dense a value for each of the 512 voxels, x fastest; only the active ones are read
+   */
+  public void add(int x, int y, int z, long[] mask, float[] dense) {
+    int active = 0;
+    for (int plane = 0; plane < SparseGrid.EDGE; plane++) {
+      active += Long.bitCount(mask[plane]);
+    }
+    if (active == 0) {
+      return;
+    }
+    open(x, y, z, active);
+    for (int plane = 0; plane < SparseGrid.EDGE; plane++) {
+      masks[SparseGrid.EDGE * (count - 1) + plane] = mask[plane];
+      for (long bits = mask[plane]; bits != 0; bits &= bits - 1) {
+        values[valueCount++] = dense[plane << 6 | Long.numberOfTrailingZeros(bits)];
+      }
+    }
+  }
+
+  /** Adds one voxel. It costs a whole leaf until the grid is built, so it suits few voxels. */
+  public void add(int x, int y, int z, float value) {
+    open(x & ~7, y & ~7, z & ~7, 1);
+    masks[SparseGrid.EDGE * (count - 1) + (z & 7)] = 1L << ((y & 7) << 3 | x & 7);
+    values[valueCount++] = value;
+  }
+
+  private void open(int x, int y, int z, int active) {
+    if (((x | y | z) & 7) != 0) {
+      throw new IllegalArgumentException("no leaf starts at " + x + ", " + y + ", " + z);
+    }
+    if (count == firstValues.length) {
+      int capacity = count + (count >> 1);
+      origins = Arrays.copyOf(origins, 3 * capacity);
+      masks = Arrays.copyOf(masks, SparseGrid.EDGE * capacity);
+      firstValues = Arrays.copyOf(firstValues, capacity);
+    }
+    if (valueCount + active > values.length) {
+      values = Arrays.copyOf(values, valueCount + active + (valueCount >> 1));
+    }
+    origins[3 * count] = x;
+    origins[3 * count + 1] = y;
+    origins[3 * count + 2] = z;
+    firstValues[count++] = valueCount;
+  }
+
+  public int leafCount() {
+    return count;
+  }
+
+  public int voxelCount() {
+    return valueCount;
+  }
+}

@@ -1,0 +1,163 @@
+package org.recut.grid;
+
+import org.recut.volume.Box;
+
+/**
+ * An immutable set of voxels, stored as leaves of 8 x 8 x 8 with a 512-bit mask each.
+ *
+ * <p>Active voxels are numbered from 0, leaf after leaf, and within a leaf by their rank in its
+ * mask. An attribute is therefore a plain primitive array of {@link #voxelCount} elements. Equal
+ * sets are numbered equally, however they were put together.
+ */
+public final class SparseGrid {
+  /** A leaf's edge, in voxels. */
+  public static final int EDGE = 8;
+
+  /** The voxels of a leaf. Its bit {@code 64 * z + 8 * y + x} stands for local (x, y, z). */
+  public static final int LEAF_VOXELS = EDGE * EDGE * EDGE;
+
+  /** What a look-up gives where there is no leaf or no active voxel. */
+  public static final int ABSENT = -1;
+
+  private final LeafIndex index;
+  private final int[] origins;
+  private final long[] masks;
+
+  /** For each word of the masks, and one more, the number of active voxels before it. */
+  private final int[] ranks;
+
+  SparseGrid(LeafIndex index, int[] origins, long[] masks) {
+    this.index = index;
+    this.origins = origins;
+    this.masks = masks;
+    ranks = new int[masks.length + 1];
+    for (int word = 0; word < masks.length; word++) {
+      ranks[word + 1] = Math.addExact(ranks[word], Long.bitCount(masks[word]));
+    }
+  }
+
+  /** Receives active voxels. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int voxel, int x, int y, int z);
+  }
+
+  public int leafCount() {
+    return index.leafCount();
+  }
+
+  public int voxelCount() {
+    return ranks[masks.length];
+  }
+
+  /** The memory that the grid takes, without attributes. */
+  public long bytes() {
+    return index.bytes() + 8L * masks.length + 4L * (origins.length + ranks.length);
+  }
+
+  /** The lowest coordinate of a leaf along axis 0 (x), 1 (y) or 2 (z). */
+  public int origin(int leaf, int axis) {
+    return origins[3 * leaf + axis];
+  }
+
+  /** One plane of a leaf's mask, with bit {@code 8 * y + x} set for an active voxel. */
+  public long mask(int leaf, int plane) {
+    return masks[EDGE * leaf + plane];
+  }
+
+  /** The number of a leaf's first voxel; for {@link #leafCount}, the number of all voxels. */
+  public int firstVoxel(int leaf) {
+    return ranks[EDGE * leaf];
+  }
+
+  /** The leaf that holds a position, or {@link #ABSENT}. */
+  public int leafAt(int x, int y, int z) {
+    return index.leafAt(x, y, z);
+  }
+
+  /** The number of the voxel at a position, or {@link #ABSENT}. See also {@link Accessor}. */
+  public int voxelAt(int x, int y, int z) {
+    int leaf = leafAt(x, y, z);
+    return leaf == ABSENT ? ABSENT : voxelIn(leaf, x, y, z);
+  }
+
+  /** As {@link #voxelAt} within a known leaf; only the low three bits of a coordinate count. */
+  public int voxelIn(int leaf, int x, int y, int z) {
+    int word = EDGE * leaf + (z & 7);
+    int bit = (y & 7) << 3 | x & 7;
+    long mask = masks[word];
+    return (mask >>> bit & 1) == 0 ? ABSENT : ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
+  }
+
+  /** The position of a voxel, found by a binary search. */
+  public Voxel locate(int voxel) {
+    int low = 0;
+    int high = masks.length - 1;
+    while (low < high) {
+      int middle = (low + high + 1) >>> 1;
+      if (ranks[middle] <= voxel) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    long bits = masks[low];
+    for (int skip = voxel - ranks[low]; skip > 0; skip--) {
+      bits &= bits - 1;
+    }
+    int bit = Long.numberOfTrailingZeros(bits);
+    int leaf = low / EDGE;
+    return new Voxel(
+        origin(leaf, 0) + (bit & 7), origin(leaf, 1) + (bit >> 3), origin(leaf, 2) + low % EDGE);
+  }
+
+  /** Visits the voxels of one leaf, in the order of their numbers. */
+  public void forEachVoxel(int leaf, Visitor visitor) {
+    int voxel = firstVoxel(leaf);
+    int x = origin(leaf, 0);
+    int y = origin(leaf, 1);
+    int z = origin(leaf, 2);
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long bits = mask(leaf, plane); bits != 0; bits &= bits - 1) {
+        int bit = Long.numberOfTrailingZeros(bits);
+        visitor.visit(voxel++, x + (bit & 7), y + (bit >> 3), z + plane);
+      }
+    }
+  }
+
+  /** Visits every voxel, in the order of their numbers. */
+  public void forEachVoxel(Visitor visitor) {
+    for (int leaf = 0; leaf < leafCount(); leaf++) {
+      forEachVoxel(leaf, visitor);
+    }
+  }
+
+  /** The smallest box that holds every voxel; an empty box at the origin if there are none. */
+  public Box bounds() {
+    if (voxelCount() == 0) {
+      return new Box(0, 0, 0, 0, 0, 0);
+    }
+    int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
+    int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
+    int[] used = new int[3];
+    for (int leaf = 0; leaf < leafCount(); leaf++) {
+      long any = 0;
+      used[0] = used[1] = used[2] = 0;
+      for (int i = 0; i < EDGE; i++) {
+        any |= mask(leaf, i);
+        used[2] |= mask(leaf, i) == 0 ? 0 : 1 << i;
+      }
+      for (int i = 0; i < EDGE; i++) {
+        int row = (int) (any >>> EDGE * i) & 0xFF;
+        used[0] |= row;
+        used[1] |= row == 0 ? 0 : 1 << i;
+      }
+      for (int axis = 0; axis < 3; axis++) {
+        int origin = origin(leaf, axis);
+        low[axis] = Math.min(low[axis], origin + Integer.numberOfTrailingZeros(used[axis]));
+        high[axis] = Math.max(high[axis], origin + 32 - Integer.numberOfLeadingZeros(used[axis]));
+      }
+    }
+    return new Box(low[0], low[1], low[2], high[0], high[1], high[2]);
+  }
+}

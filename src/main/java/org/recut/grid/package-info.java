@@ -1,0 +1,2 @@
+/** The sparse leaf grid, its packed attributes, and the parallel leaf wavefront. */
+package org.recut.grid;

@@ -1,0 +1,2 @@
+/** Image blocks to foreground: the one dense pass. */
+package org.recut.segment;

@@ -1,0 +1,46 @@
+package org.recut.tree;
+
+/** A position, or a step between two, in the unit of the tree that it belongs to. */
+public record Point(double x, double y, double z) {
+  public static final Point ORIGIN = new Point(0, 0, 0);
+
+  public Point plus(Point other) {
+    return new Point(x + other.x, y + other.y, z + other.z);
+  }
+
+  public Point minus(Point other) {
+    return new Point(x - other.x, y - other.y, z - other.z);
+  }
+
+  public Point times(double factor) {
+    return new Point(x * factor, y * factor, z * factor);
+  }
+
+  public double dot(Point other) {
+    return x * other.x + y * other.y + z * other.z;
+  }
+
+  public double length() {
+    return Math.sqrt(dot(this));
+  }
+
+  public double distance(Point other) {
+    return minus(other).length();
+  }
+
+  /** The step of length 1 in this direction; the zero step stays zero. */
+  public Point unit() {
+    double length = length();
+    return length == 0 ? this : times(1 / length);
+  }
+
+  /** The point a share of the way from this one to another. */
+  public Point toward(Point other, double share) {
+    return plus(other.minus(this).times(share));
+  }
+
+  /** The angle between two steps in radians; a right angle if either is zero. */
+  public double angle(Point other) {
+    return StrictMath.acos(Math.max(-1, Math.min(1, unit().dot(other.unit()))));
+  }
+}

@@ -1,0 +1,2 @@
+/** Neurons as trees in flat arrays. */
+package org.recut.tree;
