@@ -1,0 +1,2 @@
+/** The command line, derived from the commands' declarations. It starts no SciJava context. */
+package org.recut.cli;

@@ -1,0 +1,62 @@
+package org.recut.command.framework;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.recut.base.Monitor;
+import org.recut.tree.Forest;
+import org.recut.volume.CacheFactory;
+import org.recut.volume.VoxelSize;
+import org.scijava.plugin.SciJavaPlugin;
+
+/** A command's surroundings: a terminal, or ImageJ. One instance serves one run of a command. */
+public interface Host extends SciJavaPlugin {
+  /** Whether this host can serve here. SciJava takes the one of highest priority that can. */
+  default boolean applies() {
+    return true;
+  }
+
+  /** Takes progress and warnings, and tells of cancelling. */
+  Monitor monitor();
+
+  /** A result, without its last line end: standard output, or the Log window. */
+  void print(String text);
+
+  /** A remark that is no result: standard error, or the Log window. */
+  void tell(String message);
+
+  /** A result in rows: CSV on standard output, or a table window. */
+  void showTable(Table table);
+
+  /** A picture as the bytes of a PNG file. A terminal never asks for them. */
+  default void showPicture(String title, Supplier<byte[]> png) {}
+
+  /**
+   * The result of a run, for an overlay and a table.
+   *
+   * @param neurons by name, in micrometres from the corner of the whole image
+   */
+  default void showNeurons(Path run, List<Neuron> neurons, VoxelSize voxelSize) {}
+
+  /** A tree and the name of its file, without the extension. */
+  record Neuron(String name, Forest tree) {}
+
+  /** The image in front, if there is one. */
+  default Optional<OpenImage> openImage() {
+    return Optional.empty();
+  }
+
+  /** What keeps an image's chunks. */
+  default CacheFactory caches() {
+    return CacheFactory.LEAST_RECENTLY_USED;
+  }
+
+  /** The command has ended, well or not: takes down the progress bar. */
+  default void finished() {}
+
+  /** Under SciJava, the command met bad input or was cancelled. */
+  default void stopped(RuntimeException cause) {
+    throw cause;
+  }
+}

@@ -1,0 +1,62 @@
+package org.recut.command.framework;
+
+import java.util.concurrent.CancellationException;
+import org.recut.base.BadInputException;
+import org.recut.base.Job;
+import org.scijava.Context;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.PluginService;
+
+/**
+ * A SciJava command that also runs without SciJava: from the command line and in plain ImageJ.
+ *
+ * <p>Each {@link Parameter} field is a flag, a macro key and a dialog's row. Fiji takes the field's
+ * name as the key, so it is lower case with underscores; and it has {@code persist = false}, or an
+ * option that a macro leaves out would inherit the last run's value.
+ */
+public abstract class RecutCommand implements Command {
+  @Parameter private Context context;
+
+  @Parameter(
+      label = "Threads",
+      description = "How many threads to use; 0 is one for each processor.",
+      min = "0",
+      max = "4096",
+      persist = false)
+  private int threads;
+
+  /** For {@code --help}: what follows {@code recut NAME} in a typical call. */
+  public abstract String example();
+
+  /** Does the work. The parameters are within their declared limits, and no text is null. */
+  protected abstract void run(Host host, Job job);
+
+  /** Runs in the given surroundings. Bad input and cancelling are thrown. */
+  public final void execute(Host host) {
+    for (Option option : CommandType.of(getClass()).options()) {
+      option.check(this);
+    }
+    int count = threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
+    try (Job job = new Job(count, host.monitor())) {
+      run(host, job);
+    } finally {
+      host.finished();
+    }
+  }
+
+  /** Runs under SciJava, in the host of the highest priority that applies. */
+  @Override
+  public final void run() {
+    Host host =
+        context.service(PluginService.class).createInstancesOfType(Host.class).stream()
+            .filter(Host::applies)
+            .findFirst()
+            .orElseThrow();
+    try {
+      execute(host);
+    } catch (BadInputException | CancellationException e) {
+      host.stopped(e);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.recut.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.recut.cli.Cli;
+import org.recut.command.framework.CommandType;
+import org.recut.command.framework.Option;
+import org.scijava.command.CommandInfo;
+
+/** The rules that every command's declaration must keep for Fiji's macros and for help. */
+class DeclarationsTest {
+  @Test
+  void everyParameterWorksInAMacroAndExplainsItself() {
+    for (CommandType type : CommandType.all()) {
+      assertThat(new CommandInfo(type.type(), type.plugin()).getProblems()).isEmpty();
+      for (Option option : type.options()) {
+        String where = type.type().getSimpleName() + "." + option.key();
+        assertThat(option.key()).as(where).matches("[a-z][a-z0-9_]*");
+        assertThat(option.parameter().persist()).as(where + " persists").isFalse();
+        assertThat(option.parameter().label()).as(where).isNotBlank();
+        assertThat(option.parameter().description()).as(where).endsWith(".");
+      }
+    }
+  }
+
+  @Test
+  void everyCommandHasHelpWithAnExample() {
+    for (CommandType type : CommandType.all()) {
+      if (!type.name().isEmpty()) {
+        assertThat(type.plugin().description()).as(type.name()).endsWith(".");
+        assertThat(Cli.ok(type.name(), "--help").out())
+            .contains("Example:\n  recut " + type.name() + " ");
+      }
+    }
+  }
+}
