@@ -89,18 +89,24 @@ public final class SparseGrid {
     return (mask >>> bit & 1) == 0 ? ABSENT : ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
   }
 
+  /** The leaf that holds a voxel, found by a binary search. */
+  public int leafOf(int voxel) {
+    return wordOf(voxel) / EDGE;
+  }
+
+  private int wordOf(int voxel) {
+    int low = 0;
+    for (int span = masks.length; span > 1; ) {
+      int half = span >>> 1;
+      low += ranks[low + half] <= voxel ? half : 0;
+      span -= half;
+    }
+    return low;
+  }
+
   /** The position of a voxel, found by a binary search. */
   public Voxel locate(int voxel) {
-    int low = 0;
-    int high = masks.length - 1;
-    while (low < high) {
-      int middle = (low + high + 1) >>> 1;
-      if (ranks[middle] <= voxel) {
-        low = middle;
-      } else {
-        high = middle - 1;
-      }
-    }
+    int low = wordOf(voxel);
     long bits = masks[low];
     for (int skip = voxel - ranks[low]; skip > 0; skip--) {
       bits &= bits - 1;
