@@ -31,6 +31,7 @@ class ArchitectureTest {
           "segment",
           "trace",
           "analysis",
+          "plot",
           "objects",
           "io",
           "pipeline",
@@ -46,6 +47,7 @@ class ArchitectureTest {
           "segment", List.of("base", "volume", "grid"),
           "trace", List.of("base", "volume", "grid", "tree"),
           "analysis", List.of("base", "tree"),
+          "plot", List.of("base", "tree", "analysis"),
           "io", List.of("base", "volume", "grid", "tree"));
 
   @Test

@@ -1,0 +1,73 @@
+package org.recut.plot;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
+
+/** Lines in the plane, drawn as with a pen. */
+public final class Strokes {
+  private double[] points = new double[32];
+  private final BitSet starts = new BitSet();
+  private int size;
+
+  public Strokes moveTo(double x, double y) {
+    starts.set(size);
+    return lineTo(x, y);
+  }
+
+  public Strokes lineTo(double x, double y) {
+    if (2 * size == points.length) {
+      points = Arrays.copyOf(points, 4 * size);
+    }
+    points[2 * size] = x;
+    points[2 * size++ + 1] = y;
+    return this;
+  }
+
+  /** A line of no length, which a round pen draws as a disc. */
+  public Strokes dot(double x, double y) {
+    return moveTo(x, y).lineTo(x, y);
+  }
+
+  int size() {
+    return size;
+  }
+
+  double x(int point) {
+    return points[2 * point];
+  }
+
+  double y(int point) {
+    return points[2 * point + 1];
+  }
+
+  boolean startsAt(int point) {
+    return point == 0 || starts.get(point);
+  }
+
+  Strokes mapped(DoubleUnaryOperator across, DoubleUnaryOperator down) {
+    Strokes mapped = new Strokes();
+    mapped.starts.or(starts);
+    for (int i = 0; i < size; i++) {
+      mapped.lineTo(across.applyAsDouble(x(i)), down.applyAsDouble(y(i)));
+    }
+    return mapped;
+  }
+
+  /** SVG path data in whole multiples of a quantum, each point relative to the last. */
+  public String pathData(double quantum) {
+    StringBuilder data = new StringBuilder(6 * size);
+    long lastX = 0;
+    long lastY = 0;
+    for (int i = 0; i < size; i++) {
+      long x = Math.round(x(i) / quantum);
+      long y = Math.round(y(i) / quantum);
+      // Further pairs after a move are lines, and a minus sign needs no space before it.
+      data.append(startsAt(i) ? "m" : x < lastX ? "" : " ").append(x - lastX);
+      data.append(y < lastY ? "" : " ").append(y - lastY);
+      lastX = x;
+      lastY = y;
+    }
+    return data.toString();
+  }
+}
