@@ -1,0 +1,2 @@
+/** What every image format shares: the choice of a channel, the result, and the limits. */
+package org.recut.io.format;

@@ -1,0 +1,47 @@
+package org.recut.io.store;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Bytes under keys whose parts are joined by {@code /}: a folder tree, or a bucket. The empty key
+ * is the root, and only a key that leaves the root holds {@code ..}. Safe for use from several
+ * threads. Faults are thrown as {@link org.recut.base.BadInputException}.
+ */
+public interface Store {
+  /** What messages call a key: its path or address. */
+  String describe(String key);
+
+  /** Opens a value for ranged reads; empty if the key is absent or a folder. */
+  Optional<Blob> open(String key);
+
+  /** Whether the key has a value. A folder has none. */
+  boolean exists(String key);
+
+  /** The names directly under a key, in any order, folders ending in {@code /}. None if absent. */
+  List<String> list(String key);
+
+  /** Stores the first bytes of an array. A reader sees the old value or the new, never a part. */
+  void write(String key, byte[] data, int length);
+
+  /** Removes a value if it is there. */
+  void delete(String key);
+
+  /**
+   * A whole value; empty if the key is absent. A remote store does this in one request.
+   *
+   * @param maxBytes a longer value is refused, by {@link Blob#tooLong}
+   */
+  default Optional<byte[]> read(String key, int maxBytes) {
+    Optional<Blob> found = open(key);
+    if (found.isEmpty()) {
+      return Optional.empty();
+    }
+    try (Blob blob = found.get()) {
+      if (blob.size() > maxBytes) {
+        throw Blob.tooLong(blob.name(), blob.size(), maxBytes);
+      }
+      return Optional.of(blob.bytes(0, (int) blob.size()));
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package org.recut.io.swc;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import org.recut.io.store.AtomicFiles;
+import org.recut.io.text.Decimals;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+
+/**
+ * Writes strict SWC: each root first with parent -1, then its tree depth first, ids from 1, radii
+ * above 0, and nothing that differs from one run or locale to the next.
+ *
+ * @param unit what the header says the numbers are in, or empty if that is unknown. The writer
+ *     converts nothing.
+ * @param places the decimals that numbers are rounded to
+ * @param threePointSoma whether a soma is written as NeuroMorpho.Org's three points
+ */
+public record SwcWriter(String unit, int places, boolean threePointSoma) {
+  /** For trees in micrometres. */
+  public static final SwcWriter MICROMETRES = new SwcWriter("um", 4, false);
+
+  /** For trees that have been scaled to voxels. */
+  public static final SwcWriter VOXELS = new SwcWriter("voxel", 4, false);
+
+  private static final int FLUSH_CHARS = 1 << 15;
+
+  public SwcWriter withThreePointSoma(boolean wanted) {
+    return new SwcWriter(unit, places, wanted);
+  }
+
+  /** Writes a file atomically, with a line in its header for each comment. */
+  public void write(Path file, Forest forest, String... comments) {
+    AtomicFiles.stream(file, out -> write(out, forest, comments));
+  }
+
+  /** Writes to a stream, and leaves it open. */
+  public void write(OutputStream out, Forest forest, String... comments) throws IOException {
+    Forest sorted = (threePointSoma ? withThreePoints(forest) : forest).depthFirst();
+    double leastRadius = Math.pow(10, -places);
+    StringBuilder text = new StringBuilder("# Written by Recut\n");
+    if (!unit.isEmpty()) {
+      text.append("# units: ").append(unit).append('\n');
+    }
+    for (String comment : comments) {
+      text.append("# ").append(comment.replace('\n', ' ').replace('\r', ' ')).append('\n');
+    }
+    text.append("# id type x y z radius parent\n");
+    for (int node = 0; node < sorted.size(); node++) {
+      text.append(node + 1).append(' ').append(Math.max(Forest.UNDEFINED, sorted.type(node)));
+      number(text, sorted.x(node));
+      number(text, sorted.y(node));
+      number(text, sorted.z(node));
+      number(text, Math.max(leastRadius, sorted.radius(node)));
+      int parent = sorted.parent(node);
+      text.append(' ').append(parent == Forest.NONE ? -1 : parent + 1).append('\n');
+      if (text.length() > FLUSH_CHARS) {
+        out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        text.setLength(0);
+      }
+    }
+    out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  private void number(StringBuilder text, double value) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException("a tree holds " + value);
+    }
+    Decimals.append(text.append(' '), value, places);
+  }
+
+  /** Replaces the soma points at each root by their centre and two points along y. */
+  private static Forest withThreePoints(Forest forest) {
+    Forest.Builder result = new Forest.Builder();
+    for (Forest tree : forest.trees()) {
+      if (tree.type(0) != Forest.SOMA) {
+        result.addAll(tree);
+        continue;
+      }
+      SomaPoints points = SomaPoints.of(tree);
+      Point centre = points.soma().centre();
+      double radius = points.soma().radiusUm();
+      int root = result.add(Forest.SOMA, centre, radius, Forest.NONE);
+      result.add(Forest.SOMA, centre.plus(new Point(0, -radius, 0)), radius, root);
+      result.add(Forest.SOMA, centre.plus(new Point(0, radius, 0)), radius, root);
+      int[] renumbered = new int[tree.size()];
+      for (int node = 0; node < tree.size(); node++) {
+        renumbered[node] =
+            points.nodes().get(node)
+                ? root
+                : result.copy(tree, node, renumbered[tree.parent(node)]);
+      }
+    }
+    return result.build();
+  }
+}
