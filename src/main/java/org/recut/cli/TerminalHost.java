@@ -1,11 +1,10 @@
 package org.recut.cli;
 
 import java.io.PrintStream;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.recut.base.Monitor;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Table;
+import org.recut.io.text.Csv;
 import org.scijava.Priority;
 import org.scijava.plugin.Plugin;
 
@@ -44,12 +43,10 @@ public final class TerminalHost implements Host {
 
   @Override
   public void showTable(Table table) {
-    print(row(table.columns()));
-    table.rows().forEach(cells -> print(row(cells)));
-  }
-
-  private static String row(List<?> cells) {
-    return cells.stream().map(String::valueOf).collect(Collectors.joining(","));
+    Csv csv = new Csv(table.columns());
+    table.rows().forEach(csv::row);
+    progress.clear();
+    out.print(csv);
   }
 
   @Override

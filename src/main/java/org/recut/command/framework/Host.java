@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.recut.base.Monitor;
+import org.recut.io.format.ImageFormat;
 import org.recut.tree.Forest;
 import org.recut.volume.CacheFactory;
 import org.recut.volume.VoxelSize;
@@ -45,6 +46,11 @@ public interface Host extends SciJavaPlugin {
   /** The image in front, if there is one. */
   default Optional<OpenImage> openImage() {
     return Optional.empty();
+  }
+
+  /** Readers that are tried before the built-in ones. */
+  default List<ImageFormat> formats() {
+    return List.of();
   }
 
   /** What keeps an image's chunks. */

@@ -1,0 +1,83 @@
+package org.recut.pipeline;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.recut.io.store.FileFaults;
+
+/** The names in a run folder, and the stage that each belongs to. All others are the user's. */
+public final class RunFiles {
+  public static final String MANIFEST = "run.json";
+  public static final String FOREGROUND = "foreground.vdb";
+  public static final String BRIDGES = "bridges.csv";
+  public static final String SOMAS = "somas.csv";
+  public static final String STAGES = "stages";
+  public static final String NEURONS = "neurons";
+  public static final String UNASSIGNED = "unassigned.swc";
+  public static final String REVIEW = "review.csv";
+  public static final String REPORT = "report.html";
+  public static final String WINDOWS = "windows";
+  public static final String PROOFREAD = "proofread";
+  public static final String REPLACED = "replaced";
+
+  private RunFiles() {}
+
+  /** What a stage that is run on its own leaves for the next. */
+  static String leftBy(Stage stage) {
+    return STAGES + "/" + stage + ".bin";
+  }
+
+  /** The stage whose rerun puts a file out of date; nothing for a name that Recut never writes. */
+  static Optional<Stage> owner(String name) {
+    for (Stage stage : Stage.values()) {
+      if (name.equals(leftBy(stage))) {
+        return Optional.of(stage);
+      }
+    }
+    boolean made =
+        name.startsWith(NEURONS + "/") && name.endsWith(".swc")
+            || name.startsWith(WINDOWS + "/")
+                && (name.endsWith(".swc") || name.endsWith(".tif") || name.endsWith(".csv"));
+    return switch (name) {
+      case FOREGROUND, BRIDGES -> Optional.of(Stage.SEGMENT);
+      case SOMAS -> Optional.of(Stage.SOMAS);
+      case UNASSIGNED, REVIEW, REPORT -> Optional.of(Stage.SEPARATE);
+      default -> made ? Optional.of(Stage.SEPARATE) : Optional.empty();
+    };
+  }
+
+  /** The files in a folder that have an {@link #owner}, with {@code /} after a subfolder's name. */
+  static List<String> present(Path folder) {
+    List<String> names = new ArrayList<>(visible(folder));
+    for (String below : List.of(STAGES, NEURONS, WINDOWS)) {
+      visible(folder.resolve(below)).forEach(name -> names.add(below + "/" + name));
+    }
+    names.removeIf(name -> owner(name).isEmpty() || !Files.isRegularFile(folder.resolve(name)));
+    return names;
+  }
+
+  /** The names in a folder that are not hidden, in order; none if it is no folder. */
+  static List<String> visible(Path folder) {
+    List<String> names = all(folder);
+    names.removeIf(name -> name.startsWith("."));
+    return names;
+  }
+
+  /** The names in a folder, in order; none if it is no folder. */
+  static List<String> all(Path folder) {
+    List<String> names = new ArrayList<>();
+    if (Files.isDirectory(folder)) {
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+        entries.forEach(entry -> names.add(entry.getFileName().toString()));
+      } catch (IOException e) {
+        throw FileFaults.reading(folder, e);
+      }
+    }
+    names.sort(null);
+    return names;
+  }
+}
