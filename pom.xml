@@ -52,7 +52,7 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <version>57.1.0</version>
+      <version>45.1.1</version>
     </dependency>
     <dependency>
       <groupId>io.jhdf</groupId>

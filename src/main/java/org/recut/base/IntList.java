@@ -30,6 +30,16 @@ public final class IntList {
     values[size++] = value;
   }
 
+  /** The first position of a value, or -1. It searches, so it is for short lists. */
+  public int indexOf(int value) {
+    for (int i = 0; i < size; i++) {
+      if (values[i] == value) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
   public int removeLast() {
     return values[--size];
   }

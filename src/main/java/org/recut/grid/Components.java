@@ -16,9 +16,6 @@ import org.recut.base.Job;
 public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
-  /** The 13 directions that come before a voxel; the other 13 are seen from the other side. */
-  private static final int EARLIER = (1 << LeafWindow.DIRECTIONS / 2) - 1;
-
   /** Labels a grid by a lock-free union-find, in which links only ever lead to lower voxels. */
   public static Components of(SparseGrid grid, Job job) {
     int[] above = new int[grid.voxelCount()];
@@ -44,7 +41,9 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
     for (int i = 0; i < window.size(); i++) {
       int cell = window.cell(i);
       int root = window.voxel(cell);
-      for (int around = window.occupied(cell) & EARLIER; around != 0; around &= around - 1) {
+      for (int around = window.occupied(cell) & LeafWindow.EARLIER;
+          around != 0;
+          around &= around - 1) {
         int other = window.neighbour(cell, Integer.numberOfTrailingZeros(around));
         if (above[other] != root) {
           root = union(above, root, other);

@@ -5,6 +5,7 @@ import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.volume.VoxelSize;
 
@@ -15,6 +16,9 @@ import org.recut.volume.VoxelSize;
  */
 public final class LeafWindow {
   public static final int DIRECTIONS = 26;
+
+  /** A bit for each of the 13 directions that come before a voxel: each pair is seen once. */
+  public static final int EARLIER = (1 << DIRECTIONS / 2) - 1;
 
   /** How many leaves a thread takes at a time. */
   static final int GRAIN = 64;
@@ -71,6 +75,32 @@ public final class LeafWindow {
         GRAIN,
         () -> new LeafWindow(grid),
         (window, leaf) -> body.accept(window.load(leaf)));
+  }
+
+  /** Judges a voxel by its neighbours. */
+  @FunctionalInterface
+  public interface Test {
+    boolean passes(LeafWindow window, int cell);
+  }
+
+  /** The voxels that pass a test, which is called from several threads, in rising order. */
+  public static int[] select(SparseGrid grid, Job job, Test test) {
+    boolean[] passed = new boolean[grid.voxelCount()];
+    forEach(
+        grid,
+        job,
+        window -> {
+          for (int i = 0; i < window.size; i++) {
+            passed[window.voxel(window.cells[i])] = test.passes(window, window.cells[i]);
+          }
+        });
+    IntList voxels = new IntList();
+    for (int voxel = 0; voxel < passed.length; voxel++) {
+      if (passed[voxel]) {
+        voxels.add(voxel);
+      }
+    }
+    return voxels.toArray();
   }
 
   private static int cube(int direction) {

@@ -138,6 +138,42 @@ public final class SparseGrid {
     }
   }
 
+  /** Visits the voxels inside a box, a leaf at a time. */
+  public void forEachVoxel(Box box, Visitor visitor) {
+    if (box.isEmpty()) {
+      return;
+    }
+    for (int z = box.z0() & -EDGE; z < box.z1(); z += EDGE) {
+      for (int y = box.y0() & -EDGE; y < box.y1(); y += EDGE) {
+        for (int x = box.x0() & -EDGE; x < box.x1(); x += EDGE) {
+          int leaf = leafAt(x, y, z);
+          if (leaf != ABSENT) {
+            visitWithin(leaf, x, y, z, box, visitor);
+          }
+        }
+      }
+    }
+  }
+
+  private void visitWithin(int leaf, int x, int y, int z, Box box, Visitor visitor) {
+    long columns = span(box.x0() - x, box.x1() - x, 1) * 0x0101010101010101L;
+    long inside = columns & span(box.y0() - y, box.y1() - y, EDGE);
+    for (int plane = Math.max(0, box.z0() - z); plane < Math.min(EDGE, box.z1() - z); plane++) {
+      int word = EDGE * leaf + plane;
+      long mask = masks[word];
+      for (long bits = mask & inside; bits != 0; bits &= bits - 1) {
+        int bit = Long.numberOfTrailingZeros(bits);
+        int voxel = ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
+        visitor.visit(voxel, x + (bit & 7), y + (bit >> 3), z + plane);
+      }
+    }
+  }
+
+  /** The bits of lanes {@code from} up to {@code to}, of eight lanes of a width; never none. */
+  private static long span(int from, int to, int width) {
+    return -1L << width * Math.max(0, from) & -1L >>> Long.SIZE - width * Math.min(EDGE, to);
+  }
+
   /** The smallest box that holds every voxel; an empty box at the origin if there are none. */
   public Box bounds() {
     if (voxelCount() == 0) {

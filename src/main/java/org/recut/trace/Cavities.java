@@ -1,0 +1,156 @@
+package org.recut.trace;
+
+import static org.recut.grid.LeafWindow.DIRECTIONS;
+import static org.recut.grid.SparseGrid.ABSENT;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.base.Tune;
+import org.recut.grid.Accessor;
+import org.recut.grid.LeafWindow;
+import org.recut.grid.Leaves;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
+import org.recut.grid.VoxelList;
+import org.recut.volume.Box;
+
+/**
+ * Finds the dark insides of somas: those of a membrane label, and of bodies so large that the local
+ * background rises with them. A voxel is inside if nearly every ray from it meets foreground.
+ * Unlike a flood from outside, that is local, and holds where the wall has holes or a face of the
+ * image cuts it.
+ */
+final class Cavities {
+  private static final double REACH_UM = 40;
+  private static final int MOST_STEPS = 160;
+
+  /** Of the 26 rays, so many may escape from the place where a cavity is discovered... */
+  private static final int SEED_MISSES = (int) Tune.f("seedmiss", 3);
+
+  /** ...and so many from the rest of it. Just outside a wall, at least nine do. */
+  private static final int FILL_MISSES = (int) Tune.f("fillmiss", 6);
+
+  /** Leaves with fewer voxels are not worth a search: every wall has fuller ones. */
+  private static final int LEAST_WALL_VOXELS = 40;
+
+  private static final int BATCH = 512;
+
+  private final Signal signal;
+  private final Accessor voxels;
+  private final Box image;
+  private final int[] steps = new int[DIRECTIONS];
+
+  /** The mean brightness of the walls that the last successful test met. */
+  private float wall;
+
+  private Cavities(Signal signal) {
+    this.signal = signal;
+    voxels = signal.accessor();
+    image = signal.frame().image();
+    float[] lengths = LeafWindow.stepLengths(signal.frame().voxelSize());
+    for (int d = 0; d < DIRECTIONS; d++) {
+      steps[d] = (int) Math.max(2, Math.min(MOST_STEPS, REACH_UM / lengths[d]));
+    }
+  }
+
+  /** The voxels of all cavities, each as bright as its walls. */
+  static List<Leaves> find(Signal signal, Job job) {
+    int leaves = signal.grid().leafCount();
+    return job.map(
+        (leaves + BATCH - 1) / BATCH,
+        batch -> new Cavities(signal).search(batch * BATCH, Math.min(leaves, (batch + 1) * BATCH)));
+  }
+
+  private Leaves search(int from, int to) {
+    SparseGrid grid = signal.grid();
+    List<Voxel> seeds = new ArrayList<>();
+    for (int leaf = from; leaf < to; leaf++) {
+      if (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= LEAST_WALL_VOXELS) {
+        grid.forEachVoxel(
+            leaf,
+            (voxel, x, y, z) -> {
+              if ((z & 1) == 0 && (y & 3) == 0) {
+                probe(x, y, z, 1, 0, seeds);
+              }
+              if ((z & 1) == 0 && (x & 3) == 2) {
+                probe(x, y, z, 0, 1, seeds);
+              }
+            });
+      }
+    }
+    Leaves filled = new Leaves();
+    VoxelList tested = new VoxelList();
+    for (Voxel seed : seeds) {
+      if (!tested.contains(seed.x(), seed.y(), seed.z())
+          && enclosed(seed.x(), seed.y(), seed.z(), SEED_MISSES)) {
+        fill(seed, tested, filled);
+      }
+    }
+    return filled;
+  }
+
+  /** Proposes the middle of the gap that follows a voxel, if something closes it. */
+  private void probe(int x, int y, int z, int dx, int dy, List<Voxel> seeds) {
+    int most = steps[dx == 1 ? 13 : 15];
+    int k = 1;
+    while (k <= most
+        && image.contains(x + k * dx, y + k * dy, z)
+        && !voxels.isActive(x + k * dx, y + k * dy, z)) {
+      k++;
+    }
+    if (k > 1 && k <= most) {
+      seeds.add(new Voxel(x + k / 2 * dx, y + k / 2 * dy, z));
+    }
+  }
+
+  private void fill(Voxel seed, VoxelList tested, Leaves filled) {
+    float brightness = wall;
+    tested.add(seed);
+    VoxelList cavity =
+        VoxelList.of(seed)
+            .flood(
+                (from, x, y, z) ->
+                    image.contains(x, y, z)
+                        && !voxels.isActive(x, y, z)
+                        && tested.add(x, y, z)
+                        && enclosed(x, y, z, FILL_MISSES));
+    for (int i = 0; i < cavity.size(); i++) {
+      filled.add(cavity.x(i), cavity.y(i), cavity.z(i), brightness);
+    }
+  }
+
+  /** A ray that leaves the image abstains, but then fewer of the others may escape. */
+  private boolean enclosed(int x, int y, int z, int mostMisses) {
+    int misses = 0;
+    int hits = 0;
+    float light = 0;
+    for (int ray = 0; ray < DIRECTIONS && misses <= mostMisses; ray++) {
+      int d = 7 * ray % DIRECTIONS;
+      int dx = LeafWindow.dx(d);
+      int dy = LeafWindow.dy(d);
+      int dz = LeafWindow.dz(d);
+      int inside =
+          Math.min(
+              room(x, dx, image.x0(), image.x1()),
+              Math.min(room(y, dy, image.y0(), image.y1()), room(z, dz, image.z0(), image.z1())));
+      int voxel = ABSENT;
+      for (int k = 1; k <= Math.min(inside, steps[d]) && voxel == ABSENT; k++) {
+        voxel = voxels.voxelAt(x + k * dx, y + k * dy, z + k * dz);
+      }
+      if (voxel != ABSENT) {
+        hits++;
+        light += signal.brightness()[voxel];
+      } else if (inside >= steps[d]) {
+        misses++;
+      }
+    }
+    wall = light / Math.max(1, hits);
+    int possible = image.depth() == 1 ? 8 : DIRECTIONS;
+    return misses * DIRECTIONS <= mostMisses * (hits + misses) && 13 * hits >= 8 * possible;
+  }
+
+  private static int room(int at, int step, int low, int high) {
+    return step == 0 ? Integer.MAX_VALUE : step < 0 ? at - low : high - 1 - at;
+  }
+}

@@ -1,0 +1,98 @@
+package org.recut.trace;
+
+import static org.recut.grid.SparseGrid.ABSENT;
+
+import org.recut.base.Tune;
+import org.recut.grid.Accessor;
+import org.recut.grid.Voxel;
+import org.recut.tree.Point;
+import org.recut.volume.VoxelSize;
+
+/** Places a node on its neurite's axis, and measures its radius, to a fraction of a voxel. */
+final class Centring {
+  /** The half width at half height of a Gaussian, in its standard deviations. */
+  private static final double HALF_WIDTH = 1.1774;
+
+  private static final double REACH = Tune.f("creach", 1.0);
+
+  private final Signal signal;
+  private final VoxelSize size;
+  private final Accessor voxels;
+
+  Centring(Signal signal) {
+    this.signal = signal;
+    size = signal.frame().voxelSize();
+    voxels = signal.accessor();
+  }
+
+  /** The centre of the light around a voxel, moved only across the neurite's unit direction. */
+  Point centre(Voxel at, float depthUm, float brightness, Point along) {
+    double reach = Math.max(REACH * depthUm + size.finest(), 1.05 * size.coarsest());
+    double[] sums = new double[4];
+    float[] values = signal.brightness();
+    signal
+        .grid()
+        .forEachVoxel(
+            signal.frame().around(at, reach),
+            (voxel, x, y, z) -> {
+              double dx = (x - at.x()) * size.x();
+              double dy = (y - at.y()) * size.y();
+              double dz = (z - at.z()) * size.z();
+              // A brighter neighbour may not pull the node to itself.
+              double weight = Math.min(values[voxel], 1.3 * brightness) - 0.4 * brightness;
+              if (weight > 0 && dx * dx + dy * dy + dz * dz <= reach * reach) {
+                sums[0] += weight * dx;
+                sums[1] += weight * dy;
+                sums[2] += weight * dz;
+                sums[3] += weight;
+              }
+            });
+    Point step = new Point(sums[0], sums[1], sums[2]).times(1 / sums[3]);
+    return signal.frame().um(at).plus(step.minus(along.times(step.dot(along))));
+  }
+
+  /**
+   * Half the width at half height, across the neurite and within the plane, where the microscope is
+   * sharpest; less what the segmenter's smoothing has added.
+   */
+  double radius(Point centre, float depthUm, Point along) {
+    Point across = new Point(-along.y(), along.x(), 0);
+    across = across.length() < 0.1 ? new Point(1, 0, 0) : across.unit();
+    double peak = sample(centre);
+    double most = 1.5 * depthUm + size.finest();
+    double width = fall(centre, across, peak, most) + fall(centre, across.times(-1), peak, most);
+    double blur = HALF_WIDTH * signal.smoothingUm();
+    double least = size.finest() / 4;
+    return Math.sqrt(Math.max(least * least, width * width / 4 - blur * blur));
+  }
+
+  private double fall(Point centre, Point direction, double peak, double mostUm) {
+    double step = Math.max(size.finest() / 2, mostUm / 12);
+    double before = peak;
+    for (int i = 1; i * step < mostUm; i++) {
+      double here = sample(centre.plus(direction.times(i * step)));
+      if (here < peak / 2) {
+        return step * (i - (peak / 2 - here) / (before - here));
+      }
+      before = here;
+    }
+    return peak > 0 ? mostUm : 0;
+  }
+
+  /** Bilinear within the nearest plane; the background is 0. */
+  private double sample(Point at) {
+    double u = at.x() / size.x();
+    double v = at.y() / size.y();
+    int x = (int) Math.floor(u);
+    int y = (int) Math.floor(v);
+    int z = (int) Math.round(at.z() / size.z());
+    double upper = value(x, y, z) * (x + 1 - u) + value(x + 1, y, z) * (u - x);
+    double lower = value(x, y + 1, z) * (x + 1 - u) + value(x + 1, y + 1, z) * (u - x);
+    return upper * (y + 1 - v) + lower * (v - y);
+  }
+
+  private float value(int x, int y, int z) {
+    int voxel = voxels.voxelAt(x, y, z);
+    return voxel == ABSENT ? 0 : signal.brightness()[voxel];
+  }
+}

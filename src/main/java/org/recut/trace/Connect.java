@@ -1,0 +1,108 @@
+package org.recut.trace;
+
+import java.util.Arrays;
+import java.util.List;
+import org.recut.base.IntList;
+import org.recut.base.Job;
+import org.recut.base.Tune;
+import org.recut.grid.Components;
+import org.recut.grid.LeafWindow;
+import org.recut.grid.Runs;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Wavefront;
+import org.recut.tree.Soma;
+
+/**
+ * The paper's CC and FM stages: fronts spread from every soma at once, and each voxel's parent is
+ * the neighbour that the front came from. A structure that no soma reaches is marched from its own
+ * first voxel, so that it can still be traced and reported.
+ */
+public final class Connect {
+  /** The slowness on a ridge; off it, slowness rises to 255. */
+  private static final float ON_RIDGE = 4;
+
+  private Connect() {}
+
+  /** Connects a signal over its bridges; the somas are in the image's micrometres. */
+  public static Connected run(
+      Signal signal, List<Bridge> bridges, List<Soma> somas, Traversal traversal, Job job) {
+    job.monitor().begin("connect", 0);
+    Connected connected = new Connected(signal, bridges, somas, job);
+    SparseGrid grid = connected.signal().grid();
+    int[] sources = sources(connected, job);
+    Wavefront front = front(connected.signal(), traversal, job);
+    front.march(sources, job);
+    byte[] parents = connected.parents();
+    LeafWindow.forEach(
+        grid,
+        job,
+        window -> {
+          for (int i = 0; i < window.size(); i++) {
+            parents[window.voxel(window.cell(i))] = (byte) front.upstream(window, window.cell(i));
+          }
+        });
+    return connected;
+  }
+
+  private static int[] sources(Connected connected, Job job) {
+    Components components = Components.of(connected.signal().grid(), job);
+    boolean[] hasSoma = new boolean[components.count()];
+    IntList sources = new IntList();
+    for (SomaBody body : connected.bodies()) {
+      for (int voxel : body.voxels()) {
+        sources.add(voxel);
+        hasSoma[components.labels()[voxel]] = true;
+      }
+    }
+    for (int component = 0; component < hasSoma.length; component++) {
+      if (!hasSoma[component]) {
+        sources.add(components.firstVoxels()[component]);
+      }
+    }
+    return sources.toArray();
+  }
+
+  private static Wavefront front(Signal signal, Traversal traversal, Job job) {
+    if (traversal == Traversal.BFS) {
+      float[] hops = new float[LeafWindow.DIRECTIONS];
+      Arrays.fill(hops, 1);
+      return Wavefront.uniform(signal.grid(), hops);
+    }
+    return new Wavefront(
+        signal.grid(), LeafWindow.stepLengths(signal.frame().voxelSize()), slowness(signal, job));
+  }
+
+  /**
+   * Measured against the best voxel nearby, so that a faint twig has as sharp a ridge as a trunk.
+   */
+  private static byte[] slowness(Signal signal, Job job) {
+    float[] brightness = signal.brightness();
+    float[] depths = signal.depths(job);
+    float[] peaks = new float[depths.length];
+    for (int voxel = 0; voxel < peaks.length; voxel++) {
+      peaks[voxel] = height(brightness[voxel], depths[voxel]);
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      int reach =
+          (int)
+              Math.max(
+                  1,
+                  Math.round(
+                      Tune.f("rreach", 2)
+                          * signal.frame().grainUm()
+                          / signal.frame().voxelSize().along(axis)));
+      Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
+    }
+    byte[] slowness = new byte[peaks.length];
+    for (int voxel = 0; voxel < peaks.length; voxel++) {
+      float below = peaks[voxel] / height(brightness[voxel], depths[voxel]);
+      slowness[voxel] = (byte) (below < 8 ? (int) Math.min(255, ON_RIDGE * below * below) : 255);
+    }
+    return slowness;
+  }
+
+  /** Depth keeps a ridge where the brightness is saturated. */
+  private static float height(float brightness, float depth) {
+    return brightness * (float) Math.sqrt(depth);
+  }
+}

@@ -1,0 +1,88 @@
+package org.recut.trace;
+
+import static org.recut.grid.SparseGrid.ABSENT;
+
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.grid.Accessor;
+import org.recut.grid.Leaves;
+import org.recut.grid.Voxel;
+import org.recut.grid.VoxelList;
+import org.recut.tree.Soma;
+
+/** The result of the connect stage: the bridged signal, and a parent for each of its voxels. */
+public final class Connected {
+  /** The direction of a voxel that has no parent. */
+  static final byte SOURCE = -1;
+
+  /** A bridge over darkness is still a little bright, so that paths can weigh it. */
+  private static final float LEAST_SUPPORT = 0.1f;
+
+  private final Signal signal;
+  private final VoxelList bridged = new VoxelList();
+  private final List<SomaBody> bodies;
+  private final byte[] parents;
+
+  /** Lays the bridges and finds the somas' bodies; {@link Connect} then fills in the parents. */
+  Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
+    signal = broken.with(List.of(lay(broken, bridges)), job);
+    float[] depths = signal.depths(job);
+    bodies = job.map(somas.size(), i -> SomaBody.of(somas.get(i), somas, signal, depths));
+    parents = new byte[signal.grid().voxelCount()];
+  }
+
+  /**
+   * The same result again from its stored {@link #parents}.
+   *
+   * @throws IllegalArgumentException if they are not those of these inputs
+   */
+  public static Connected restore(
+      Signal signal, List<Bridge> bridges, List<Soma> somas, byte[] parents, Job job) {
+    Connected connected = new Connected(signal, bridges, somas, job);
+    if (parents.length != connected.parents.length) {
+      throw new IllegalArgumentException("the parents belong to another foreground");
+    }
+    System.arraycopy(parents, 0, connected.parents, 0, parents.length);
+    return connected;
+  }
+
+  private Leaves lay(Signal broken, List<Bridge> bridges) {
+    Accessor voxels = broken.accessor();
+    Leaves added = new Leaves();
+    for (Bridge bridge : bridges) {
+      List<Voxel> line =
+          Bridge.line(
+              broken.frame().fromImage(bridge.from()), broken.frame().fromImage(bridge.to()));
+      int from = voxels.voxelAt(line.get(0));
+      int to = voxels.voxelAt(line.get(line.size() - 1));
+      if (from == ABSENT || to == ABSENT) {
+        continue;
+      }
+      float dimmer = Math.min(broken.brightness()[from], broken.brightness()[to]);
+      for (Voxel at : line) {
+        if (voxels.voxelAt(at) == ABSENT) {
+          bridged.add(at);
+          added.add(at.x(), at.y(), at.z(), dimmer * Math.max(LEAST_SUPPORT, bridge.support()));
+        }
+      }
+    }
+    return added;
+  }
+
+  /** For each voxel, the {@link org.recut.grid.LeafWindow} direction of its parent, or -1. */
+  public byte[] parents() {
+    return parents;
+  }
+
+  Signal signal() {
+    return signal;
+  }
+
+  List<SomaBody> bodies() {
+    return bodies;
+  }
+
+  boolean isBridged(Voxel at) {
+    return bridged.contains(at.x(), at.y(), at.z());
+  }
+}

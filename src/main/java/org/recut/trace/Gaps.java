@@ -1,0 +1,178 @@
+package org.recut.trace;
+
+import static org.recut.grid.SparseGrid.ABSENT;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.recut.base.Job;
+import org.recut.base.Tune;
+import org.recut.base.UnionFind;
+import org.recut.grid.Accessor;
+import org.recut.grid.Components;
+import org.recut.grid.Voxel;
+import org.recut.grid.VoxelList;
+import org.recut.volume.Volume;
+
+/**
+ * Gap bridging: joins a loose end to the foreground ahead of it, when distance, direction and the
+ * faint signal between them agree. It needs no somas, so it runs once, while the image is at hand.
+ */
+public final class Gaps {
+  /** The longest gap that is bridged unless the user says otherwise. */
+  public static final double DEFAULT_MAX_GAP_UM = Tune.f("maxgap", 8);
+
+  /** How many times longer a gap counts for each radian squared that it turns off the heading. */
+  private static final double TURNING = Tune.f("turning", 2.0);
+
+  /** With no signal in it, a gap of up to this many grains is joined on geometry alone... */
+  private static final double BLIND_GRAINS = Tune.f("blind", 3);
+
+  /** ...or this many where the background is clipped, since darkness then proves nothing. */
+  private static final double CLIPPED_GRAINS = Tune.f("clipped", 12);
+
+  /** Signal in a gap counts if it is so many standard errors above the background. */
+  private static final double SIGNIFICANT = Tune.f("signif", 3);
+
+  private static final double LEAST_SUPPORT = Tune.f("support", 0.15);
+
+  private final Signal signal;
+  private final Frame frame;
+  private final Components components;
+  private final Volume image;
+  private final double maxGapUm;
+
+  /** A bridge that may be built; its cost is its gap's length, stretched by its turn. */
+  private record Proposal(Bridge bridge, int from, int to, double cost, boolean mayCloseLoop) {}
+
+  private Gaps(Signal signal, Volume image, double maxGapUm, Job job) {
+    this.signal = signal;
+    this.image = image;
+    this.maxGapUm = maxGapUm;
+    frame = signal.frame();
+    components = Components.of(signal.grid(), job);
+  }
+
+  /** The bridges of a signal that came from this image, best first. */
+  public static List<Bridge> find(Signal signal, Volume image, double maxGapUm, Job job) {
+    if (maxGapUm <= 0) {
+      return List.of();
+    }
+    job.monitor().begin("gaps", 0);
+    Gaps gaps = new Gaps(signal, image, maxGapUm, job);
+    int[] ends = LooseEnd.candidates(signal, gaps.components, job);
+    List<Proposal> proposals = new ArrayList<>();
+    job.map(ends.length, i -> gaps.propose(ends[i])).forEach(proposals::addAll);
+    return gaps.choose(proposals);
+  }
+
+  /** Kruskal's rule, except that a well supported bridge may close a loop. */
+  private List<Bridge> choose(List<Proposal> proposals) {
+    proposals.sort(Comparator.comparingDouble(Proposal::cost));
+    UnionFind joined = new UnionFind(components.count());
+    List<Bridge> bridges = new ArrayList<>();
+    VoxelList served = new VoxelList();
+    for (Proposal proposal : proposals) {
+      Bridge bridge = proposal.bridge;
+      if (joined.union(proposal.from, proposal.to)
+          || proposal.mayCloseLoop && !near(served, bridge.from())) {
+        bridges.add(bridge);
+        served.add(frame.fromImage(bridge.from()));
+        served.add(frame.fromImage(bridge.to()));
+      }
+    }
+    return bridges;
+  }
+
+  private boolean near(VoxelList served, Voxel inImage) {
+    Voxel at = frame.fromImage(inImage);
+    for (int i = 0; i < 7 * 7 * 5; i++) {
+      if (served.contains(at.x() + i % 7 - 3, at.y() + i / 7 % 7 - 3, at.z() + i / 49 - 2)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Proposal> propose(int extreme) {
+    Accessor voxels = signal.accessor();
+    LooseEnd end = LooseEnd.at(signal.grid().locate(extreme), signal, voxels);
+    double reach = maxGapUm + 2 * frame.grainUm();
+    VoxelList own = LooseEnd.connected(end.at(), reach * 1.2, frame, voxels);
+    List<Target> targets = new ArrayList<>();
+    signal
+        .grid()
+        .forEachVoxel(
+            frame.around(end.at(), reach),
+            (voxel, x, y, z) -> {
+              double distance = frame.distanceUm(end.at(), x, y, z);
+              if (distance <= reach && !own.contains(x, y, z)) {
+                double cosine =
+                    frame.um(x, y, z).minus(frame.um(end.at())).dot(end.heading()) / distance;
+                double stretch = 1 + TURNING * end.certainty() * 2 * (1 - cosine);
+                offer(
+                    targets,
+                    new Target(
+                        new Voxel(x, y, z),
+                        components.labels()[voxel],
+                        distance * stretch,
+                        stretch));
+              }
+            });
+    targets.sort(Comparator.comparingDouble(Target::cost));
+    return targets.stream()
+        .limit(2)
+        .map(target -> judge(end, components.labels()[extreme], target, voxels))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private record Target(Voxel at, int component, double cost, double stretch) {}
+
+  /** Keeps the best target of each component. */
+  private static void offer(List<Target> targets, Target target) {
+    for (int i = 0; i < targets.size(); i++) {
+      if (targets.get(i).component == target.component) {
+        if (target.cost < targets.get(i).cost) {
+          targets.set(i, target);
+        }
+        return;
+      }
+    }
+    targets.add(target);
+  }
+
+  private @Nullable Proposal judge(LooseEnd end, int component, Target target, Accessor voxels) {
+    Voxel to = brightestBeside(target.at, voxels);
+    List<Voxel> line = Bridge.line(end.at(), to);
+    List<Voxel> gap =
+        line.stream().filter(at -> voxels.voxelAt(at) == ABSENT).map(frame::toImage).toList();
+    double gapUm = frame.um(end.at()).distance(frame.um(to)) * gap.size() / (line.size() - 1);
+    double cost = gapUm * target.stretch;
+    if (gap.isEmpty() || gapUm > maxGapUm || cost > Tune.f("mostcost", 2) * maxGapUm) {
+      return null;
+    }
+    Voxel from = frame.toImage(end.at());
+    GapEvidence evidence = GapEvidence.of(image, from, frame.toImage(to), gap);
+    boolean seen = evidence.significance() >= SIGNIFICANT && evidence.support() >= LEAST_SUPPORT;
+    double blind = (evidence.clipped() ? CLIPPED_GRAINS : BLIND_GRAINS) * frame.grainUm();
+    if (!seen && cost > blind) {
+      return null;
+    }
+    boolean ahead = end.certainty() > 0.7 && target.stretch < Tune.f("ahead", 2);
+    return new Proposal(
+        new Bridge(from, frame.toImage(to), evidence.support()),
+        component,
+        target.component,
+        cost / (Tune.f("supw", 0.3) + evidence.support()),
+        seen && ahead);
+  }
+
+  /** One step up the brightness, from the edge of a structure toward its ridge. */
+  private Voxel brightestBeside(Voxel edge, Accessor voxels) {
+    Voxel brighter = SomaBody.uphill(edge, voxels, signal.brightness());
+    return brighter == null ? edge : brighter;
+  }
+}

@@ -1,0 +1,126 @@
+package org.recut.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.recut.base.Job;
+import org.recut.grid.Accessor;
+import org.recut.grid.Components;
+import org.recut.grid.DistanceField;
+import org.recut.grid.FloatGrid;
+import org.recut.grid.Foreground;
+import org.recut.grid.Leaves;
+import org.recut.grid.Runs;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
+import org.recut.volume.Box;
+
+/**
+ * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
+ * somas are filled, and each voxel has a brightness above 0 that peaks on the centreline.
+ */
+public final class Signal {
+  /** Fewer voxels than this, touching nothing, are noise. */
+  private static final int LEAST_VOXELS = 4;
+
+  private final FloatGrid voxels;
+  private final Frame frame;
+  private final double smoothingUm;
+  private float @Nullable [] depths;
+
+  private Signal(FloatGrid voxels, Frame frame, double smoothingUm) {
+    this.voxels = voxels;
+    this.frame = frame;
+    this.smoothingUm = smoothingUm;
+  }
+
+  /** Prepares a foreground, which is left as it is. */
+  public static Signal of(Foreground foreground, Job job) {
+    FloatGrid kept = withoutSpecks(foreground.voxels(), job);
+    Box bounds = kept.grid().bounds();
+    Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
+    Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
+    Box image = foreground.imageSize().box().shift(back.x(), back.y(), back.z());
+    Frame frame = new Frame(corner, image, foreground.voxelSize());
+    FloatGrid voxels = FloatGrid.of(kept.leaves(voxel -> true, back, job));
+    double smoothing = 0;
+    if (foreground.kind() == Foreground.Values.CONTRAST) {
+      smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
+    } else {
+      raiseRidges(voxels, job);
+    }
+    Signal hollow = new Signal(voxels, frame, smoothing);
+    return hollow.with(Cavities.find(hollow, job), job);
+  }
+
+  private static FloatGrid withoutSpecks(FloatGrid all, Job job) {
+    Components components = Components.of(all.grid(), job);
+    return all.filter(voxel -> components.sizeAt(voxel) >= LEAST_VOXELS, job);
+  }
+
+  /**
+   * Grey levels have an unknown background and all their noise. Counting from a little below the
+   * lowest, and smoothing against the empty outside, gives even a binary mask a ridge.
+   */
+  private static void raiseRidges(FloatGrid voxels, Job job) {
+    float[] values = voxels.values();
+    float lowest = Float.POSITIVE_INFINITY;
+    double sum = 0;
+    for (float value : values) {
+      lowest = Math.min(lowest, value);
+      sum += value;
+    }
+    double spread = sum / values.length - lowest;
+    for (int voxel = 0; voxel < values.length; voxel++) {
+      values[voxel] = spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + 0.5) : 1;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      Runs.filter(voxels.grid(), axis, values, () -> Runs.smoothing(0.2f), job);
+    }
+  }
+
+  /** This signal and some more voxels. */
+  Signal with(List<Leaves> more, Job job) {
+    if (more.stream().allMatch(leaves -> leaves.leafCount() == 0)) {
+      return this;
+    }
+    List<Leaves> all = new ArrayList<>(voxels.leaves(voxel -> true, new Voxel(0, 0, 0), job));
+    all.addAll(more);
+    return new Signal(FloatGrid.of(all), frame, smoothingUm);
+  }
+
+  public SparseGrid grid() {
+    return voxels.grid();
+  }
+
+  Accessor accessor() {
+    return new Accessor(voxels.grid());
+  }
+
+  float[] brightness() {
+    return voxels.values();
+  }
+
+  Frame frame() {
+    return frame;
+  }
+
+  /** The Gaussian that the segmenter has widened every structure by. */
+  double smoothingUm() {
+    return smoothingUm;
+  }
+
+  /** Each voxel's distance to the background in micrometres, computed when first asked for. */
+  synchronized float[] depths(Job job) {
+    if (depths == null) {
+      depths = DistanceField.of(grid(), frame.image(), frame.voxelSize(), job);
+      // An image with no background has no depth; its own size stands in.
+      Box image = frame.image();
+      float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
+      for (int voxel = 0; voxel < depths.length; voxel++) {
+        depths[voxel] = depths[voxel] > most ? most : depths[voxel];
+      }
+    }
+    return depths;
+  }
+}

@@ -1,0 +1,137 @@
+package org.recut.trace;
+
+import static org.recut.grid.SparseGrid.ABSENT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.base.Tune;
+import org.recut.grid.Accessor;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
+import org.recut.grid.VoxelList;
+import org.recut.tree.Point;
+import org.recut.tree.Soma;
+
+/**
+ * Finds cell bodies: peaks of the depth that are deep, far deeper than the neurites, and round.
+ * Hollow somas have been filled by then. Two that touch have a peak each, with a neck between.
+ */
+public final class Somas {
+  /** Below the smallest cell bodies, and above boutons. */
+  public static final double DEFAULT_MIN_RADIUS_UM = 3;
+
+  /** A soma is at least this many times as deep as the typical voxel of a neurite. */
+  private static final double OVER_NEURITES = Tune.f("over", 3);
+
+  /** Two peaks are two somas only if the depth between them falls to this share of the lesser. */
+  private static final double NECK = 0.85;
+
+  /** A trunk keeps its depth for more than this many radii, and a soma does not. */
+  private static final double MOST_ELONGATION = 4;
+
+  private final Signal signal;
+  private final Frame frame;
+  private final float[] depths;
+  private final Accessor voxels;
+
+  private record Peak(Voxel at, float depth) {}
+
+  private Somas(Signal signal, Job job) {
+    this.signal = signal;
+    frame = signal.frame();
+    depths = signal.depths(job);
+    voxels = signal.accessor();
+  }
+
+  /** The somas, largest first, in the image's micrometres. */
+  public static List<Soma> find(Signal signal, double minRadiusUm, Job job) {
+    job.monitor().begin("somas", 0);
+    return new Somas(signal, job).find(minRadiusUm);
+  }
+
+  private List<Soma> find(double minRadiusUm) {
+    List<Peak> kept = new ArrayList<>();
+    List<Soma> somas = new ArrayList<>();
+    for (Peak peak : peaks(Math.max(minRadiusUm, OVER_NEURITES * neuriteDepth()))) {
+      if (kept.stream().noneMatch(larger -> belongsTo(peak, larger))) {
+        kept.add(peak);
+        measure(peak, somas);
+      }
+    }
+    return somas;
+  }
+
+  /** The median over leaves of their mean depth, so that a big soma counts for little. */
+  private double neuriteDepth() {
+    SparseGrid grid = signal.grid();
+    float[] means = new float[grid.leafCount()];
+    for (int leaf = 0; leaf < means.length; leaf++) {
+      for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
+        means[leaf] += depths[voxel];
+      }
+      means[leaf] /= (float) (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf));
+    }
+    Arrays.sort(means);
+    return means.length == 0 ? 0 : means[means.length / 2];
+  }
+
+  private List<Peak> peaks(double leastDepth) {
+    List<Peak> peaks = new ArrayList<>();
+    for (int voxel = 0; voxel < depths.length; voxel++) {
+      if (depths[voxel] >= leastDepth) {
+        Voxel at = signal.grid().locate(voxel);
+        if (SomaBody.uphill(at, voxels, depths) == null) {
+          peaks.add(new Peak(at, depths[voxel]));
+        }
+      }
+    }
+    peaks.sort(Comparator.comparingDouble(peak -> -peak.depth));
+    return peaks;
+  }
+
+  private boolean belongsTo(Peak peak, Peak larger) {
+    Point from = frame.um(peak.at);
+    Point to = frame.um(larger.at);
+    double distance = from.distance(to);
+    if (distance < larger.depth || distance > 2 * MOST_ELONGATION * larger.depth) {
+      return distance < larger.depth;
+    }
+    int steps = (int) Math.ceil(distance / frame.voxelSize().finest());
+    float neck = peak.depth;
+    for (int step = 1; step < steps; step++) {
+      neck = Math.min(neck, depthAt(frame.nearest(from.toward(to, step / (double) steps))));
+    }
+    // A much smaller swelling on the same body is a lobe or the base of a trunk.
+    return neck > NECK * peak.depth || neck > 0 && peak.depth < 0.65 * larger.depth;
+  }
+
+  private float depthAt(Voxel at) {
+    int voxel = voxels.voxelAt(at);
+    return voxel == ABSENT ? 0 : depths[voxel];
+  }
+
+  /** The centre is that of the deepest voxels, which do not reach across a neck. */
+  private void measure(Peak peak, List<Soma> somas) {
+    double reach = MOST_ELONGATION * peak.depth;
+    VoxelList core =
+        VoxelList.of(peak.at)
+            .flood(
+                (from, x, y, z) ->
+                    depthAt(new Voxel(x, y, z)) >= NECK * peak.depth
+                        && frame.distanceUm(peak.at, x, y, z) <= 2 * reach);
+    Point sum = Point.ORIGIN;
+    for (int i = 0; i < core.size(); i++) {
+      sum = sum.plus(frame.um(core.get(i)));
+    }
+    Point centre = sum.times(1.0 / core.size());
+    for (int i = 0; i < core.size(); i++) {
+      if (frame.um(core.get(i)).distance(centre) > reach / 2) {
+        return;
+      }
+    }
+    somas.add(new Soma(centre.plus(frame.originUm()), peak.depth));
+  }
+}

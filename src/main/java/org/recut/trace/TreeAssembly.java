@@ -1,0 +1,105 @@
+package org.recut.trace;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.recut.base.IntList;
+import org.recut.tree.Forest;
+
+/**
+ * Lays a wiring's arms end to end as trees. Each node of the graph goes to one tree: the second
+ * neurite through a crossing steps over the nodes that the first has taken.
+ */
+final class TreeAssembly {
+  private static final int NONE = Graph.NONE;
+
+  private final Wiring wiring;
+  private final Junctions junctions;
+  private final Graph graph;
+
+  /** By root node, in the order of planting. */
+  private final Map<Integer, Forest.Builder> trees = new LinkedHashMap<>();
+
+  /** By node: its number in its tree, and the arm that took it; NONE while it is free. */
+  private final int[] placed;
+
+  private final int[] takers;
+
+  /** By arm: its last node's number in its tree. */
+  private final int[] lasts;
+
+  private TreeAssembly(Wiring wiring) {
+    this.wiring = wiring;
+    junctions = wiring.junctions;
+    graph = junctions.graph;
+    placed = new int[graph.size()];
+    Arrays.fill(placed, NONE);
+    takers = placed.clone();
+    lasts = new int[junctions.arms.size()];
+  }
+
+  /** The tree of each root node, in the graph's frame; the somas come first. */
+  static Map<Integer, Forest> of(Wiring wiring) {
+    TreeAssembly assembly = new TreeAssembly(wiring);
+    for (int soma = 0; soma < assembly.graph.somas(); soma++) {
+      assembly.tree(soma);
+    }
+    IntList order = wiring.order;
+    for (int i = 0; i < order.size(); i++) {
+      assembly.lay(order.get(i));
+    }
+    for (int i = 0; i < order.size(); i++) {
+      assembly.finish(order.get(i));
+    }
+    Map<Integer, Forest> forests = new LinkedHashMap<>();
+    assembly.trees.forEach((root, builder) -> forests.put(root, builder.build()));
+    return forests;
+  }
+
+  private Forest.Builder tree(int root) {
+    Forest.Builder tree = trees.get(root);
+    if (tree == null) {
+      tree = new Forest.Builder();
+      trees.put(root, tree);
+      place(tree, root, Forest.NONE, NONE);
+    }
+    return tree;
+  }
+
+  private int place(Forest.Builder tree, int node, int parent, int taker) {
+    takers[node] = taker;
+    placed[node] =
+        tree.add(
+            graph.marks(node) & Skeleton.TYPE, graph.position(node), graph.radius(node), parent);
+    return placed[node];
+  }
+
+  private void lay(int end) {
+    int arm = end >> 1;
+    Forest.Builder tree = tree(wiring.roots[arm]);
+    int from = wiring.before[arm];
+    int last = from == NONE ? 0 : lasts[from >> 1];
+    if (from != NONE) {
+      for (int node : junctions.through(junctions.node(from ^ 1), junctions.node(end))) {
+        if (placed[node] == NONE) {
+          last = place(tree, node, last, from >> 1);
+        } else if (takers[node] == from >> 1) {
+          last = placed[node];
+        }
+      }
+    }
+    Branch branch = junctions.arm(end);
+    for (int i = 1; i < branch.size() - 1; i++) {
+      last = place(tree, branch.node(end & 1, i), last, arm);
+    }
+    lasts[arm] = last;
+  }
+
+  /** An arm that nothing continues still gets its last node, if no other has taken it. */
+  private void finish(int end) {
+    int node = junctions.node(end ^ 1);
+    if (placed[node] == NONE) {
+      place(tree(wiring.roots[end >> 1]), node, lasts[end >> 1], end >> 1);
+    }
+  }
+}
