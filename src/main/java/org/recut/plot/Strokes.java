@@ -45,7 +45,8 @@ public final class Strokes {
     return point == 0 || starts.get(point);
   }
 
-  Strokes mapped(DoubleUnaryOperator across, DoubleUnaryOperator down) {
+  /** The same lines with each coordinate put through a function. */
+  public Strokes mapped(DoubleUnaryOperator across, DoubleUnaryOperator down) {
     Strokes mapped = new Strokes();
     mapped.starts.or(starts);
     for (int i = 0; i < size; i++) {

@@ -1,0 +1,6 @@
+package org.recut.analysis;
+
+import org.recut.tree.Forest;
+
+/** A neuron and what it is called. It has several roots if it was traced in pieces. */
+public record Cell(String name, Forest forest) {}

@@ -1,0 +1,68 @@
+package org.recut.pipeline.report;
+
+import org.recut.analysis.Bounds;
+import org.recut.plot.Digits;
+import org.recut.plot.Markup;
+import org.recut.plot.View;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+
+/**
+ * Where things lie on the report's map: XY at the top left, ZY beside it and XZ below it, all at
+ * one scale.
+ *
+ * @param space what the map shows, in micrometres
+ * @param scale the map's units to a micrometre
+ */
+record Layout(Bounds space, double scale) {
+  /** The room for a label above each panel. */
+  static final double GAP = 26;
+
+  private static final double SIDE = 1000;
+
+  static Layout of(Bounds space) {
+    Point extent = space.extent();
+    return new Layout(space, SIDE / (Math.max(extent.x(), extent.y()) + extent.z()));
+  }
+
+  double x(View view, Point point) {
+    return across(view, view.across(point));
+  }
+
+  double y(View view, Point point) {
+    return down(view, view.down(point));
+  }
+
+  double width() {
+    return x(View.ZY, space.high()) + GAP;
+  }
+
+  double height() {
+    return y(View.XZ, space.high()) + 2 * GAP;
+  }
+
+  /**
+   * The cable as an SVG path.
+   *
+   * @param detailUm what is finer than this is left out
+   */
+  Markup path(Forest forest, View view, double detailUm, String id) {
+    double quantum = Digits.roundStep(Math.max(1e-4, scale * detailUm / 8));
+    String data =
+        view.sketch(forest, detailUm)
+            .mapped(um -> across(view, um), um -> down(view, um))
+            .pathData(quantum);
+    String transform = "scale(" + Digits.plain(quantum, 4) + ")";
+    return new Markup().empty("path", "id", id, "transform", transform, "d", data);
+  }
+
+  private double across(View view, double um) {
+    double left = view == View.ZY ? 2 * GAP + scale * space.extent().x() : GAP;
+    return left + scale * (um - view.across(space.low()));
+  }
+
+  private double down(View view, double um) {
+    double top = view == View.XZ ? 2 * GAP + scale * space.extent().y() : GAP;
+    return top + scale * (um - view.down(space.low()));
+  }
+}

@@ -1,0 +1,182 @@
+package org.recut.pipeline.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.recut.analysis.Bar;
+import org.recut.analysis.Barcode;
+import org.recut.analysis.Bounds;
+import org.recut.analysis.Cell;
+import org.recut.analysis.Filtration;
+import org.recut.analysis.Morphometry;
+import org.recut.analysis.Origin;
+import org.recut.grid.Foreground;
+import org.recut.plot.Colours;
+import org.recut.plot.Digits;
+import org.recut.plot.Markup;
+import org.recut.plot.NeuronCharts;
+import org.recut.plot.Strokes;
+import org.recut.plot.View;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.tree.ReviewPlace;
+
+/**
+ * One neuron in the report: its picture, measures, barcode and warnings.
+ *
+ * @param index its place in the run's list
+ * @param places its rows of the review list
+ */
+record NeuronCard(
+    int index,
+    Cell cell,
+    Bounds bounds,
+    Morphometry measures,
+    Barcode barcode,
+    List<ReviewPlace> places) {
+  private static final int MOST_BARS = 40;
+  private static final int BARCODE_WIDTH = 280;
+  private static final int BARCODE_HEIGHT = 56;
+
+  /** The picture's width over its height, as in the style sheet. */
+  private static final double ASPECT = 4 / 3.0;
+
+  static NeuronCard of(int index, Cell cell, List<ReviewPlace> places) {
+    Forest tree = cell.forest();
+    Barcode barcode = Barcode.of(tree, Filtration.PATH, Origin.SOMA);
+    return new NeuronCard(index, cell, Bounds.of(tree), Morphometry.of(tree), barcode, places);
+  }
+
+  /** The id of a neuron's card. */
+  static String id(int index) {
+    return "neuron-" + index;
+  }
+
+  boolean hasSoma() {
+    return cell.forest().size() > 0 && cell.forest().type(0) == Forest.SOMA;
+  }
+
+  /** The summed priority of its places to review. */
+  double doubt() {
+    double sum = 0;
+    for (ReviewPlace place : places) {
+      sum += place.priority();
+    }
+    return sum;
+  }
+
+  Markup markup(Layout layout, Foreground foreground, boolean backdrop) {
+    Object[] attributes = {
+      "id", id(index),
+      "data-order", -index,
+      "data-cable", measures.cable(),
+      "data-doubt", doubt(),
+      "style", "--tree:" + Colours.hex(Colours.bright(index))
+    };
+    Markup out = new Markup().open("article", attributes);
+    picture(out, layout, backdrop);
+    out.element("h3", cell.name()).open("dl");
+    Point extent = measures.extent();
+    measure(out, "Cable", measures.cable(), " µm");
+    measure(out, "Tips", measures.tips(), "");
+    measure(out, "Forks", measures.forks(), "");
+    measure(out, "Volume", measures.volume(), " µm³");
+    measure(out, "Stems", measures.stems(), "");
+    measure(out, "Order", measures.branchOrder(), "");
+    out.open("div", "class", "wide").element("dt", "Extent");
+    out.open("dd").text(Digits.readable(extent.x()) + " × " + Digits.readable(extent.y()));
+    out.text(" × " + Digits.readable(extent.z()) + " µm").close().close().close();
+    bars(out);
+    out.open("ul");
+    for (String warning : warnings(foreground)) {
+      out.element("li", warning);
+    }
+    return out.close().close();
+  }
+
+  private static void measure(Markup out, String name, double value, String unit) {
+    out.open("div").element("dt", name).element("dd", Digits.readable(value) + unit).close();
+  }
+
+  /** The map's own image and path, seen through a closer window. */
+  private void picture(Markup out, Layout layout, boolean backdrop) {
+    double somaUm = hasSoma() ? cell.forest().radius(0) : 0;
+    Point extent = bounds.grown(somaUm).extent();
+    double widthUm = 1.12 * Math.max(Math.max(extent.x(), ASPECT * extent.y()), 1 / layout.scale());
+    double width = widthUm * layout.scale();
+    Point centre = bounds.low().toward(bounds.high(), 0.5);
+    String box =
+        String.join(
+            " ",
+            Digits.plain(layout.x(View.XY, centre) - width / 2, 2),
+            Digits.plain(layout.y(View.XY, centre) - width / ASPECT / 2, 2),
+            Digits.plain(width, 2),
+            Digits.plain(width / ASPECT, 2));
+    out.open("a", "href", "#map", "data-box", box, "title", "Show in the projections");
+    out.open("svg", "viewBox", box);
+    if (backdrop) {
+      out.empty("use", "href", "#" + Overview.BACKDROP, "class", "backdrop");
+    }
+    out.empty("use", "href", "#" + Overview.treeId(index, View.XY));
+    if (hasSoma()) {
+      Point soma = cell.forest().position(0);
+      double x = layout.x(View.XY, soma);
+      out.empty("circle", "cx", x, "cy", layout.y(View.XY, soma), "r", somaUm * layout.scale());
+    }
+    double barUm = Digits.roundStep(widthUm / 8);
+    String style = "width:" + Digits.plain(100 * barUm / widthUm, 2) + "%";
+    out.close().element("span", Digits.readable(barUm) + " µm", "style", style).close();
+  }
+
+  private void bars(Markup out) {
+    List<Bar> bars = NeuronCharts.sample(barcode.bars(), MOST_BARS);
+    double unit = measures.longestPath() == 0 ? 0 : BARCODE_WIDTH / measures.longestPath();
+    double row = Math.min(4, BARCODE_HEIGHT / (bars.size() + 1.0));
+    Strokes strokes = new Strokes();
+    for (int i = 0; i < bars.size(); i++) {
+      double y = (i + 1) * row;
+      strokes.moveTo(unit * bars.get(i).death(), y).lineTo(unit * bars.get(i).birth(), y);
+    }
+    out.open("figure")
+        .open("svg", "viewBox", "0 0 " + 5 * BARCODE_WIDTH + " " + 5 * BARCODE_HEIGHT);
+    out.empty("path", "d", strokes.pathData(0.2), "stroke-width", 3 * row).close();
+    out.open("figcaption").element("span", "0").element("span", "path barcode");
+    out.element("span", Digits.readable(measures.longestPath()) + " µm").close().close();
+  }
+
+  private List<String> warnings(Foreground foreground) {
+    List<String> warnings = new ArrayList<>();
+    if (!hasSoma()) {
+      warnings.add("no soma");
+    }
+    if (measures.forks() == 0) {
+      warnings.add(measures.stems() == 0 ? "no neurite" : "no fork");
+    }
+    if (reachesBorder(foreground)) {
+      warnings.add("reaches the image's border");
+    }
+    Map<String, Integer> reasons = new LinkedHashMap<>();
+    for (ReviewPlace place : places) {
+      reasons.put(place.reason(), reasons.getOrDefault(place.reason(), 0) + 1);
+    }
+    for (Map.Entry<String, Integer> reason : reasons.entrySet()) {
+      warnings.add(reason.getKey() + (reason.getValue() > 1 ? " × " + reason.getValue() : ""));
+    }
+    return warnings;
+  }
+
+  /** Whether a node is within a voxel of the outermost ones, so that the cell may go on outside. */
+  private boolean reachesBorder(Foreground foreground) {
+    double[] low = {bounds.low().x(), bounds.low().y(), bounds.low().z()};
+    double[] high = {bounds.high().x(), bounds.high().y(), bounds.high().z()};
+    for (int axis = 0; axis < 3; axis++) {
+      int voxels = foreground.imageSize().along(axis);
+      double voxelUm = foreground.voxelSize().along(axis);
+      if (voxels > 1 && (low[axis] < voxelUm || high[axis] > (voxels - 2) * voxelUm)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,34 @@
+package org.recut.pipeline.report;
+
+import java.util.List;
+import java.util.Map;
+import org.recut.analysis.Cell;
+import org.recut.grid.Foreground;
+import org.recut.tree.Forest;
+import org.recut.tree.ReviewPlace;
+
+/**
+ * All that a report shows. Trees and places are in micrometres, in the foreground's coordinates.
+ *
+ * @param title the name of the image
+ * @param unassigned the cable that no neuron has
+ * @param review worst first
+ * @param settings by name, in the order in which they are shown
+ */
+public record RunSummary(
+    String title,
+    Foreground foreground,
+    List<Cell> neurons,
+    Forest unassigned,
+    List<ReviewPlace> review,
+    List<String> warnings,
+    Map<String, String> settings,
+    List<StageCost> stages) {
+
+  /**
+   * What one stage took and made.
+   *
+   * @param peakBytes the most memory in use while it ran; 0 if unknown
+   */
+  public record StageCost(String stage, double seconds, long peakBytes, Map<String, Long> counts) {}
+}
