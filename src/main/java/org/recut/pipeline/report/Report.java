@@ -219,8 +219,9 @@ public final class Report {
     List<List<Object>> rows = new ArrayList<>();
     for (StageCost stage : run.stages()) {
       StringJoiner counts = new StringJoiner(", ");
-      for (Map.Entry<String, Long> count : stage.counts().entrySet()) {
-        counts.add(count.getKey().replace('_', ' ') + " " + readable((double) count.getValue()));
+      for (Map.Entry<String, Number> count : stage.counts().entrySet()) {
+        counts.add(
+            count.getKey().replace('_', ' ') + " " + readable(count.getValue().doubleValue()));
       }
       String width = "width:" + Digits.plain(160 * stage.seconds() / slowest, 0) + "px";
       Markup bar = new Markup().element("span", "", "class", "meter", "style", width);
@@ -228,6 +229,6 @@ public final class Report {
       rows.add(List.of(stage.stage(), stage.seconds(), bar, memory, counts));
     }
     page.section("Stages");
-    page.table(List.of("Stage", "Time (s)", "", "Peak memory (MiB)", "Counts"), rows);
+    page.table(List.of("Stage", "Time (s)", "", "Peak heap (MiB)", "Counts"), rows);
   }
 }

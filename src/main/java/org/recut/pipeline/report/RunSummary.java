@@ -30,5 +30,6 @@ public record RunSummary(
    *
    * @param peakBytes the most memory in use while it ran; 0 if unknown
    */
-  public record StageCost(String stage, double seconds, long peakBytes, Map<String, Long> counts) {}
+  public record StageCost(
+      String stage, double seconds, long peakBytes, Map<String, Number> counts) {}
 }
