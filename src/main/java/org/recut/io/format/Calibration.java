@@ -1,7 +1,6 @@
 package org.recut.io.format;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.recut.io.text.LengthUnit;
 import org.recut.io.text.TextFiles;
@@ -11,9 +10,6 @@ import org.recut.volume.VoxelSize;
 /** The spacing that a file states, in micrometres; NaN along an axis where it states none. */
 public record Calibration(double x, double y, double z) {
   public static final Calibration NONE = new Calibration(Double.NaN, Double.NaN, Double.NaN);
-
-  private static final List<String> NO_UNIT =
-      List.of("", "px", "pixel", "pixels", "voxel", "voxels");
 
   /** Three spacings in one unit, as the file spells it. */
   public static Calibration of(double x, double y, double z, String unit, List<String> warnings) {
@@ -30,7 +26,7 @@ public record Calibration(double x, double y, double z) {
       return known.get().toMicrometres(spacing);
     }
     String warning = "The file's unit of length, " + TextFiles.quote(unit) + ", is not known.";
-    if (!NO_UNIT.contains(unit.strip().toLowerCase(Locale.ROOT)) && !warnings.contains(warning)) {
+    if (!unit.isBlank() && !LengthUnit.isVoxel(unit) && !warnings.contains(warning)) {
       warnings.add(warning);
     }
     return Double.NaN;

@@ -1,2 +1,2 @@
-/** What every image format shares: the choice of a channel, the result, and the limits. */
+/** What formats share: the choice of a volume, what a reader gives back, and the limits. */
 package org.recut.io.format;

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import org.recut.io.format.TreeFile;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.text.Decimals;
 import org.recut.tree.Forest;
@@ -20,10 +21,10 @@ import org.recut.tree.Point;
  */
 public record SwcWriter(String unit, int places, boolean threePointSoma) {
   /** For trees in micrometres. */
-  public static final SwcWriter MICROMETRES = new SwcWriter("um", 4, false);
+  public static final SwcWriter MICROMETRES = new SwcWriter(TreeFile.MICROMETRES, 4, false);
 
   /** For trees that have been scaled to voxels. */
-  public static final SwcWriter VOXELS = new SwcWriter("voxel", 4, false);
+  public static final SwcWriter VOXELS = new SwcWriter(TreeFile.VOXELS, 4, false);
 
   private static final int FLUSH_CHARS = 1 << 15;
 
@@ -33,11 +34,16 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
 
   /** Writes a file atomically, with a line in its header for each comment. */
   public void write(Path file, Forest forest, String... comments) {
-    AtomicFiles.stream(file, out -> write(out, forest, comments));
+    AtomicFiles.stream(file, out -> write(out, forest, false, comments));
   }
 
-  /** Writes to a stream, and leaves it open. */
-  public void write(OutputStream out, Forest forest, String... comments) throws IOException {
+  /** Writes Vaa3D's ESWC, which adds each node's unbranched segment and its branch order. */
+  public void writeExtended(Path file, Forest forest) {
+    AtomicFiles.stream(file, out -> write(out, forest, true));
+  }
+
+  private void write(OutputStream out, Forest forest, boolean extended, String... comments)
+      throws IOException {
     Forest sorted = (threePointSoma ? withThreePoints(forest) : forest).depthFirst();
     double leastRadius = Math.pow(10, -places);
     StringBuilder text = new StringBuilder("# Written by Recut\n");
@@ -47,7 +53,11 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
     for (String comment : comments) {
       text.append("# ").append(comment.replace('\n', ' ').replace('\r', ' ')).append('\n');
     }
-    text.append("# id type x y z radius parent\n");
+    text.append("# id type x y z radius parent");
+    text.append(extended ? " seg_id level mode timestamp teraflyindex\n" : "\n");
+    int[] children = extended ? sorted.childCounts() : new int[0];
+    int[] orders = new int[children.length];
+    int segment = -1;
     for (int node = 0; node < sorted.size(); node++) {
       text.append(node + 1).append(' ').append(Math.max(Forest.UNDEFINED, sorted.type(node)));
       number(text, sorted.x(node));
@@ -55,7 +65,14 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
       number(text, sorted.z(node));
       number(text, Math.max(leastRadius, sorted.radius(node)));
       int parent = sorted.parent(node);
-      text.append(' ').append(parent == Forest.NONE ? -1 : parent + 1).append('\n');
+      text.append(' ').append(parent == Forest.NONE ? -1 : parent + 1);
+      if (extended) {
+        boolean branch = parent != Forest.NONE && children[parent] > 1;
+        segment += branch || parent == Forest.NONE ? 1 : 0;
+        orders[node] = parent == Forest.NONE ? 0 : orders[parent] + (branch ? 1 : 0);
+        text.append(' ').append(segment).append(' ').append(orders[node]).append(" 0 0 0");
+      }
+      text.append('\n');
       if (text.length() > FLUSH_CHARS) {
         out.write(text.toString().getBytes(StandardCharsets.UTF_8));
         text.setLength(0);

@@ -54,11 +54,30 @@ public final class Decimals {
   public static double parse(String text) {
     // Word processors and some locales write U+2212 for a minus.
     String number = text.strip().replace('\u2212', '-');
+    long digits = 0;
+    int count = 0;
+    int point = -1;
+    boolean simple = true;
     for (int i = 0; i < number.length(); i++) {
       char c = number.charAt(i);
-      if ((c < '0' || c > '9') && ".-+eE".indexOf(c) < 0) {
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        count++;
+      } else if (c == '.' && point < 0) {
+        point = count;
+      } else if (".-+eE".indexOf(c) < 0) {
         return Double.NaN;
+      } else {
+        simple &= c == '-' && i == 0;
       }
+    }
+    int places = point < 0 ? 0 : count - point;
+    if (count == 0) {
+      return Double.NaN;
+    }
+    if (simple && count <= 15 && places < TENS.length) {
+      // Both numbers are exact as doubles, so their quotient is rounded correctly.
+      return (double) (number.charAt(0) == '-' ? -digits : digits) / (double) TENS[places];
     }
     try {
       double value = Double.parseDouble(number);

@@ -48,6 +48,11 @@ public enum LengthUnit {
         });
   }
 
+  /** Whether a spelling means steps of the image's own grid. */
+  public static boolean isVoxel(String spelling) {
+    return spelling.strip().toLowerCase(Locale.ROOT).matches("px|pix|vox|(pixel|voxel)s?");
+  }
+
   /** Converts in decimal, so that 325 nm is the same number as 0.325 um. */
   public double toMicrometres(double length) {
     return this == MICROMETRE || !Double.isFinite(length)

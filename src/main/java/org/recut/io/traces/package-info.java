@@ -1,0 +1,2 @@
+/** The {@code .traces} files of SNT. */
+package org.recut.io.traces;
