@@ -44,8 +44,8 @@ final class Flags {
     boolean list = option.kind().isList();
     return PositionalParamSpec.builder()
         .index(position + (list ? "..*" : ""))
-        .arity(list ? "1..*" : "1")
-        .required(true)
+        .arity(list ? "1..*" : option.optional() ? "0..1" : "1")
+        .required(!option.optional())
         .type(list ? String[].class : String.class)
         .paramLabel(option.placeholder())
         .description(literal(option.parameter().description()))
@@ -104,7 +104,8 @@ final class Flags {
   String help() {
     StringBuilder synopsis = new StringBuilder(spec.name());
     for (ArgSpec argument : spec.positionalParameters()) {
-      synopsis.append(' ').append(argument.paramLabel());
+      String label = argument.paramLabel();
+      synopsis.append(' ').append(argument.required() ? label : "[" + label + "]");
       synopsis.append(argument.isMultiValue() ? "..." : "");
     }
     for (OptionSpec option : spec.options()) {

@@ -43,6 +43,14 @@ public interface Host extends SciJavaPlugin {
   /** A tree and the name of its file, without the extension. */
   record Neuron(String name, Forest tree) {}
 
+  /** The trees that are open in SNT, in micrometres from the corner of the whole image. */
+  default List<Neuron> treesInSnt() {
+    return List.of();
+  }
+
+  /** Opens a page in the browser. A terminal leaves that to the user. */
+  default void showPage(Path html) {}
+
   /** The image in front, if there is one. */
   default Optional<OpenImage> openImage() {
     return Optional.empty();

@@ -83,6 +83,11 @@ public final class Option {
     return usage != null && usage.positional();
   }
 
+  /** Whether it is a positional argument that the command line may leave out. */
+  public boolean optional() {
+    return usage != null && usage.optional();
+  }
+
   public boolean inDialog() {
     return usage != null && usage.dialog();
   }

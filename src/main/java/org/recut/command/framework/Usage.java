@@ -15,6 +15,9 @@ public @interface Usage {
   /** On the command line it has no flag and must be given. An array takes all that remain. */
   boolean positional() default false;
 
+  /** The last positional argument may be left out after all. */
+  boolean optional() default false;
+
   /** It is one of the few settings that a dialog shows. */
   boolean dialog() default false;
 }
