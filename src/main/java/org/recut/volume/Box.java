@@ -64,6 +64,11 @@ public record Box(int x0, int y0, int z0, int x1, int y1, int z1) {
         z1 + margin.z());
   }
 
+  /** This box's columns and rows in one plane. */
+  public Box plane(int z) {
+    return new Box(x0, y0, z, x1, y1, z + 1);
+  }
+
   public Box shift(int dx, int dy, int dz) {
     return new Box(x0 + dx, y0 + dy, z0 + dz, x1 + dx, y1 + dy, z1 + dz);
   }

@@ -19,6 +19,10 @@ public record Size(int x, int y, int z) {
     return axis == 0 ? x : axis == 1 ? y : z;
   }
 
+  public Size plus(Size other) {
+    return new Size(x + other.x, y + other.y, z + other.z);
+  }
+
   /** The box of this size at the origin. */
   public Box box() {
     return new Box(0, 0, 0, x, y, z);
