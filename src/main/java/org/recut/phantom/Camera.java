@@ -7,13 +7,30 @@ import org.recut.volume.VoxelSize;
 
 /** Adds background, haze and noise to a scene. {@link Phantom.Builder} explains each setting. */
 record Camera(double background, double haze, double hazeUm, double noise, long key) {
+  static final Camera PERFECT = new Camera(0, 0, 1, 0, 0);
+
   /** Whether everything but the strokes has one grey level. */
   boolean isFlat() {
     return noise == 0 && haze == 0;
   }
 
+  /** Overwrites a block with its part of a scene. */
+  void photograph(Scene scene, Block into) {
+    boolean black = isFlat() && background == 0;
+    if (black) {
+      into.clear();
+    }
+    float[] light = new float[(int) Math.min(Scene.TILE.voxels(), into.box().voxels())];
+    for (Box part : into.box().tiles(Scene.TILE)) {
+      if (!black || scene.reaches(part)) {
+        scene.paint(part, light);
+        expose(part, light, scene.voxel(), into);
+      }
+    }
+  }
+
   /** Stores the light of a part of a block, given x fastest, as grey levels. */
-  void expose(Box part, float[] light, VoxelSize voxel, Block into) {
+  private void expose(Box part, float[] light, VoxelSize voxel, Block into) {
     int width = part.width();
     float[] floor = new float[width];
     float[] grain = new float[width];

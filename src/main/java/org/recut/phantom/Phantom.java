@@ -74,6 +74,17 @@ public final class Phantom implements VolumeSource {
         .toList();
   }
 
+  /** What a perfect U-Net would answer. */
+  public Labels labels() {
+    List<Stroke> strokes = new ArrayList<>();
+    for (int i = 0; i < trees.size(); i++) {
+      Forest tree = trees.get(i);
+      long key = Noise.hash(seed, i);
+      strokes.addAll(Labels.strokes(tree, node -> stain.somaRadii(tree, node, key), voxel));
+    }
+    return new Labels(strokes, size, voxel);
+  }
+
   @Override
   public String name() {
     return "phantom " + seed;
@@ -101,17 +112,7 @@ public final class Phantom implements VolumeSource {
 
   @Override
   public void read(Block into) {
-    boolean black = camera.isFlat() && camera.background() == 0;
-    if (black) {
-      into.clear();
-    }
-    float[] light = new float[(int) Math.min(Scene.TILE.voxels(), into.box().voxels())];
-    for (Box part : into.box().tiles(Scene.TILE)) {
-      if (!black || scene.reaches(part)) {
-        scene.paint(part, light);
-        camera.expose(part, light, voxel, into);
-      }
-    }
+    camera.photograph(scene, into);
   }
 
   @Override

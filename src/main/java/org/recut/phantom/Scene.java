@@ -27,6 +27,10 @@ final class Scene {
     }
   }
 
+  VoxelSize voxel() {
+    return voxel;
+  }
+
   /** Whether any stroke may touch a box. */
   boolean reaches(Box box) {
     for (Box part : box.tiles(TILE)) {

@@ -18,9 +18,6 @@ record Stain(
     boolean hollow,
     double somaStretch,
     Point blurUm) {
-  /** Strokes have one radius and one brightness, so they must be short to follow both. */
-  private static final double PIECE_UM = 0.5;
-
   private static final double BEAD_UM = 1.8;
   private static final double UNEVEN_UM = 14;
   private static final double MEMBRANE_UM = 1.6;
@@ -50,22 +47,16 @@ record Stain(
 
   private void addEdge(
       Forest trees, int node, int soma, double startUm, long key, List<Stroke> strokes) {
-    int above = trees.parent(node) == Forest.NONE ? node : trees.parent(node);
-    double startRadius = trees.radius(trees.type(above) == Forest.SOMA ? node : above);
-    int pieces = Math.max(1, (int) Math.round(trees.edgeLength(node) / PIECE_UM));
-    for (int i = 0; i < pieces; i++) {
-      Point from = trees.position(above).toward(trees.position(node), (double) i / pieces);
-      Point to = trees.position(above).toward(trees.position(node), (i + 1.0) / pieces);
-      if (hollow
-          && soma != Forest.NONE
-          && Stroke.over(to.minus(trees.position(soma)), somaRadii(trees, soma, key)).length()
-              < 1) {
-        continue;
+    for (Piece piece : Piece.ofEdge(trees, node)) {
+      if (hollow && soma != Forest.NONE) {
+        Point offset = piece.to().minus(trees.position(soma));
+        if (Stroke.over(offset, somaRadii(trees, soma, key)).length() < 1) {
+          continue;
+        }
       }
-      double share = (i + 0.5) / pieces;
-      double radius = startRadius + (trees.radius(node) - startRadius) * share;
-      double peak = peak(startUm + share * trees.edgeLength(node), key);
-      strokes.add(Stroke.blurred(from, to, new Point(radius, radius, radius), blurUm, peak));
+      Point radii = new Point(1, 1, 1).times(piece.radiusUm());
+      double peak = peak(startUm + piece.alongUm(), key);
+      strokes.add(Stroke.blurred(piece.from(), piece.to(), radii, blurUm, peak));
     }
   }
 
