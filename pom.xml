@@ -18,6 +18,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <!-- scripts/recut builds elsewhere, or its unchecked classes would pass for checked ones. -->
+    <recut.output>${project.basedir}/target</recut.output>
   </properties>
 
   <dependencies>
@@ -98,6 +100,7 @@
   </dependencies>
 
   <build>
+    <directory>${recut.output}</directory>
     <!-- Plain ImageJ only looks into jars that have an underscore in their name. -->
     <finalName>Recut_-${project.version}</finalName>
     <plugins>

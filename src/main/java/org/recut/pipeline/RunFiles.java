@@ -5,9 +5,13 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.recut.base.BadInputException;
 import org.recut.io.store.FileFaults;
+import org.recut.io.text.CsvTable;
+import org.recut.io.text.TextFiles;
 
 /** The names in a run folder, and the stage that each belongs to. All others are the user's. */
 public final class RunFiles {
@@ -45,7 +49,8 @@ public final class RunFiles {
     return switch (name) {
       case FOREGROUND, BRIDGES -> Optional.of(Stage.SEGMENT);
       case SOMAS -> Optional.of(Stage.SOMAS);
-      case UNASSIGNED, REVIEW, REPORT -> Optional.of(Stage.SEPARATE);
+      case UNASSIGNED, REVIEW -> Optional.of(Stage.SEPARATE);
+      case REPORT -> Optional.of(Stage.REPORT);
       default -> made ? Optional.of(Stage.SEPARATE) : Optional.empty();
     };
   }
@@ -58,6 +63,18 @@ public final class RunFiles {
     }
     names.removeIf(name -> owner(name).isEmpty() || !Files.isRegularFile(folder.resolve(name)));
     return names;
+  }
+
+  /** A table of Recut's, which may since have been through a spreadsheet. */
+  static CsvTable table(Path file, List<String> columns) {
+    return CsvTable.find(
+            TextFiles.read(file), file, cells -> Collections.indexOfSubList(cells, columns) == 0)
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    file,
+                    "its header has been changed",
+                    "Begin it with " + String.join(",", columns)));
   }
 
   /** The names in a folder that are not hidden, in order; none if it is no folder. */

@@ -11,7 +11,8 @@ public enum Stage {
   RADII,
   COMPACT,
   PRUNE,
-  SEPARATE;
+  SEPARATE,
+  REPORT;
 
   /** Whether this stage runs earlier than another. */
   public boolean before(Stage other) {

@@ -1,0 +1,40 @@
+package org.recut.command;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.recut.command.framework.Host;
+import org.recut.pipeline.Run;
+import org.recut.pipeline.RunFiles;
+import org.recut.pipeline.Stage;
+
+/** Tells the user what a run has come to. */
+final class Outcome {
+  private Outcome() {}
+
+  /** Shows the neurons if the last stage that was asked for made them, and else its counts. */
+  static void show(Run run, Stage last, Host host) {
+    if (last.before(Stage.SEPARATE)) {
+      host.print(last + ": " + counts(run, last));
+      if (!run.has(Stage.SEPARATE)) {
+        host.tell("For the neurons, run the next stages, or: recut separate --run " + run.folder());
+      }
+      return;
+    }
+    List<Host.Neuron> neurons =
+        run.neurons().stream().map(cell -> new Host.Neuron(cell.name(), cell.forest())).toList();
+    long cable = Math.round(neurons.stream().mapToDouble(neuron -> neuron.tree().cable()).sum());
+    host.print(
+        neurons.size()
+            + (neurons.size() == 1 ? " neuron, " : " neurons, ")
+            + cable
+            + " um of cable: "
+            + run.folder().resolve(RunFiles.NEURONS));
+    host.showNeurons(run.folder(), neurons, run.voxelSize());
+  }
+
+  private static String counts(Run run, Stage stage) {
+    return run.manifest().of(stage).orElseThrow().counts().entrySet().stream()
+        .map(count -> count.getKey().replace('_', ' ') + " " + count.getValue())
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,136 @@
+package org.recut.pipeline;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.recut.base.Job;
+import org.recut.grid.Foreground;
+import org.recut.io.format.Selection;
+import org.recut.io.format.TreeFile;
+import org.recut.io.trees.TreeFiles;
+import org.recut.trace.Skeleton;
+import org.recut.tree.Forest;
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
+import org.recut.volume.VoxelType;
+
+/**
+ * The ways to put the {@link Pipeline} to work on a run folder.
+ *
+ * @param overwrite whether another run may be replaced, and edited files be moved aside
+ */
+public record Reconstruction(Path folder, boolean overwrite, Job job) {
+  /** Starts a run and takes it as far as a stage. The same run, begun before, goes on. */
+  public Run start(InputImage image, Settings settings, Stage last) {
+    return start(image, settings, last, Optional.empty());
+  }
+
+  /** As {@link #start}, to the end, with the foreground that a dense pass elsewhere has made. */
+  public Run finish(InputImage image, Settings settings, Foreground merged) {
+    return start(image, settings, Stage.REPORT, Optional.of(merged));
+  }
+
+  /**
+   * Enters a run in the folder with no stage done, or checks that the one there is this one. Other
+   * files may then be put beside it, such as those of a dense pass that runs elsewhere.
+   */
+  public void reserve(ImageIdentity image, Settings settings) {
+    try (RunFolder claimed = claim(image, settings)) {
+      if (claimed.manifest().stages().isEmpty()) {
+        claimed.guard(name -> true);
+        claimed.publish(name -> true, into -> {});
+      }
+    }
+  }
+
+  private Run start(InputImage image, Settings settings, Stage last, Optional<Foreground> given) {
+    try (RunFolder claimed = claim(image.identity(), settings)) {
+      return work(
+          claimed,
+          settings,
+          overwrite ? Optional.of(Stage.SEGMENT) : Optional.empty(),
+          last,
+          (pipeline, ledger) -> {
+            if (ledger.isDue(Stage.SEGMENT)) {
+              pipeline.segment(image, given);
+            }
+            return pipeline.trace();
+          });
+    }
+  }
+
+  private RunFolder claim(ImageIdentity image, Settings settings) {
+    SomaTable.inImage(settings.seeds(), image, image.name());
+    return RunFolder.claim(folder, Manifest.fresh(image, settings), overwrite, job.monitor());
+  }
+
+  /**
+   * Runs some stages again, and any before them that are missing or out of date. The image is not
+   * read.
+   *
+   * @param settings gives the new settings from the run's manifest
+   */
+  public Run rerun(Stage first, Stage last, Function<Manifest, Settings> settings) {
+    try (RunFolder opened = RunFolder.open(folder, overwrite, job.monitor())) {
+      return work(
+          opened,
+          settings.apply(opened.manifest()),
+          Optional.of(first),
+          last,
+          (pipeline, ledger) -> pipeline.trace());
+    }
+  }
+
+  /**
+   * Runs the separate stage alone, on trees from any program, with the settings' seeds as somas.
+   * The result is in the units of the file.
+   *
+   * @param voxel the scale of a file that says it is in voxels
+   */
+  public Run separate(Path trees, VoxelSize voxel, Settings settings) {
+    TreeFile file = TreeFiles.read(trees);
+    boolean inVoxels = file.unit().equals(TreeFile.VOXELS);
+    Forest forest =
+        inVoxels ? file.forest().scaled(voxel.x(), voxel.y(), voxel.z()) : file.forest();
+    Settings used =
+        settings.withSeparate(settings.separation(), inVoxels ? SwcUnits.VOXEL : SwcUnits.UM);
+    ImageIdentity source =
+        new ImageIdentity(
+            trees.toString(),
+            "",
+            "",
+            Selection.DEFAULT,
+            Size.ZERO,
+            VoxelType.UINT8,
+            Size.ZERO.box(),
+            voxel,
+            true);
+    try (RunFolder claimed =
+        RunFolder.claim(folder, Manifest.fresh(source, used), overwrite, job.monitor())) {
+      return work(
+          claimed,
+          used,
+          Optional.of(Stage.SEGMENT),
+          Stage.SEPARATE,
+          (pipeline, ledger) -> {
+            file.repairs().forEach(job.monitor()::warn);
+            pipeline.separate(Skeleton.of(forest, used.seeds()));
+            return pipeline.run();
+          });
+    }
+  }
+
+  private Run work(
+      RunFolder locked,
+      Settings settings,
+      Optional<Stage> redo,
+      Stage last,
+      BiFunction<Pipeline, Ledger, Run> stages) {
+    try (Meter meter = new Meter(job.monitor());
+        Job metered = new Job(job.threads(), meter)) {
+      Ledger ledger = new Ledger(locked, settings, redo, meter);
+      return stages.apply(new Pipeline(folder, ledger, last, metered), ledger);
+    }
+  }
+}

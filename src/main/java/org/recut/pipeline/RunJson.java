@@ -1,0 +1,122 @@
+package org.recut.pipeline;
+
+import com.google.gson.FieldNamingPolicy;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializationContext;
+import com.google.gson.JsonSerializer;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.recut.base.BadInputException;
+import org.recut.io.text.TextFiles;
+
+/** Records as JSON: components in snake case, enums in lower case, and never a null. */
+public final class RunJson {
+  private static final String METHOD = "method";
+
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
+          .registerTypeHierarchyAdapter(Enum.class, new Enums())
+          .registerTypeAdapter(Segmentation.class, new Segmentations())
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .setPrettyPrinting()
+          .create();
+
+  private RunJson() {}
+
+  /** A record as text. */
+  public static String text(Record value) {
+    return GSON.toJson(value) + "\n";
+  }
+
+  static JsonElement tree(Record value) {
+    return GSON.toJsonTree(value);
+  }
+
+  /** Reads a record that has a {@code formatVersion} of at most the given one. */
+  public static <T extends Record> T read(Path file, Class<T> type, int version) {
+    return parse(TextFiles.read(file), file, type, version);
+  }
+
+  /** As {@link #read}, from the text of a file that messages call by this name. */
+  public static <T extends Record> T parse(String text, Object name, Class<T> type, int version) {
+    try {
+      JsonObject json = JsonParser.parseString(text).getAsJsonObject();
+      if (json.get("format_version").getAsInt() <= version) {
+        T value = GSON.fromJson(json, type);
+        requireWhole(GSON.toJsonTree(value));
+        return value;
+      }
+    } catch (RuntimeException e) {
+      // Gson passes on whatever a record's constructor throws, as a plain RuntimeException.
+      throw new BadInputException(
+          name,
+          "it is damaged, or Recut did not write it",
+          "Restore it, or start the run again with --overwrite",
+          e);
+    }
+    throw new BadInputException(name, "a newer Recut wrote it", "Update Recut");
+  }
+
+  private static void requireWhole(JsonElement json) {
+    if (json.isJsonNull()) {
+      throw new JsonParseException("a value is missing");
+    }
+    if (json.isJsonObject()) {
+      json.getAsJsonObject().asMap().values().forEach(RunJson::requireWhole);
+    } else if (json.isJsonArray()) {
+      json.getAsJsonArray().forEach(RunJson::requireWhole);
+    }
+  }
+
+  private static final class Enums implements JsonSerializer<Enum<?>>, JsonDeserializer<Object> {
+    @Override
+    public JsonElement serialize(Enum<?> value, Type type, JsonSerializationContext context) {
+      return new JsonPrimitive(value.name().toLowerCase(Locale.ROOT));
+    }
+
+    @Override
+    public Object deserialize(JsonElement json, Type type, JsonDeserializationContext context) {
+      for (Object constant : ((Class<?>) type).getEnumConstants()) {
+        if (((Enum<?>) constant).name().equalsIgnoreCase(json.getAsString())) {
+          return constant;
+        }
+      }
+      throw new JsonParseException(json + " is unknown");
+    }
+  }
+
+  /** A sealed type's variant, with its name in front of its components. */
+  private static final class Segmentations
+      implements JsonSerializer<Segmentation>, JsonDeserializer<Segmentation> {
+    @Override
+    public JsonElement serialize(Segmentation value, Type type, JsonSerializationContext context) {
+      JsonObject json = new JsonObject();
+      json.addProperty(METHOD, value.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+      context.serialize(value).getAsJsonObject().asMap().forEach(json::add);
+      return json;
+    }
+
+    @Override
+    public Segmentation deserialize(
+        JsonElement json, Type type, JsonDeserializationContext context) {
+      String method = json.getAsJsonObject().get(METHOD).getAsString();
+      for (Class<?> variant : Segmentation.class.getPermittedSubclasses()) {
+        if (variant.getSimpleName().equalsIgnoreCase(method)) {
+          return context.deserialize(json, variant);
+        }
+      }
+      throw new JsonParseException(method + " is unknown");
+    }
+  }
+}

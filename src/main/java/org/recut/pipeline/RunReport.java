@@ -1,0 +1,48 @@
+package org.recut.pipeline;
+
+import com.google.gson.JsonElement;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.recut.base.Job;
+import org.recut.pipeline.report.Report;
+import org.recut.pipeline.report.RunSummary;
+
+/** Gathers from a run what {@code report.html} shows. */
+public final class RunReport {
+  private RunReport() {}
+
+  /** The page of a run that has its neurons. */
+  public static String html(Run run, Job job) {
+    Manifest manifest = run.manifest();
+    Map<String, String> settings = new LinkedHashMap<>();
+    flatten("", RunJson.tree(manifest.settings()), settings);
+    settings.remove("orientation");
+    settings.put("seeds", String.valueOf(manifest.settings().seeds().size()));
+    return Report.html(
+        new RunSummary(
+            manifest.input().name(),
+            run.foreground(job),
+            run.neurons(),
+            run.unassigned(),
+            run.review(),
+            manifest.warnings(),
+            settings,
+            manifest.stages().stream().map(RunReport::cost).toList()),
+        job);
+  }
+
+  private static void flatten(String name, JsonElement json, Map<String, String> into) {
+    if (json.isJsonObject()) {
+      json.getAsJsonObject()
+          .asMap()
+          .forEach((key, value) -> flatten((name + " " + key).strip(), value, into));
+    } else {
+      into.put(name, json.isJsonPrimitive() ? json.getAsString() : json.toString());
+    }
+  }
+
+  private static RunSummary.StageCost cost(StageRecord record) {
+    return new RunSummary.StageCost(
+        record.stage().toString(), record.seconds(), record.peakHeapBytes(), record.counts());
+  }
+}
