@@ -3,6 +3,7 @@ package org.recut.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.recut.base.Job;
 import org.recut.tree.Forest;
 
 /**
@@ -46,6 +47,16 @@ public record Barcode(List<Bar> bars) {
       }
     }
     return new Barcode(bars);
+  }
+
+  /** The barcode of each cell. */
+  public static List<Barcode> of(List<Cell> cells, Filtration filtration, Origin origin, Job job) {
+    return job.map(cells.size(), i -> of(cells.get(i).forest(), filtration, origin));
+  }
+
+  /** The bars of several barcodes as one. */
+  public static Barcode pooled(List<Barcode> barcodes) {
+    return new Barcode(barcodes.stream().flatMap(barcode -> barcode.bars.stream()).toList());
   }
 
   /** The node that each node is measured from; none for the nodes of a soma that is left out. */

@@ -1,5 +1,6 @@
 package org.recut.analysis;
 
+import java.util.List;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
@@ -21,6 +22,11 @@ public record Bounds(Point low, Point high) {
       high[2] = Math.max(high[2], forest.z(node));
     }
     return new Bounds(new Point(low[0], low[1], low[2]), new Point(high[0], high[1], high[2]));
+  }
+
+  /** The smallest box that holds one forest or more. */
+  public static Bounds of(List<Forest> forests) {
+    return forests.stream().map(Bounds::of).reduce(Bounds::union).orElseThrow();
   }
 
   public Point extent() {

@@ -44,6 +44,16 @@ public record Limits(double birthLow, double birthHigh, double deathLow, double 
     return values.getMax() - values.getMin() < FLAT * greatest ? WIDENING * greatest : 0;
   }
 
+  /** The birth at a row of a persistence image. */
+  public double birth(int row) {
+    return birthLow + birthSpan() * row / (PersistenceImage.SIDE - 1);
+  }
+
+  /** The death at a column of a persistence image. */
+  public double death(int column) {
+    return deathLow + deathSpan() * column / (PersistenceImage.SIDE - 1);
+  }
+
   double birthSpan() {
     return birthHigh - birthLow;
   }

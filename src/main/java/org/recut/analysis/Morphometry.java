@@ -1,7 +1,6 @@
 package org.recut.analysis;
 
 import org.recut.tree.Forest;
-import org.recut.tree.Point;
 
 /**
  * The classical measures of a cell.
@@ -13,7 +12,7 @@ import org.recut.tree.Point;
  * @param branchOrder the highest order: a stem has 1, and each fork adds 1
  * @param longestPath the greatest distance from a root along the cable
  * @param volume the soma as a ball, plus every edge outside it as a truncated cone
- * @param extent the sides of the box around the nodes
+ * @param bounds the box around the nodes
  */
 public record Morphometry(
     double cable,
@@ -23,7 +22,7 @@ public record Morphometry(
     int branchOrder,
     double longestPath,
     double volume,
-    Point extent) {
+    Bounds bounds) {
 
   public static Morphometry of(Forest forest) {
     int[] children = forest.childCounts();
@@ -59,7 +58,7 @@ public record Morphometry(
       }
     }
     return new Morphometry(
-        cable, stems, forks, tips, branchOrder, longestPath, volume, Bounds.of(forest).extent());
+        cable, stems, forks, tips, branchOrder, longestPath, volume, Bounds.of(forest));
   }
 
   private static double edgeVolume(Forest forest, int node, double length) {

@@ -167,7 +167,7 @@ public final class PersistenceImage {
     }
 
     private double birthOffset(Bar bar, int row) {
-      return limits.birthLow() + limits.birthSpan() * row / STEPS - bar.birth();
+      return limits.birth(row) - bar.birth();
     }
 
     private static int nearestColumn(double centre) {

@@ -19,9 +19,11 @@ public record Sholl(double step, int[] crossings) {
       throw new IllegalArgumentException("step " + step);
     }
     Point centre = SomaPair.somaOf(forest);
+    double[] distances = new double[forest.size()];
     double reach = 0;
     for (int node = 0; node < forest.size(); node++) {
-      reach = Math.max(reach, forest.position(node).distance(centre));
+      distances[node] = forest.position(node).distance(centre);
+      reach = Math.max(reach, distances[node]);
     }
     if (reach / step > MOST_SPHERES) {
       throw new BadInputException(
@@ -32,13 +34,11 @@ public record Sholl(double step, int[] crossings) {
     int[] changes = new int[(int) (reach / step) + 1];
     for (int node = 0; node < forest.size(); node++) {
       if (forest.parent(node) != Forest.NONE) {
-        Point from = forest.position(forest.parent(node)).minus(centre);
-        Point to = forest.position(node).minus(centre);
+        double from = distances[forest.parent(node)];
         // An edge may dip into a sphere and out again, so each side of its nearest point counts.
-        int innermost = (int) (nearest(from, to) / step);
-        changes[innermost] += 2;
-        changes[(int) (from.length() / step)]--;
-        changes[(int) (to.length() / step)]--;
+        changes[(int) (nearest(from, distances[node], forest.edgeLength(node)) / step)] += 2;
+        changes[(int) (from / step)]--;
+        changes[(int) (distances[node] / step)]--;
       }
     }
     for (int sphere = 1; sphere < changes.length; sphere++) {
@@ -47,12 +47,13 @@ public record Sholl(double step, int[] crossings) {
     return new Sholl(step, Arrays.copyOf(changes, changes.length - 1));
   }
 
-  /** The least distance from the origin to an edge. */
-  private static double nearest(Point from, Point to) {
-    Point along = to.minus(from);
-    double share = -from.dot(along) / along.dot(along);
-    double ends = Math.min(from.length(), to.length());
-    return share > 0 && share < 1 ? Math.min(ends, from.toward(to, share).length()) : ends;
+  /** The least distance from the centre to an edge, given those of its ends and its length. */
+  private static double nearest(double from, double to, double length) {
+    double along = (from * from - to * to + length * length) / (2 * length);
+    double ends = Math.min(from, to);
+    return along > 0 && along < length
+        ? Math.min(ends, Math.sqrt(Math.max(0, from * from - along * along)))
+        : ends;
   }
 
   public double radius(int sphere) {

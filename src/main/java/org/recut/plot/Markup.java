@@ -56,6 +56,16 @@ public final class Markup {
     return this;
   }
 
+  /** An SVG path in whole multiples of a quantum from an origin. */
+  public Markup path(
+      Strokes strokes, double quantum, double originX, double originY, Object... attributes) {
+    start("path", attributes)
+        .append(" d=\"")
+        .append(strokes.pathData(quantum, originX, originY))
+        .append("\"/>");
+    return this;
+  }
+
   /** A raster as an SVG image, stretched over a rectangle. */
   public Markup image(Raster raster, double x, double y, double width, double height) {
     Object[] place = {"x", x, "y", y, "width", width, "height", height};

@@ -106,7 +106,7 @@ public final class NeuronCharts {
 
   /** All cable in grey, with what the test missed in red and what it added in blue. */
   public static Figure missedAndAdded(List<Forest> cells, CableScore score, View view) {
-    Bounds bounds = cells.stream().map(Bounds::of).reduce(Bounds::union).orElseThrow();
+    Bounds bounds = Bounds.of(cells);
     double span = Math.max(view.across(bounds.extent()), view.down(bounds.extent()));
     double pixel = 1.04 * (span == 0 ? 1 : span) / CABLE_SIDE;
     // The legend needs its width even where the cable is narrow.

@@ -45,8 +45,7 @@ public final class Strokes {
     return point == 0 || starts.get(point);
   }
 
-  /** The same lines with each coordinate put through a function. */
-  public Strokes mapped(DoubleUnaryOperator across, DoubleUnaryOperator down) {
+  Strokes mapped(DoubleUnaryOperator across, DoubleUnaryOperator down) {
     Strokes mapped = new Strokes();
     mapped.starts.or(starts);
     for (int i = 0; i < size; i++) {
@@ -56,16 +55,15 @@ public final class Strokes {
   }
 
   /** SVG path data in whole multiples of a quantum, each point relative to the last. */
-  public String pathData(double quantum) {
+  String pathData(double quantum, double originX, double originY) {
     StringBuilder data = new StringBuilder(6 * size);
-    long lastX = 0;
-    long lastY = 0;
+    int lastX = 0;
+    int lastY = 0;
     for (int i = 0; i < size; i++) {
-      long x = Math.round(x(i) / quantum);
-      long y = Math.round(y(i) / quantum);
-      // Further pairs after a move are lines, and a minus sign needs no space before it.
-      data.append(startsAt(i) ? "m" : x < lastX ? "" : " ").append(x - lastX);
-      data.append(y < lastY ? "" : " ").append(y - lastY);
+      int x = (int) ((points[2 * i] - originX) / quantum + 0.5);
+      int y = (int) ((points[2 * i + 1] - originY) / quantum + 0.5);
+      // Further pairs after a move are lines.
+      data.append(startsAt(i) ? 'm' : ' ').append(x - lastX).append(' ').append(y - lastY);
       lastX = x;
       lastY = y;
     }

@@ -45,8 +45,6 @@ public final class Svg implements Canvas {
   @Override
   public void strokes(Strokes strokes, int colour, double width) {
     Object[] attributes = {
-      "d",
-      strokes.pathData(QUANTUM),
       "transform",
       "scale(" + QUANTUM + ")",
       "fill",
@@ -56,7 +54,7 @@ public final class Svg implements Canvas {
       "stroke-width",
       width / QUANTUM
     };
-    out.empty("path", attributes);
+    out.path(strokes, QUANTUM, 0, 0, attributes);
   }
 
   @Override

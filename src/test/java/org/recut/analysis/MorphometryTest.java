@@ -28,7 +28,16 @@ class MorphometryTest {
     Morphometry measures = Morphometry.of(cell());
     assertThat(measures.volume()).isCloseTo(Math.PI * (36 + 12 + 10 + 10 + 20 / 3.0), within(1e-9));
     assertThat(measures)
-        .isEqualTo(new Morphometry(58, 2, 1, 3, 2, 33, measures.volume(), new Point(33, 10, 15)));
+        .isEqualTo(
+            new Morphometry(
+                58,
+                2,
+                1,
+                3,
+                2,
+                33,
+                measures.volume(),
+                new Bounds(Point.ORIGIN, new Point(33, 10, 15))));
     Sholl sholl = Sholl.of(cell(), 5);
     assertThat(sholl.crossings()).containsExactly(2, 2, 3, 1, 1, 1);
     assertThat(sholl.peak()).isEqualTo(3);
@@ -53,7 +62,7 @@ class MorphometryTest {
               RandomTrees.resampled(tree, random))) {
         assertThat(Morphometry.of(same))
             .usingRecursiveComparison()
-            .ignoringFields("extent")
+            .ignoringFields("bounds")
             .withEqualsForType((a, b) -> Math.abs(a - b) < 1e-8, Double.class)
             .isEqualTo(Morphometry.of(tree));
         assertThat(Sholl.of(same, 1.5).crossings()).isEqualTo(Sholl.of(tree, 1.5).crossings());
@@ -64,7 +73,7 @@ class MorphometryTest {
   @Test
   void anEmptyForestMeasuresNothing() {
     assertThat(Morphometry.of(RandomTrees.line()))
-        .isEqualTo(new Morphometry(0, 0, 0, 0, 0, 0, 0, Point.ORIGIN));
+        .isEqualTo(new Morphometry(0, 0, 0, 0, 0, 0, 0, new Bounds(Point.ORIGIN, Point.ORIGIN)));
     assertThat(Sholl.of(RandomTrees.line(), 10).peakRadius()).isZero();
   }
 

@@ -26,7 +26,7 @@ public final class ReportBenchmark {
     RunSummary run =
         switch (arguments.length == 0 ? "section" : arguments[0]) {
           case "stack" -> SampleRuns.of(new Size(512, 512, 60), 1, 2000);
-          case "section" -> SampleRuns.of(new Size(2048, 2048, 512), 24, 11_000);
+          case "section" -> SampleRuns.of(new Size(2048, 2048, 512), 24, 4200);
           case "brain" -> SampleRuns.of(new Size(10_000, 18_000, 468), 1000, 5000);
           default -> throw new IllegalArgumentException("give stack, section or brain");
         };

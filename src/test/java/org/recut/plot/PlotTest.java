@@ -112,8 +112,8 @@ class PlotTest {
     Forest tree = RandomTrees.grow(new Random(2), Point.ORIGIN, 20_000, 30);
     assertThat(View.XY.sketch(tree, 0).size()).isGreaterThan(20_000);
     assertThat(View.XY.sketch(tree, tree.cable() / 500).size()).isBetween(20, 1000);
-    assertThat(View.ZY.sketch(RandomTrees.line(0, 1, 2, 9, 4, 0, 9, 3, 7), 1).pathData(0.5))
-        .isEqualTo("m4 2-4 6 14-2");
+    assertThat(View.ZY.sketch(RandomTrees.line(0, 1, 2, 9, 4, 0, 9, 3, 7), 1).pathData(0.5, 0, 0))
+        .isEqualTo("m4 2 -4 6 14 -2");
   }
 
   @Test

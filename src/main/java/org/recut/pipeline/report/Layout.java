@@ -3,6 +3,7 @@ package org.recut.pipeline.report;
 import org.recut.analysis.Bounds;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
+import org.recut.plot.Strokes;
 import org.recut.plot.View;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -48,12 +49,12 @@ record Layout(Bounds space, double scale) {
    */
   Markup path(Forest forest, View view, double detailUm, String id) {
     double quantum = Digits.roundStep(Math.max(1e-4, scale * detailUm / 8));
-    String data =
-        view.sketch(forest, detailUm)
-            .mapped(um -> across(view, um), um -> down(view, um))
-            .pathData(quantum);
+    double originX = -across(view, 0) / scale;
+    double originY = -down(view, 0) / scale;
+    Strokes strokes = view.sketch(forest, detailUm);
     String transform = "scale(" + Digits.plain(quantum, 4) + ")";
-    return new Markup().empty("path", "id", id, "transform", transform, "d", data);
+    return new Markup()
+        .path(strokes, quantum / scale, originX, originY, "id", id, "transform", transform);
   }
 
   private double across(View view, double um) {

@@ -29,12 +29,7 @@ import org.recut.tree.ReviewPlace;
  * @param places its rows of the review list
  */
 record NeuronCard(
-    int index,
-    Cell cell,
-    Bounds bounds,
-    Morphometry measures,
-    Barcode barcode,
-    List<ReviewPlace> places) {
+    int index, Cell cell, Morphometry measures, Barcode barcode, List<ReviewPlace> places) {
   private static final int MOST_BARS = 40;
   private static final int BARCODE_WIDTH = 280;
   private static final int BARCODE_HEIGHT = 56;
@@ -45,12 +40,16 @@ record NeuronCard(
   static NeuronCard of(int index, Cell cell, List<ReviewPlace> places) {
     Forest tree = cell.forest();
     Barcode barcode = Barcode.of(tree, Filtration.PATH, Origin.SOMA);
-    return new NeuronCard(index, cell, Bounds.of(tree), Morphometry.of(tree), barcode, places);
+    return new NeuronCard(index, cell, Morphometry.of(tree), barcode, places);
   }
 
   /** The id of a neuron's card. */
   static String id(int index) {
     return "neuron-" + index;
+  }
+
+  Bounds bounds() {
+    return measures.bounds();
   }
 
   boolean hasSoma() {
@@ -77,7 +76,7 @@ record NeuronCard(
     Markup out = new Markup().open("article", attributes);
     picture(out, layout, backdrop);
     out.element("h3", cell.name()).open("dl");
-    Point extent = measures.extent();
+    Point extent = bounds().extent();
     measure(out, "Cable", measures.cable(), " µm");
     measure(out, "Tips", measures.tips(), "");
     measure(out, "Forks", measures.forks(), "");
@@ -102,10 +101,10 @@ record NeuronCard(
   /** The map's own image and path, seen through a closer window. */
   private void picture(Markup out, Layout layout, boolean backdrop) {
     double somaUm = hasSoma() ? cell.forest().radius(0) : 0;
-    Point extent = bounds.grown(somaUm).extent();
+    Point extent = bounds().grown(somaUm).extent();
     double widthUm = 1.12 * Math.max(Math.max(extent.x(), ASPECT * extent.y()), 1 / layout.scale());
     double width = widthUm * layout.scale();
-    Point centre = bounds.low().toward(bounds.high(), 0.5);
+    Point centre = bounds().low().toward(bounds().high(), 0.5);
     String box =
         String.join(
             " ",
@@ -140,7 +139,7 @@ record NeuronCard(
     }
     out.open("figure")
         .open("svg", "viewBox", "0 0 " + 5 * BARCODE_WIDTH + " " + 5 * BARCODE_HEIGHT);
-    out.empty("path", "d", strokes.pathData(0.2), "stroke-width", 3 * row).close();
+    out.path(strokes, 0.2, 0, 0, "stroke-width", 3 * row).close();
     out.open("figcaption").element("span", "0").element("span", "path barcode");
     out.element("span", Digits.readable(measures.longestPath()) + " µm").close().close();
   }
@@ -168,8 +167,8 @@ record NeuronCard(
 
   /** Whether a node is within a voxel of the outermost ones, so that the cell may go on outside. */
   private boolean reachesBorder(Foreground foreground) {
-    double[] low = {bounds.low().x(), bounds.low().y(), bounds.low().z()};
-    double[] high = {bounds.high().x(), bounds.high().y(), bounds.high().z()};
+    double[] low = {bounds().low().x(), bounds().low().y(), bounds().low().z()};
+    double[] high = {bounds().high().x(), bounds().high().y(), bounds().high().z()};
     for (int axis = 0; axis < 3; axis++) {
       int voxels = foreground.imageSize().along(axis);
       double voxelUm = foreground.voxelSize().along(axis);

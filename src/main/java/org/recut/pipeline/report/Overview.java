@@ -30,10 +30,10 @@ final class Overview {
   private final List<NeuronCard> cards;
   private final double cableUm;
 
-  Overview(RunSummary run, List<NeuronCard> cards) {
+  Overview(RunSummary run, Projections projections, List<NeuronCard> cards) {
     this.run = run;
     this.cards = cards;
-    projections = new Projections(run.foreground());
+    this.projections = projections;
     Bounds space = projections.bounds();
     double cable = run.unassigned().cable();
     for (NeuronCard card : cards) {

@@ -9,7 +9,6 @@ import org.recut.grid.SparseGrid;
 import org.recut.plot.Raster;
 import org.recut.plot.View;
 import org.recut.tree.Point;
-import org.recut.volume.VoxelSize;
 
 /** The foreground's three maximum projections, in one pass over its voxels. */
 final class Projections {
@@ -25,15 +24,15 @@ final class Projections {
 
   private final int[] bins = new int[3];
   private final int[] pixels = new int[3];
-  private final VoxelSize voxelSize;
+  private final Foreground foreground;
   private final Raster xy;
   private final Raster xz;
   private final Raster zy;
 
-  /** The projections of the box around the leaves, or of the whole image if there are none. */
+  /** Blank projections of the box around the leaves, or of the whole image if there are none. */
   Projections(Foreground foreground) {
     SparseGrid grid = foreground.grid();
-    voxelSize = foreground.voxelSize();
+    this.foreground = foreground;
     int[] ends = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
     for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
       for (int axis = 0; axis < 3; axis++) {
@@ -54,9 +53,6 @@ final class Projections {
     xy = new Raster(pixels[0], pixels[1], new byte[pixels[0] * pixels[1]], palette);
     xz = new Raster(pixels[0], pixels[2], new byte[pixels[0] * pixels[2]], palette);
     zy = new Raster(pixels[2], pixels[1], new byte[pixels[2] * pixels[1]], palette);
-    if (grid.leafCount() > 0) {
-      project(grid, foreground.voxels().values());
-    }
   }
 
   Raster raster(View view) {
@@ -71,10 +67,16 @@ final class Projections {
   }
 
   private double edge(int axis, int pixel) {
-    return (first[axis] - 0.5 + pixel * (double) bins[axis]) * voxelSize.along(axis);
+    return (first[axis] - 0.5 + pixel * (double) bins[axis]) * foreground.voxelSize().along(axis);
   }
 
-  private void project(SparseGrid grid, float[] values) {
+  /** Draws the voxels. */
+  void fill() {
+    SparseGrid grid = foreground.grid();
+    float[] values = foreground.voxels().values();
+    if (values.length == 0) {
+      return;
+    }
     float[] sample = new float[Math.min(SAMPLES, values.length)];
     for (int i = 0; i < sample.length; i++) {
       sample[i] = values[(int) ((long) i * values.length / sample.length)];

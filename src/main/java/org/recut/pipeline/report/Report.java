@@ -57,8 +57,21 @@ public final class Report {
         places.get(place.neuron()).add(place);
       }
     }
-    cards = job.map(places.size(), i -> NeuronCard.of(i, run.neurons().get(i), places.get(i)));
-    overview = new Overview(run, cards);
+    Projections projections = new Projections(run.foreground());
+    NeuronCard[] measured = new NeuronCard[places.size()];
+    // The one long task goes first, so that the other threads measure the neurons meanwhile.
+    job.forEach(
+        measured.length + 1,
+        task -> {
+          int i = task - 1;
+          if (task == 0) {
+            projections.fill();
+          } else {
+            measured[i] = NeuronCard.of(i, run.neurons().get(i), places.get(i));
+          }
+        });
+    cards = List.of(measured);
+    overview = new Overview(run, projections, cards);
     page = new Page(run.title(), describe(run.foreground()));
   }
 

@@ -89,6 +89,7 @@ class ReportTest {
       leaves.add(11, 13, 9, 1);
       leaves.add(far, far, 30, 1);
       Projections projections = new Projections(foreground(leaves, new Size(18_000, 18_000, 40)));
+      projections.fill();
       Point um = new Point(far * 0.5, far, 60);
       Bounds bounds = projections.bounds();
       for (View view : View.values()) {

@@ -20,8 +20,10 @@ import org.recut.volume.VoxelSize;
 
 /** Runs of any size to report on, made without an image. */
 public final class SampleRuns {
-  /** 24 voxels in the middle of each of a leaf's two middle planes. */
-  private static final long[] BLOB = {0, 0, 0, 0x183C7E7E3C1800L, 0x183C7E7E3C1800L, 0, 0, 0};
+  private static final long DISC = 0x183C7E7E3C1800L;
+
+  /** 24 voxels in each of three planes of a leaf. */
+  private static final long[] BLOB = {0, 0, DISC, DISC, DISC, 0, 0, 0};
 
   private SampleRuns() {}
 
@@ -39,7 +41,7 @@ public final class SampleRuns {
               image.y() * (0.2 + 0.6 * random.nextDouble()),
               image.z() / 2.0);
       Forest tree = RandomTrees.grow(random, Point.ORIGIN, nodesEach, 25);
-      tree = tree.scaled(0.5, 0.5, image.z() / 3000.0).shifted(soma);
+      tree = tree.scaled(1, 1, image.z() / 1000.0).shifted(soma);
       cells.add(new Cell("neuron-" + (i + 1), tree));
       for (int node = 0; node < tree.size(); node += 3) {
         Point at = tree.position(node);

@@ -1,0 +1,157 @@
+package org.recut.pipeline;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.recut.analysis.Cell;
+import org.recut.base.BadInputException;
+import org.recut.base.Job;
+import org.recut.io.format.TreeFile;
+import org.recut.io.text.LengthUnit;
+import org.recut.io.trees.TreeFiles;
+import org.recut.tree.Forest;
+import org.recut.volume.VoxelSize;
+
+/**
+ * Reads named cells, in micrometres, from tree files, folders of them and run folders. A file is
+ * one cell, unless it holds several somas: then each of its trees is one.
+ */
+public final class CellReader {
+  private static final int MOST_WARNINGS = 10;
+
+  /** What the voxels of a file that is in voxels measure. */
+  private final Optional<VoxelSize> voxelSize;
+
+  private final Unstated unstated;
+  private final Job job;
+
+  /** What a file that names no unit is taken to be in. */
+  private enum Unstated {
+    MICROMETRES,
+    GIVEN_VOXELS,
+    VOXELS_OF_A_RUN
+  }
+
+  /** With a voxel size, files that are in voxels or name no unit are scaled by it. */
+  public CellReader(Optional<VoxelSize> voxelSize, Job job) {
+    this(voxelSize, voxelSize.isPresent() ? Unstated.GIVEN_VOXELS : Unstated.MICROMETRES, job);
+  }
+
+  private CellReader(Optional<VoxelSize> voxelSize, Unstated unstated, Job job) {
+    this.voxelSize = voxelSize;
+    this.unstated = unstated;
+    this.job = job;
+  }
+
+  /** Whether a path is a run folder. */
+  public static boolean isRun(Path path) {
+    return Files.isRegularFile(path.resolve(RunFiles.MANIFEST));
+  }
+
+  /** If the path is a run and no voxel size is known yet, takes files to be in that run's units. */
+  public CellReader inUnitsOf(Path path) {
+    return voxelSize.isEmpty() && isRun(path) ? ofRun(path) : this;
+  }
+
+  private CellReader ofRun(Path folder) {
+    Run run = Run.open(folder);
+    boolean inVoxels = run.manifest().settings().swcUnits() == SwcUnits.VOXEL;
+    return new CellReader(
+        Optional.of(run.voxelSize()),
+        inVoxels ? Unstated.VOXELS_OF_A_RUN : Unstated.MICROMETRES,
+        job);
+  }
+
+  /** The cells of all these paths, in order; at least one of each. No two have the same name. */
+  public List<Cell> read(List<Path> paths) {
+    List<Cell> cells = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (Path path : paths) {
+      CellReader reader = isRun(path) ? ofRun(path) : this;
+      List<Path> files = files(path);
+      List<TreeFile> contents = job.map(files.size(), i -> TreeFiles.read(files.get(i)));
+      for (int i = 0; i < files.size(); i++) {
+        Path file = files.get(i);
+        warnings.addAll(contents.get(i).repairs());
+        List<Forest> trees = split(reader.inMicrometres(contents.get(i)));
+        String name = unique(file, taken);
+        for (int tree = 0; tree < trees.size(); tree++) {
+          cells.add(new Cell(trees.size() == 1 ? name : name + "#" + (tree + 1), trees.get(tree)));
+        }
+      }
+      reader.warnOfUnits(path, contents.stream().map(TreeFile::unit).toList());
+    }
+    warnings.stream().limit(MOST_WARNINGS).forEach(job.monitor()::warn);
+    if (warnings.size() > MOST_WARNINGS) {
+      job.monitor().warn((warnings.size() - MOST_WARNINGS) + " more repairs were made.");
+    }
+    return cells;
+  }
+
+  private void warnOfUnits(Path path, List<String> units) {
+    if (voxelSize.isEmpty() && units.contains(TreeFile.VOXELS)) {
+      job.monitor().warn(path + " is in voxels, and so are the results. For um, add --voxel-size.");
+    }
+    if (unstated == Unstated.VOXELS_OF_A_RUN && units.contains("")) {
+      job.monitor()
+          .warn(
+              path
+                  + " names no unit, so it is taken to be in the run's voxels. If it is in um, add --voxel-size 1,1,1.");
+    }
+  }
+
+  private static List<Path> files(Path path) {
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
+    Path folder = isRun(path) ? path.resolve(RunFiles.NEURONS) : path;
+    List<Path> files =
+        RunFiles.visible(folder).stream()
+            .map(folder::resolve)
+            .filter(file -> TreeFiles.isTreeName(file) && !Files.isDirectory(file))
+            .toList();
+    if (files.isEmpty()) {
+      throw isRun(path)
+          ? new BadInputException(path, "the run has no neuron", "Finish it, or see its report")
+          : new BadInputException(
+              path, "it holds no SWC or .traces file", "Give the folder that holds the trees");
+    }
+    return files;
+  }
+
+  private Forest inMicrometres(TreeFile file) {
+    boolean inVoxels =
+        file.unit().isEmpty()
+            ? unstated != Unstated.MICROMETRES
+            : file.unit().equals(TreeFile.VOXELS);
+    if (inVoxels) {
+      VoxelSize size = voxelSize.orElse(VoxelSize.UNIT);
+      return file.forest().scaled(size.x(), size.y(), size.z());
+    }
+    double um = LengthUnit.named(file.unit()).map(unit -> unit.toMicrometres(1)).orElse(1.0);
+    return um == 1 ? file.forest() : file.forest().scaled(um, um, um);
+  }
+
+  private static List<Forest> split(Forest forest) {
+    int somas = 0;
+    for (int node = 0; node < forest.size(); node++) {
+      somas += forest.parent(node) == Forest.NONE && forest.type(node) == Forest.SOMA ? 1 : 0;
+    }
+    return somas > 1 ? forest.trees() : List.of(forest);
+  }
+
+  /** The file's name without its ending; if that is taken, its whole path. */
+  private static String unique(Path file, Set<String> taken) {
+    String name =
+        String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.(e?swc|traces)(\\.gz)?$", "");
+    for (int attempt = 1; !taken.add(name); attempt++) {
+      name = attempt == 1 ? file.toString() : file + " (" + attempt + ")";
+    }
+    return name;
+  }
+}
