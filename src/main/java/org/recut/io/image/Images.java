@@ -13,6 +13,7 @@ import org.recut.io.store.Blob;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Location;
 import org.recut.io.tiff.Tiff;
+import org.recut.io.vdb.VdbImage;
 
 /**
  * Opens an image in the format that its content shows, whatever its name. Only headers are read,
@@ -46,6 +47,9 @@ public final class Images {
     }
     if (Tiff.isFile(head)) {
       return Tiff.openFile(file, selection);
+    }
+    if (VdbImage.isFile(head)) {
+      return VdbImage.open(file, selection);
     }
     String text = new String(head, StandardCharsets.ISO_8859_1);
     if (text.contains("<OME")) {

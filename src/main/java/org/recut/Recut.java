@@ -1,0 +1,194 @@
+package org.recut;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.recut.base.Monitor;
+import org.recut.io.format.Selection;
+import org.recut.pipeline.Examples;
+import org.recut.pipeline.InputImage;
+import org.recut.pipeline.Run;
+import org.recut.pipeline.Segmentation;
+import org.recut.pipeline.Settings;
+import org.recut.pipeline.SomaTable;
+import org.recut.pipeline.Stage;
+import org.recut.pipeline.SwcUnits;
+import org.recut.trace.Separate;
+import org.recut.trace.Traversal;
+import org.recut.tree.Point;
+import org.recut.tree.Soma;
+import org.recut.volume.Box;
+import org.recut.volume.VoxelSize;
+
+/**
+ * A reconstruction, for scripts. Each method is named after its flag and returns this builder;
+ * paths are text because Jython makes no {@link Path} of a string. Bad input is thrown as {@link
+ * org.recut.base.BadInputException}.
+ *
+ * <pre>{@code
+ * Run run = Recut.image("stack.tif").voxelSize(0.4, 0.4, 1).reconstruct("results");
+ * Recut.stages("results").prune(5).separate();
+ * }</pre>
+ */
+public final class Recut {
+  private final Path image;
+  private Selection selection = Selection.DEFAULT;
+  private Optional<VoxelSize> voxelSize = Optional.empty();
+  private Optional<Box> region = Optional.empty();
+  private Optional<Path> seedFile = Optional.empty();
+  private final List<Point> seedVoxels = new ArrayList<>();
+  private Settings settings = Settings.DEFAULT;
+  private final Workers workers = new Workers();
+
+  private Recut(Path image) {
+    this.image = image;
+  }
+
+  /** Begins with an image file, or a folder of planes. */
+  public static Recut image(String path) {
+    return new Recut(Path.of(path));
+  }
+
+  /** Runs single stages on a run folder. */
+  public static Stages stages(String runFolder) {
+    return new Stages(Path.of(runFolder), new Workers());
+  }
+
+  /** Reads a run folder. */
+  public static Run open(String runFolder) {
+    return Run.open(Path.of(runFolder));
+  }
+
+  /** The spacing of voxels in micrometres. */
+  public Recut voxelSize(double x, double y, double z) {
+    voxelSize = Optional.of(new VoxelSize(x, y, z));
+    return this;
+  }
+
+  public Recut channel(int fromZero) {
+    selection = selection.withChannel(fromZero);
+    return this;
+  }
+
+  public Recut timepoint(int fromZero) {
+    selection = selection.withTimepoint(fromZero);
+    return this;
+  }
+
+  public Recut level(int fromZero) {
+    selection = selection.withLevel(fromZero);
+    return this;
+  }
+
+  public Recut dataset(String name) {
+    selection = selection.withDataset(name);
+    return this;
+  }
+
+  /** Only the voxels from the first corner up to, but not including, the second. */
+  public Recut region(int x0, int y0, int z0, int x1, int y1, int z1) {
+    region = Optional.of(new Box(x0, y0, z0, x1, y1, z1));
+    return this;
+  }
+
+  /** Foreground is what lies above this grey level. */
+  public Recut threshold(double level) {
+    return segmenter(new Segmentation.Threshold(level));
+  }
+
+  /** Foreground is this percentage of the voxels, the brightest. */
+  public Recut fgPercent(double percent) {
+    return segmenter(new Segmentation.Percent(percent));
+  }
+
+  public Recut segmenter(Segmentation method) {
+    return set(settings.withSegment(method, settings.maxGapUm()));
+  }
+
+  public Recut maxGapUm(double um) {
+    return set(settings.withSegment(settings.segmentation(), um));
+  }
+
+  /** The somas are those of a file. */
+  public Recut seeds(String path) {
+    seedFile = Optional.of(Path.of(path));
+    return this;
+  }
+
+  /** Adds a soma at a position in voxels. */
+  public Recut seed(double x, double y, double z) {
+    seedVoxels.add(new Point(x, y, z));
+    return this;
+  }
+
+  public Recut minSomaRadiusUm(double um) {
+    return set(settings.withSomas(List.of(), um));
+  }
+
+  public Recut traversal(Traversal order) {
+    return set(settings.withConnect(order));
+  }
+
+  public Recut minBranchUm(double um) {
+    return set(settings.withPrune(um));
+  }
+
+  public Recut separation(Separate.Method method) {
+    return set(settings.withSeparate(method, settings.swcUnits()));
+  }
+
+  /** G-Cut learns how cells grow from the SWC files of a folder. */
+  public Recut orientationFrom(String folder) {
+    return set(settings.withOrientation(Examples.orientation(Path.of(folder))));
+  }
+
+  /** The units of the files. Trees in memory are always in micrometres. */
+  public Recut swcUnits(SwcUnits units) {
+    return set(settings.withSeparate(settings.separation(), units));
+  }
+
+  public Recut threads(int count) {
+    workers.threads = count;
+    return this;
+  }
+
+  /** Replaces another run in the folder; edited files are moved to {@code replaced/}. */
+  public Recut overwrite() {
+    workers.overwrite = true;
+    return this;
+  }
+
+  /** Takes progress and warnings, and may cancel. By default warnings go to standard error. */
+  public Recut monitor(Monitor monitor) {
+    workers.monitor = monitor;
+    return this;
+  }
+
+  /** Runs every stage. */
+  public Run reconstruct(String out) {
+    return start(out, Stage.REPORT);
+  }
+
+  /** Runs the only stage that reads the image, and offers the others. */
+  public Stages segment(String out) {
+    return new Stages(start(out, Stage.SEGMENT).folder(), workers);
+  }
+
+  private Recut set(Settings changed) {
+    settings = changed;
+    return this;
+  }
+
+  private Run start(String out, Stage last) {
+    InputImage.Choice choice = new InputImage.Choice(selection, voxelSize, region);
+    try (InputImage input = InputImage.Opener.PLAIN.open(image, choice)) {
+      List<Soma> seeds = new ArrayList<>();
+      seedFile.ifPresent(
+          file -> seeds.addAll(SomaTable.seeds(file, input.identity(), workers.monitor)));
+      seedVoxels.forEach(voxel -> seeds.add(new Soma(input.identity().toUm(voxel), 0)));
+      Settings seeded = settings.withSomas(seeds, settings.minSomaRadiusUm());
+      return workers.on(Path.of(out), work -> work.start(input, seeded, last));
+    }
+  }
+}
