@@ -8,6 +8,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -100,8 +101,13 @@ public final class Job implements AutoCloseable {
 
   /** The results of the body for every index below {@code count}, in order of index. */
   public <T> List<T> map(int count, IntFunction<T> body) {
+    return map(count, () -> body, IntFunction::apply);
+  }
+
+  /** As the other {@code map}, each thread with a scratch of its own. */
+  public <S, T> List<T> map(int count, Supplier<S> scratch, BiFunction<S, Integer, T> body) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
-    forEach(count, i -> results.set(i, body.apply(i)));
+    forEach(count, 1, scratch, (own, i) -> results.set(i, body.apply(own, i)));
     List<T> list = new ArrayList<>(count);
     for (int i = 0; i < count; i++) {
       list.add(results.get(i));

@@ -3,6 +3,7 @@ package org.recut.trace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -24,8 +25,11 @@ final class AssignmentProgramme {
 
   private AssignmentProgramme() {}
 
-  /** The w of each claim. A claim whose parent is not among them is free of that constraint. */
-  static double[] solve(List<Claim> claims) {
+  /**
+   * The w of each claim, or null unless the solver reports an optimum. A claim whose parent is not
+   * among them is free of that constraint.
+   */
+  static double @Nullable [] solve(List<Claim> claims) {
     ExpressionsBasedModel model = new ExpressionsBasedModel();
     Map<Long, Variable> shares = new HashMap<>();
     Map<Integer, Expression> sums = new HashMap<>();
@@ -46,13 +50,11 @@ final class AssignmentProgramme {
       }
       shares.put(key(claim.soma(), claim.arm()), share);
     }
+    // A count, unlike a time, cuts a cycling simplex short at the same place on every machine.
+    model.options.iterations_abort = 20 * claims.size();
     Optimisation.Result result = model.minimise();
     if (!result.getState().isOptimal()) {
-      throw new IllegalStateException(
-          "G-Cut's linear programme of "
-              + claims.size()
-              + " variables ended as "
-              + result.getState());
+      return null;
     }
     double[] solution = new double[claims.size()];
     for (int i = 0; i < solution.length; i++) {

@@ -18,7 +18,7 @@ import org.recut.tree.Point;
  */
 final class Claims {
   /** How much dearer than the best a way may be; a few wrong turns. */
-  private static final float MARGIN = Tune.f("margin", 14);
+  static final float MARGIN = Tune.f("margin", 14);
 
   private static final double ORIENTATION = Tune.f("orient", 1);
 
@@ -27,8 +27,9 @@ final class Claims {
    *
    * @param cost of the arm with all that hangs from it alone, and of the turn into it
    * @param parent the arm before it on the way from the soma, or NONE
+   * @param lag the most by which that way has been dearer than the best soma's
    */
-  record Claim(int soma, int arm, double cost, int parent) {}
+  record Claim(int soma, int arm, double cost, int parent, float lag) {}
 
   private final Junctions junctions;
   private final Turns turns;
@@ -63,7 +64,7 @@ final class Claims {
   }
 
   /** A way of walking an arm from one of its ends. */
-  private record Step(int soma, int end, int parent, double turn) {}
+  private record Step(int soma, int end, int parent, double turn, float lag) {}
 
   /** From a range of somas at once. The survey fills {@link #best}, which bounds later searches. */
   private List<Claim> search(int fromSoma, int toSoma, boolean survey) {
@@ -72,7 +73,7 @@ final class Claims {
     for (int soma = fromSoma; soma < toSoma; soma++) {
       IntList ends = junctions.ends(soma);
       for (int i = 0; i < ends.size(); i++) {
-        offer(new Step(soma, ends.get(i), Graph.NONE, 0), 0, steps, heap);
+        offer(new Step(soma, ends.get(i), Graph.NONE, 0, 0), 0, steps, heap);
       }
     }
     Map<Integer, Claim> claims = new HashMap<>();
@@ -81,7 +82,8 @@ final class Claims {
       float cost = heap.lowestFloatKey();
       Step step = steps.get(heap.remove());
       int arm = step.end >> 1;
-      if (claims.containsKey(arm) || !survey && cost > best[arm] + MARGIN) {
+      float lag = Math.max(step.lag, cost - best[arm]);
+      if (claims.containsKey(arm) || lag > MARGIN) {
         continue;
       }
       int far = junctions.at(step.end ^ 1);
@@ -91,7 +93,7 @@ final class Claims {
               : step.turn
                   + ORIENTATION
                       * (open[far] ? cost(step.soma, step.end) : folded(step.soma, step.end));
-      Claim claim = new Claim(step.soma, arm, own, step.parent);
+      Claim claim = new Claim(step.soma, arm, own, step.parent, lag);
       claims.put(arm, claim);
       inOrder.add(claim);
       if (survey) {
@@ -101,7 +103,7 @@ final class Claims {
       for (int i = 0; i < ends.size() && open[far] && !junctions.isSoma(far); i++) {
         if (!claims.containsKey(ends.get(i) >> 1)) {
           offer(
-              new Step(step.soma, ends.get(i), arm, turns.cost(step.end ^ 1, i)),
+              new Step(step.soma, ends.get(i), arm, turns.cost(step.end ^ 1, i), lag),
               cost,
               steps,
               heap);

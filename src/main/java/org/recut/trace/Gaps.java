@@ -14,6 +14,7 @@ import org.recut.grid.Accessor;
 import org.recut.grid.Components;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
+import org.recut.tree.Point;
 import org.recut.volume.Volume;
 
 /**
@@ -64,7 +65,11 @@ public final class Gaps {
     Gaps gaps = new Gaps(signal, image, maxGapUm, job);
     int[] ends = LooseEnd.candidates(signal, gaps.components, job);
     List<Proposal> proposals = new ArrayList<>();
-    job.map(ends.length, i -> gaps.propose(ends[i])).forEach(proposals::addAll);
+    job.map(
+            ends.length,
+            () -> new Surroundings(signal),
+            (scratch, i) -> gaps.propose(ends[i], scratch))
+        .forEach(proposals::addAll);
     return gaps.choose(proposals);
   }
 
@@ -96,30 +101,25 @@ public final class Gaps {
     return false;
   }
 
-  private List<Proposal> propose(int extreme) {
+  private List<Proposal> propose(int extreme, Surroundings surroundings) {
     Accessor voxels = signal.accessor();
-    LooseEnd end = LooseEnd.at(signal.grid().locate(extreme), signal, voxels);
-    double reach = maxGapUm + 2 * frame.grainUm();
-    VoxelList own = LooseEnd.connected(end.at(), reach * 1.2, frame, voxels);
+    LooseEnd end = LooseEnd.at(signal.grid().locate(extreme), signal, surroundings);
     List<Target> targets = new ArrayList<>();
-    signal
-        .grid()
-        .forEachVoxel(
-            frame.around(end.at(), reach),
+    surroundings
+        .around(end.at(), maxGapUm + 2 * frame.grainUm())
+        .forEach(
+            false,
             (voxel, x, y, z) -> {
-              double distance = frame.distanceUm(end.at(), x, y, z);
-              if (distance <= reach && !own.contains(x, y, z)) {
-                double cosine =
-                    frame.um(x, y, z).minus(frame.um(end.at())).dot(end.heading()) / distance;
-                double stretch = 1 + TURNING * end.certainty() * 2 * (1 - cosine);
-                offer(
-                    targets,
-                    new Target(
-                        new Voxel(x, y, z),
-                        components.labels()[voxel],
-                        distance * stretch,
-                        stretch));
-              }
+              Point step = frame.um(x, y, z).minus(frame.um(end.at()));
+              double stretch =
+                  1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading()));
+              offer(
+                  targets,
+                  new Target(
+                      new Voxel(x, y, z),
+                      components.labels()[voxel],
+                      step.length() * stretch,
+                      stretch));
             });
     targets.sort(Comparator.comparingDouble(Target::cost));
     return targets.stream()

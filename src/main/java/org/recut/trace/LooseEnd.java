@@ -3,11 +3,9 @@ package org.recut.trace;
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import org.recut.base.Job;
-import org.recut.grid.Accessor;
 import org.recut.grid.Components;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Voxel;
-import org.recut.grid.VoxelList;
 import org.recut.grid.Wavefront;
 import org.recut.tree.Point;
 
@@ -46,45 +44,30 @@ record LooseEnd(Voxel at, Point heading, double certainty) {
   }
 
   /** Looks at the foreground behind an extreme voxel. */
-  static LooseEnd at(Voxel extreme, Signal signal, Accessor voxels) {
+  static LooseEnd at(Voxel extreme, Signal signal, Surroundings surroundings) {
     Frame frame = signal.frame();
     double reach = TAIL_GRAINS * frame.grainUm();
-    VoxelList tail = connected(extreme, reach, frame, voxels);
-    Point tip = centroid(tail, extreme, 0, 0.45 * reach, signal, voxels);
-    Point behind = centroid(tail, extreme, 0.55 * reach, reach, signal, voxels);
-    Point heading = (Double.isNaN(behind.x()) ? frame.um(extreme).minus(tip) : tip.minus(behind));
-    double certainty = Double.isNaN(behind.x()) ? 0 : Math.min(1, heading.length() / (0.4 * reach));
+    // The light's weighted x, y and z, and its sum: near the tip, then farther back.
+    double[] sums = new double[8];
+    surroundings
+        .around(extreme, reach)
+        .forEach(
+            true,
+            (voxel, x, y, z) -> {
+              int at = frame.distanceUm(extreme, x, y, z) < reach / 2 ? 0 : 4;
+              double weight = signal.brightness()[voxel];
+              sums[at] += weight * x;
+              sums[at + 1] += weight * y;
+              sums[at + 2] += weight * z;
+              sums[at + 3] += weight;
+            });
+    Point tip = frame.um(sums[0], sums[1], sums[2]).times(1 / sums[3]);
     Voxel ridge = frame.nearest(tip);
-    return new LooseEnd(
-        voxels.voxelAt(ridge) == ABSENT ? extreme : ridge, heading.unit(), certainty);
-  }
-
-  /** The foreground that can be reached from a voxel without leaving a ball around it. */
-  static VoxelList connected(Voxel from, double reachUm, Frame frame, Accessor voxels) {
-    return VoxelList.of(from)
-        .flood(
-            (i, x, y, z) -> voxels.isActive(x, y, z) && frame.distanceUm(from, x, y, z) <= reachUm);
-  }
-
-  /** The centre of the light within a shell; not a number if there is none. */
-  private static Point centroid(
-      VoxelList list,
-      Voxel centre,
-      double innerUm,
-      double outerUm,
-      Signal signal,
-      Accessor voxels) {
-    double[] sums = new double[4];
-    for (int i = 0; i < list.size(); i++) {
-      double distance = signal.frame().distanceUm(centre, list.x(i), list.y(i), list.z(i));
-      if (distance >= innerUm && distance <= outerUm) {
-        double weight = signal.brightness()[voxels.voxelAt(list.x(i), list.y(i), list.z(i))];
-        sums[0] += weight * list.x(i);
-        sums[1] += weight * list.y(i);
-        sums[2] += weight * list.z(i);
-        sums[3] += weight;
-      }
+    Voxel at = signal.grid().voxelAt(ridge.x(), ridge.y(), ridge.z()) == ABSENT ? extreme : ridge;
+    if (sums[7] == 0) {
+      return new LooseEnd(at, Point.ORIGIN, 0);
     }
-    return signal.frame().um(sums[0] / sums[3], sums[1] / sums[3], sums[2] / sums[3]);
+    Point heading = tip.minus(frame.um(sums[4], sums[5], sums[6]).times(1 / sums[7]));
+    return new LooseEnd(at, heading.unit(), Math.min(1, heading.length() / (0.4 * reach)));
   }
 }
