@@ -6,6 +6,7 @@ import java.util.Map;
 import org.recut.base.Job;
 import org.recut.pipeline.report.Report;
 import org.recut.pipeline.report.RunSummary;
+import org.recut.volume.Box;
 
 /** Gathers from a run what {@code report.html} shows. */
 public final class RunReport {
@@ -14,13 +15,15 @@ public final class RunReport {
   /** The page of a run that has its neurons. */
   public static String html(Run run, Job job) {
     Manifest manifest = run.manifest();
-    Map<String, String> settings = new LinkedHashMap<>();
+    Map<String, String> settings = input(manifest.input());
     flatten("", RunJson.tree(manifest.settings()), settings);
     settings.remove("orientation");
     settings.put("seeds", String.valueOf(manifest.settings().seeds().size()));
+    settings.put("Recut", manifest.recutVersion());
+    String name = manifest.input().name();
     return Report.html(
         new RunSummary(
-            manifest.input().name(),
+            name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1),
             run.foreground(job),
             run.neurons(),
             run.unassigned(),
@@ -29,6 +32,17 @@ public final class RunReport {
             settings,
             manifest.stages().stream().map(RunReport::cost).toList()),
         job);
+  }
+
+  private static Map<String, String> input(ImageIdentity image) {
+    Map<String, String> shown = new LinkedHashMap<>();
+    shown.put("image", image.name());
+    flatten("", RunJson.tree(image.selection()), shown);
+    shown.put("channel", String.valueOf(Math.max(0, image.selection().channel())));
+    shown.remove("dataset", "");
+    Box box = image.region();
+    shown.put("region", box.size() + " from " + box.x0() + ", " + box.y0() + ", " + box.z0());
+    return shown;
   }
 
   private static void flatten(String name, JsonElement json, Map<String, String> into) {

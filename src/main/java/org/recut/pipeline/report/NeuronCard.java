@@ -11,7 +11,6 @@ import org.recut.analysis.Cell;
 import org.recut.analysis.Filtration;
 import org.recut.analysis.Morphometry;
 import org.recut.analysis.Origin;
-import org.recut.grid.Foreground;
 import org.recut.plot.Colours;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
@@ -65,7 +64,7 @@ record NeuronCard(
     return sum;
   }
 
-  Markup markup(Layout layout, Foreground foreground, boolean backdrop) {
+  Markup markup(Layout layout, boolean backdrop) {
     Object[] attributes = {
       "id", id(index),
       "data-order", -index,
@@ -88,7 +87,7 @@ record NeuronCard(
     out.text(" × " + Digits.readable(extent.z()) + " µm").close().close().close();
     bars(out);
     out.open("ul");
-    for (String warning : warnings(foreground)) {
+    for (String warning : warnings()) {
       out.element("li", warning);
     }
     return out.close().close();
@@ -144,7 +143,7 @@ record NeuronCard(
     out.element("span", Digits.readable(measures.longestPath()) + " µm").close().close();
   }
 
-  private List<String> warnings(Foreground foreground) {
+  private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     if (!hasSoma()) {
       warnings.add("no soma");
@@ -152,9 +151,7 @@ record NeuronCard(
     if (measures.forks() == 0) {
       warnings.add(measures.stems() == 0 ? "no neurite" : "no fork");
     }
-    if (reachesBorder(foreground)) {
-      warnings.add("reaches the image's border");
-    }
+
     Map<String, Integer> reasons = new LinkedHashMap<>();
     for (ReviewPlace place : places) {
       reasons.put(place.reason(), reasons.getOrDefault(place.reason(), 0) + 1);
@@ -163,19 +160,5 @@ record NeuronCard(
       warnings.add(reason.getKey() + (reason.getValue() > 1 ? " × " + reason.getValue() : ""));
     }
     return warnings;
-  }
-
-  /** Whether a node is within a voxel of the outermost ones, so that the cell may go on outside. */
-  private boolean reachesBorder(Foreground foreground) {
-    double[] low = {bounds().low().x(), bounds().low().y(), bounds().low().z()};
-    double[] high = {bounds().high().x(), bounds().high().y(), bounds().high().z()};
-    for (int axis = 0; axis < 3; axis++) {
-      int voxels = foreground.imageSize().along(axis);
-      double voxelUm = foreground.voxelSize().along(axis);
-      if (voxels > 1 && (low[axis] < voxelUm || high[axis] > (voxels - 2) * voxelUm)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -132,11 +132,11 @@ final class Projections {
     raster[at] = (byte) Math.max(raster[at], level);
   }
 
-  /** Black, then greys that make the faintest foreground plain and leave white to the trees. */
+  /** Black, then greys that make the faintest foreground plain. */
   private static int[] palette() {
     int[] palette = new int[LEVELS];
     for (int level = 1; level < LEVELS; level++) {
-      palette[level] = 0x010101 * (int) (48 + 140 * Math.sqrt((level - 1.0) / (LEVELS - 2)));
+      palette[level] = 0x010101 * (int) (64 + 191 * Math.sqrt((level - 1.0) / (LEVELS - 2)));
     }
     return palette;
   }

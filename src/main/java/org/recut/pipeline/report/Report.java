@@ -152,7 +152,7 @@ public final class Report {
     }
     out.open("div", "id", "cards");
     for (NeuronCard card : shown) {
-      out.append(card.markup(overview.layout(), run.foreground(), shown.size() <= MOST_BACKDROPS));
+      out.append(card.markup(overview.layout(), shown.size() <= MOST_BACKDROPS));
     }
     page.add(out.close());
   }
@@ -231,10 +231,10 @@ public final class Report {
     }
     List<List<Object>> rows = new ArrayList<>();
     for (StageCost stage : run.stages()) {
-      StringJoiner counts = new StringJoiner(", ");
+      StringJoiner counts = new StringJoiner(" · ");
       for (Map.Entry<String, Number> count : stage.counts().entrySet()) {
-        counts.add(
-            count.getKey().replace('_', ' ') + " " + readable(count.getValue().doubleValue()));
+        String name = count.getKey().replace("_um", " (µm)").replace('_', ' ');
+        counts.add(name + ": " + readable(count.getValue().doubleValue()));
       }
       String width = "width:" + Digits.plain(160 * stage.seconds() / slowest, 0) + "px";
       Markup bar = new Markup().element("span", "", "class", "meter", "style", width);
