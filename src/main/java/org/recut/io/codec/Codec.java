@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import org.recut.base.BadInputException;
 import org.recut.io.store.FileFaults;
+import org.recut.io.text.TextFiles;
 
 /** Unpacks a chunk into an array of the size that its header declared, and never past it. */
-public enum Codec {
+public enum Codec implements Filter {
   RAW,
   /** Deflate in a zlib or a gzip wrapper, whichever it has. */
   DEFLATE,
@@ -14,17 +15,23 @@ public enum Codec {
   LZW,
   PACKBITS,
   ZSTD,
-  /** One bare LZ4 block. */
-  LZ4;
+  BLOSC,
+  BZIP2,
+  LZF,
+  /** One LZ4 block behind its size, as numcodecs writes it. */
+  LZ4_SIZED,
+  /** LZ4 in the blocks of HDF5's filter. */
+  LZ4_HDF5,
+  /** LZ4 in the block stream of lz4-java, as N5 writes it. */
+  LZ4_STREAM,
+  /** No packing, but a checksum at the end. */
+  CRC32C,
+  /** As {@link #CRC32C}, with HDF5's checksum. */
+  FLETCHER32;
 
   static final String TOO_LONG = "it inflates past its declared size";
 
-  /**
-   * Unpacks {@code length} bytes, and returns how many they gave.
-   *
-   * @param capacity the declared size; more is refused
-   * @param file what messages call the chunk's file
-   */
+  @Override
   public int decode(
       byte[] packed, int from, int length, byte[] into, int at, int capacity, Object file) {
     try {
@@ -34,10 +41,25 @@ public enum Codec {
         case LZW -> Lzw.decode(packed, from, length, into, at, capacity);
         case PACKBITS -> unpackBits(packed, from, length, into, at, capacity);
         case ZSTD -> Libraries.unzstd(packed, from, length, into, at, capacity);
-        case LZ4 -> Libraries.unlz4(packed, from, length, into, at, capacity);
+        case BLOSC -> Libraries.unblosc(packed, from, length, into, at, capacity);
+        case BZIP2 -> Libraries.unbzip2(packed, from, length, into, at, capacity);
+        case LZF -> Lzf.decode(packed, from, length, into, at, capacity);
+        case LZ4_SIZED -> Libraries.unlz4(packed, from + 4, length - 4, into, at, capacity);
+        case LZ4_HDF5 -> Lz4Frames.hdf5(packed, from, length, into, at, capacity);
+        case LZ4_STREAM -> Lz4Frames.stream(packed, from, length, into, at, capacity);
+        case CRC32C ->
+            copy(packed, from, Checksums.crc32c(packed, from, length), into, at, capacity);
+        case FLETCHER32 ->
+            copy(packed, from, Checksums.fletcher32(packed, from, length), into, at, capacity);
       };
     } catch (DataFormatException e) {
       throw FileFaults.damaged(file, "a chunk cannot be decoded: " + e.getMessage());
+    } catch (LinkageError e) {
+      throw new BadInputException(
+          file,
+          "the library for its " + this + " compression cannot be loaded on this system",
+          "Check that Java's temporary folder allows programs, or save the image with gzip",
+          e);
     }
   }
 
@@ -54,6 +76,14 @@ public enum Codec {
   public static BadInputException tooShort(int got, int size, Object file) {
     return FileFaults.damaged(
         file, "a chunk is truncated, with " + got + " of its " + size + " bytes");
+  }
+
+  /** The refusal of a compression or filter that Recut lacks. */
+  public static BadInputException unsupported(String name, Object file) {
+    return new BadInputException(
+        file,
+        "its chunks use the codec " + TextFiles.quote(name) + ", which is not supported",
+        "Export it again uncompressed, or with gzip");
   }
 
   private static int copy(byte[] packed, int from, int length, byte[] into, int at, int capacity)

@@ -1,41 +1,92 @@
 package org.recut.io.codec;
 
+import com.scalableminds.bloscjava.Blosc;
+import io.airlift.compress.Compressor;
 import io.airlift.compress.Decompressor;
+import io.airlift.compress.bzip2.BZip2HadoopStreams;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.snappy.SnappyDecompressor;
+import io.airlift.compress.zstd.ZstdCompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.zip.DataFormatException;
 
-/** The codecs of aircompressor, in a class of their own so that other runs do not load it. */
-final class Libraries {
+/** The codecs that libraries provide, in a class of their own so that other runs load none. */
+public final class Libraries {
+  private static final int BLOSC_HEADER_BYTES = 16;
   private static final ThreadLocal<Decompressor> ZSTD =
       ThreadLocal.withInitial(ZstdDecompressor::new);
 
   private Libraries() {}
 
+  /** Packs the first bytes of an array as one Zstandard frame. */
+  public static byte[] zstd(byte[] data, int length) {
+    Compressor codec = new ZstdCompressor();
+    byte[] packed = new byte[codec.maxCompressedLength(length)];
+    return Arrays.copyOf(packed, codec.compress(data, 0, length, packed, 0, packed.length));
+  }
+
+  /** A library's call, which reports bad input through any of several exceptions. */
+  private interface Call {
+    int run() throws IOException;
+  }
+
+  private static int guarded(Call call) throws DataFormatException {
+    try {
+      return call.run();
+    } catch (IOException | RuntimeException e) {
+      throw new DataFormatException("it is corrupt, or inflates past its declared size");
+    }
+  }
+
   static int unzstd(byte[] packed, int from, int length, byte[] into, int at, int capacity)
       throws DataFormatException {
-    return decode(ZSTD.get(), packed, from, length, into, at, capacity);
+    return guarded(() -> ZSTD.get().decompress(packed, from, length, into, at, capacity));
   }
 
   static int unlz4(byte[] packed, int from, int length, byte[] into, int at, int capacity)
       throws DataFormatException {
-    return decode(new Lz4Decompressor(), packed, from, length, into, at, capacity);
+    return guarded(
+        () -> new Lz4Decompressor().decompress(packed, from, length, into, at, capacity));
   }
 
-  static int unsnappy(byte[] packed, int from, int length, byte[] into, int at, int capacity)
+  static int unbzip2(byte[] packed, int from, int length, byte[] into, int at, int capacity)
       throws DataFormatException {
-    return decode(new SnappyDecompressor(), packed, from, length, into, at, capacity);
+    return guarded(
+        () -> {
+          InputStream bytes = new ByteArrayInputStream(packed, from, length);
+          try (InputStream in = new BZip2HadoopStreams().createInputStream(bytes)) {
+            int got = in.readNBytes(into, at, capacity);
+            if (got == capacity && in.read(new byte[1]) > 0) {
+              throw new IOException(Codec.TOO_LONG);
+            }
+            return got;
+          }
+        });
   }
 
-  private static int decode(
-      Decompressor codec, byte[] packed, int from, int length, byte[] into, int at, int capacity)
+  /** The native code trusts the sizes in the header, so they are checked first. */
+  static int unblosc(byte[] packed, int from, int length, byte[] into, int at, int capacity)
       throws DataFormatException {
-    try {
-      return codec.decompress(packed, from, length, into, at, capacity);
-    } catch (RuntimeException e) {
-      // The library reports bad input through several unchecked types.
-      throw new DataFormatException("it is corrupt, or inflates past its declared size");
+    ByteBuffer header = ByteBuffer.wrap(packed).order(ByteOrder.LITTLE_ENDIAN);
+    int stored = length < BLOSC_HEADER_BYTES ? -1 : header.getInt(from + 12);
+    if (stored < BLOSC_HEADER_BYTES || stored > length) {
+      throw new DataFormatException("its Blosc stream is truncated or corrupt");
     }
+    int size = header.getInt(from + 4);
+    if (size < 0 || size > capacity) {
+      throw new DataFormatException(Codec.TOO_LONG);
+    }
+    byte[] whole =
+        stored == packed.length ? packed : Arrays.copyOfRange(packed, from, from + stored);
+    return guarded(
+        () -> {
+          System.arraycopy(Blosc.decompress(whole, 1), 0, into, at, size);
+          return size;
+        });
   }
 }

@@ -32,6 +32,11 @@ public record Calibration(double x, double y, double z) {
     return Double.NaN;
   }
 
+  /** Whether at least the size of a pixel is known. */
+  public boolean isStated() {
+    return usable(x) && usable(y);
+  }
+
   /** The spacing of a level that is coarser by these factors. */
   public Calibration times(double alongX, double alongY, double alongZ) {
     return new Calibration(x * alongX, y * alongY, z * alongZ);
@@ -57,7 +62,7 @@ public record Calibration(double x, double y, double z) {
 
   /** The voxel size of so many planes. Where only z is unknown it is 1 um, with a warning. */
   public Optional<VoxelSize> voxelSize(int planes, List<String> warnings) {
-    if (!usable(x) || !usable(y)) {
+    if (!isStated()) {
       return Optional.empty();
     }
     if (!usable(z) && planes > 1) {

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import org.recut.base.BadInputException;
 import org.recut.io.store.FileFaults;
+import org.recut.io.store.Location;
 
 /**
  * Reads text however it was saved: UTF-8, UTF-16, UTF-32 or a Western code page, gzipped or not.
@@ -32,6 +33,11 @@ public final class TextFiles {
     } catch (IOException e) {
       throw FileFaults.reading(file, e);
     }
+  }
+
+  /** The text of a value in any store. */
+  public static String read(Location file) {
+    return decode(file.read(maxBytes()).orElseThrow(() -> FileFaults.missing(file)));
   }
 
   private static byte[] gunzip(byte[] bytes, Path file) {

@@ -54,7 +54,7 @@ final class OmeXml implements Hyperstack.Pages {
     String xml =
         PlaneFolder.isTiffName(file.name())
             ? TiffFile.read(file).description()
-            : TextFiles.decode(file.read(TextFiles.maxBytes()).orElse(new byte[0]));
+            : TextFiles.read(file);
     return new OmeXml(file, Xml.parse(xml, file)).arrange(selection, warnings);
   }
 

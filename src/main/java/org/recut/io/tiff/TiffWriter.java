@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.recut.base.Job;
@@ -69,7 +70,7 @@ public final class TiffWriter {
           try (RandomAccessFile out = new RandomAccessFile(temporary.toFile(), "rw")) {
             out.write(new byte[HEADER_BYTES]);
             writeStrips(out, job);
-            writeDirectories(out, classicBytes);
+            writeDirectories(out, classicBytes, description(file));
           }
         });
   }
@@ -109,13 +110,18 @@ public final class TiffWriter {
     batch.clear();
   }
 
-  private void writeDirectories(RandomAccessFile out, long classicBytes) throws IOException {
+  private void writeDirectories(RandomAccessFile out, long classicBytes, String description)
+      throws IOException {
     out.write(new byte[(int) (out.getFilePointer() & 1)]);
     long first = out.getFilePointer();
     long mostPerPlane = 512 + 8L * offsets[0].length;
-    int word = first + offsets.length * mostPerPlane > classicBytes ? 8 : 4;
+    int word = first + description.length() + offsets.length * mostPerPlane > classicBytes ? 8 : 4;
     for (int z = 0; z < offsets.length; z++) {
-      out.write(directory(z, word).toBytes(out.getFilePointer(), z == offsets.length - 1));
+      DirectoryWriter directory = directory(z, word);
+      if (z == 0) {
+        directory.addText(Tag.DESCRIPTION, description);
+      }
+      out.write(directory.toBytes(out.getFilePointer(), z == offsets.length - 1));
     }
     out.seek(0);
     out.write(DirectoryWriter.header(word, first));
@@ -123,30 +129,52 @@ public final class TiffWriter {
 
   private DirectoryWriter directory(int z, int word) {
     int format = !volume.type().isInteger() ? 3 : volume.type().toString().startsWith("u") ? 1 : 2;
-    DirectoryWriter directory =
-        new DirectoryWriter(word)
-            .add(Tag.WIDTH, Field.LONG, volume.size().x())
-            .add(Tag.HEIGHT, Field.LONG, volume.size().y())
-            .add(Tag.BITS, Field.SHORT, 8L * volume.type().bytes())
-            .add(Tag.COMPRESSION, Field.SHORT, DEFLATE)
-            .add(Tag.PHOTOMETRIC, Field.SHORT, 1)
-            .add(Tag.STRIP_OFFSETS, word == 8 ? Field.LONG8 : Field.LONG, offsets[z])
-            .add(Tag.SAMPLES, Field.SHORT, 1)
-            .add(Tag.ROWS_PER_STRIP, Field.LONG, rows)
-            .add(Tag.STRIP_BYTES, Field.LONG, Arrays.stream(lengths[z]).asLongStream().toArray())
-            .add(Tag.X_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).x()))
-            .add(Tag.Y_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).y()))
-            .add(Tag.RESOLUTION_UNIT, Field.SHORT, 1)
-            .add(Tag.SAMPLE_FORMAT, Field.SHORT, format);
-    if (z == 0) {
-      String calibration =
-          voxelSize.map(v -> "unit=micron\nspacing=" + Decimals.exact(v.z()) + "\n").orElse("");
-      int planes = offsets.length;
-      directory.addText(
-          Tag.DESCRIPTION,
-          "ImageJ=1.11a\nimages=" + planes + "\nslices=" + planes + "\n" + calibration);
+    return new DirectoryWriter(word)
+        .add(Tag.WIDTH, Field.LONG, volume.size().x())
+        .add(Tag.HEIGHT, Field.LONG, volume.size().y())
+        .add(Tag.BITS, Field.SHORT, 8L * volume.type().bytes())
+        .add(Tag.COMPRESSION, Field.SHORT, DEFLATE)
+        .add(Tag.PHOTOMETRIC, Field.SHORT, 1)
+        .add(Tag.STRIP_OFFSETS, word == 8 ? Field.LONG8 : Field.LONG, offsets[z])
+        .add(Tag.SAMPLES, Field.SHORT, 1)
+        .add(Tag.ROWS_PER_STRIP, Field.LONG, rows)
+        .add(Tag.STRIP_BYTES, Field.LONG, Arrays.stream(lengths[z]).asLongStream().toArray())
+        .add(Tag.X_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).x()))
+        .add(Tag.Y_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).y()))
+        .add(Tag.RESOLUTION_UNIT, Field.SHORT, 1)
+        .add(Tag.SAMPLE_FORMAT, Field.SHORT, format);
+  }
+
+  /** OME-XML where the file's name promises it, and otherwise ImageJ's. */
+  private String description(Path file) {
+    Size size = volume.size();
+    if (!file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.ome\\.tiff?")) {
+      return "ImageJ=1.11a\nimages="
+          + size.z()
+          + "\nslices="
+          + size.z()
+          + "\n"
+          + voxelSize.map(v -> "unit=micron\nspacing=" + Decimals.exact(v.z()) + "\n").orElse("");
     }
-    return directory;
+    String type = volume.type().toString().replace("float32", "float").replace("float64", "double");
+    StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
+    xml.append("<OME xmlns=\"http://www.openmicroscopy.org/Schemas/OME/2016-06\">");
+    xml.append("<Image ID=\"Image:0\"><Pixels ID=\"Pixels:0\" DimensionOrder=\"XYZCT\"");
+    xml.append(" Type=\"").append(type).append("\" SizeC=\"1\" SizeT=\"1\"");
+    for (int axis = 0; axis < 3; axis++) {
+      xml.append(" Size")
+          .append("XYZ".charAt(axis))
+          .append("=\"")
+          .append(size.along(axis))
+          .append('"');
+      if (voxelSize.isPresent()) {
+        xml.append(" PhysicalSize").append("XYZ".charAt(axis)).append("=\"");
+        xml.append(Decimals.exact(voxelSize.get().along(axis))).append('"');
+      }
+    }
+    xml.append(
+        "><Channel ID=\"Channel:0:0\" SamplesPerPixel=\"1\"/><TiffData IFD=\"0\" PlaneCount=\"");
+    return xml.append(size.z()).append("\"/></Pixels></Image></OME>").toString();
   }
 
   /** Pixels a micrometre, as the closest fraction that 31 bits allow, by continued fractions. */

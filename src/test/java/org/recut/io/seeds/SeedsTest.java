@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recut.base.BadInputException;
+import org.recut.io.image.Mutations;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
 import org.recut.volume.VoxelSize;
@@ -115,5 +116,16 @@ class SeedsTest {
     assertThat(silent.somas()).isEqualTo(BOTH);
     assertThat(silent.warnings()).singleElement().asString().contains("ambiguous");
     assertThat(Seeds.read(folder, VOXEL).somas()).hasSize(4);
+  }
+
+  @Test
+  void damageGivesAResultOrAClearError() throws IOException {
+    for (Path file :
+        List.of(
+            write("a.csv", "Title|\"x\";y;z_um;radius;note|1,5;2;3;4;\"a;b\"|5;6;7;;c|", UTF_8),
+            write("a.marker", "##x,y,z|1,2,3,4|5,6,7,8|", UTF_8),
+            write("a.apo", "##n|1,,,,2,3,4,5|", UTF_8))) {
+      Mutations.of(file, 500, () -> Seeds.read(file, VOXEL));
+    }
   }
 }

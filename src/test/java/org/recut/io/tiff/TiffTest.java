@@ -20,6 +20,7 @@ import org.recut.io.Pattern;
 import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
+import org.recut.io.image.Mutations;
 import org.recut.volume.Block;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -262,5 +263,26 @@ class TiffTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContainingAll(name, tenths == 0 ? "empty" : "truncated");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "uint16-le-raw.tif",
+        "int32-be-zip.tif",
+        "uint8-le-tiles.tif",
+        "uint8-lzw.tif",
+        "float32-lzw-predictor.tif",
+        "uint16-packbits.tif",
+        "one-directory.tif",
+        "b.ome.tif",
+        "pyramid.ome.tif",
+        "shaped.tif",
+        "rgb.tif",
+        "rgb-planar-tiles.tif",
+        "channels"
+      })
+  void damageGivesAResultOrAClearError(String name) {
+    Mutations.ofImage(folder.resolve(name), 150);
   }
 }

@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recut.base.BadInputException;
 import org.recut.io.format.TreeFile;
+import org.recut.io.image.Mutations;
 import org.recut.io.swc.SwcWriter;
 import org.recut.io.text.TextFiles;
 import org.recut.io.traces.TracesWriter;
@@ -221,5 +222,16 @@ class TreeFilesTest {
           .append('\n');
     }
     assertThat(read(text.toString()).forest().cable()).isEqualTo(199_999);
+  }
+
+  @Test
+  void damageGivesAResultOrAClearError() throws IOException {
+    Path traces = folder.resolve("a.traces");
+    TreeFiles.write(traces, read(CLEAN), false);
+    Path plain = Files.writeString(folder.resolve("plain.traces"), TextFiles.read(traces));
+    for (Path file : List.of(folder.resolve("tree.swc"), traces, plain)) {
+      Mutations.of(
+          file, 500, () -> TreeFiles.write(folder.resolve("out.swc"), TreeFiles.read(file), true));
+    }
   }
 }

@@ -1,0 +1,2 @@
+/** N5 containers. */
+package org.recut.io.n5;

@@ -1,0 +1,2 @@
+/** Zarr 2 and 3, with OME-Zarr metadata. */
+package org.recut.io.zarr;
