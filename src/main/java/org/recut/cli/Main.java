@@ -21,6 +21,8 @@ public final class Main {
   /** Runs a command and exits with its status. */
   public static void main(String[] arguments) {
     System.setProperty("java.awt.headless", "true");
+    // Every value reaches picocli as text, so it need not load its converters' classes.
+    System.setProperty("picocli.converters.excludes", "java.*");
     System.exit(run(List.of(arguments), utf8(FileDescriptor.out), utf8(FileDescriptor.err)));
   }
 

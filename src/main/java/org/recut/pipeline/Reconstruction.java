@@ -52,6 +52,10 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           overwrite ? Optional.of(Stage.SEGMENT) : Optional.empty(),
           last,
           (pipeline, ledger) -> {
+            if (!ledger.isDue(last)) {
+              job.monitor()
+                  .warn(folder + " holds this result already. To make it again, add --overwrite.");
+            }
             if (ledger.isDue(Stage.SEGMENT)) {
               pipeline.segment(image, given);
             }

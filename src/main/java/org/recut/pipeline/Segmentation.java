@@ -40,6 +40,13 @@ public sealed interface Segmentation {
 
   /** Signal is what lies above a grey level. */
   record Threshold(double threshold) implements Segmentation {
+    public Threshold {
+      if (!Double.isFinite(threshold)) {
+        throw new BadInputException(
+            "--threshold", threshold + " is no grey level", "Give a number");
+      }
+    }
+
     @Override
     public Segmenter segmenter() {
       return new ThresholdSegmenter(threshold);

@@ -161,7 +161,7 @@ class RerunTest {
   void theSameRunIsLeftAloneAndMissingResultsAreMadeAgain() {
     Map<String, String> before = Runs.files(run);
     assertThat(Cli.ok("reconstruct", image, "--out", run).out()).startsWith("2 neurons");
-    Cli.ok("segment", image, "--out", run);
+    assertThat(Cli.ok("segment", image, "--out", run).err()).contains("already");
     assertThat(Runs.files(run)).isEqualTo(before);
     for (String name : List.of("neurons", "somas.csv", "foreground.vdb")) {
       AtomicFiles.deleteTree(run.resolve(name));

@@ -14,8 +14,8 @@ import org.scijava.plugin.Plugin;
 import org.scijava.service.Service;
 
 /**
- * A command as its annotations declare it. Commands are found in SciJava's annotation index, which
- * takes a few milliseconds, where starting a SciJava context takes many hundreds.
+ * A command as its annotations declare it. Commands are found in SciJava's annotation index,
+ * without a SciJava context, which would take longer to start than a small stack takes to trace.
  *
  * @param plugin its {@code name} is the word on the command line, or empty if it has none there
  */
@@ -23,19 +23,24 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
   /** Every command, by name. This loads their classes. */
   public static List<CommandType> all() {
     List<CommandType> all = new ArrayList<>();
-    ours().forEach(item -> load(item).ifPresent(all::add));
+    for (IndexItem<Plugin> item : Index.load(Plugin.class, CommandType.class.getClassLoader())) {
+      if (item.className().startsWith("org.recut.")) {
+        load(item.className()).ifPresent(all::add);
+      }
+    }
     all.sort(Comparator.comparing(CommandType::name).thenComparing(it -> it.type.getName()));
     return all;
   }
 
-  /** The command of this name. This loads no other. */
+  /** The command of this name. If its class is named after it, not even the index is read. */
   public static Optional<CommandType> named(String name) {
-    for (IndexItem<Plugin> item : ours()) {
-      if (!name.isEmpty() && item.annotation().name().equals(name) && load(item).isPresent()) {
-        return load(item);
-      }
+    if (name.isEmpty()) {
+      return Optional.empty();
     }
-    return Optional.empty();
+    String usual = "org.recut.command." + Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    return load(usual + "Command")
+        .filter(found -> found.name().equals(name))
+        .or(() -> all().stream().filter(other -> other.name().equals(name)).findFirst());
   }
 
   /** The command of this class. */
@@ -43,24 +48,14 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
     return new CommandType(type, type.getAnnotation(Plugin.class));
   }
 
-  private static List<IndexItem<Plugin>> ours() {
-    List<IndexItem<Plugin>> items = new ArrayList<>();
-    for (IndexItem<Plugin> item : Index.load(Plugin.class, CommandType.class.getClassLoader())) {
-      if (item.className().startsWith("org.recut.")) {
-        items.add(item);
-      }
-    }
-    return items;
-  }
-
-  private static Optional<CommandType> load(IndexItem<Plugin> item) {
+  private static Optional<CommandType> load(String className) {
     try {
-      Class<?> type = Class.forName(item.className(), false, CommandType.class.getClassLoader());
-      return RecutCommand.class.isAssignableFrom(type)
+      Class<?> type = Class.forName(className, false, CommandType.class.getClassLoader());
+      return RecutCommand.class.isAssignableFrom(type) && type.isAnnotationPresent(Plugin.class)
           ? Optional.of(of(type.asSubclass(RecutCommand.class)))
           : Optional.empty();
-    } catch (ClassNotFoundException e) {
-      throw new LinkageError("the plugin index names a missing class", e);
+    } catch (ClassNotFoundException | NoClassDefFoundError e) {
+      return Optional.empty();
     }
   }
 

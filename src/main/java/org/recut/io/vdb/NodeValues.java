@@ -84,11 +84,8 @@ final class NodeValues {
     byte[] packed = in.bytes(stored);
     byte[] plain = new byte[bytes];
     if (bytes > 0) {
-      if ((compression & Layout.BLOSC) != 0) {
-        plain = com.scalableminds.bloscjava.Blosc.decompress(packed, 1);
-      } else {
-        Codec.DEFLATE.decodeExactly(packed, 0, packed.length, plain, 0, bytes, in.path());
-      }
+      Codec codec = (compression & Layout.BLOSC) != 0 ? Codec.BLOSC : Codec.DEFLATE;
+      codec.decodeExactly(packed, 0, packed.length, plain, 0, bytes, in.path());
     }
     return ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN);
   }
