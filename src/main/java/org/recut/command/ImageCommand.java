@@ -11,6 +11,7 @@ import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.io.format.Selection;
+import org.recut.pipeline.ImageIdentity;
 import org.recut.pipeline.InputImage;
 import org.recut.volume.Box;
 import org.scijava.plugin.Parameter;
@@ -93,6 +94,38 @@ public abstract class ImageCommand extends RecutCommand {
             open.source(choice.selection().channel(), choice.selection().timepoint()),
             open.file(),
             choice);
+  }
+
+  /** The same region of a second file, or of the open image, which must be of the same size. */
+  static InputImage openBeside(
+      Host host, Optional<Path> file, Selection selection, ImageIdentity first) {
+    InputImage.Choice choice =
+        new InputImage.Choice(
+            selection, Optional.of(first.voxelSizeUm()), Optional.of(first.region()));
+    InputImage second =
+        file.isPresent()
+            ? opener(host).open(file.get(), choice)
+            : opener(host)
+                .wrap(
+                    host.openImage()
+                        .orElseThrow()
+                        .source(selection.channel(), selection.timepoint()),
+                    file,
+                    choice);
+    if (!second.identity().size().equals(first.size())) {
+      second.close();
+      throw new BadInputException(
+          second.identity().name(),
+          "it has "
+              + second.identity().size()
+              + " voxels, and "
+              + first.name()
+              + " has "
+              + first.size(),
+          "Give two images of the same size");
+    }
+    second.warnings().forEach(host.monitor()::warn);
+    return second;
   }
 
   /** What the parameters choose of a file. */

@@ -21,6 +21,7 @@ import org.recut.pipeline.Settings;
 import org.recut.pipeline.SomaTable;
 import org.recut.pipeline.Stage;
 import org.recut.pipeline.SwcUnits;
+import org.recut.segment.ndnt.Polarity;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Soma;
@@ -36,7 +37,7 @@ public abstract class SegmentingCommand extends ImageCommand {
       description =
           "How signal is told from background. The default, auto, compares each voxel with the"
               + " background and noise around it.",
-      choices = {"auto", "threshold", "percent"},
+      choices = {"auto", "threshold", "percent", "ndnt"},
       persist = false)
   @Usage(dialog = true)
   private String segmenter = "auto";
@@ -58,6 +59,31 @@ public abstract class SegmentingCommand extends ImageCommand {
       persist = false)
   @Usage("P")
   private String fg_percent = "";
+
+  @Parameter(
+      label = "NDNT: threshold",
+      description =
+          "The share of the local mean by which a voxel must differ from it. Default: 0.02."
+              + " Implies the ndnt segmenter, as the next two do.",
+      required = false,
+      persist = false)
+  @Usage("T")
+  private String ndnt_threshold = "";
+
+  @Parameter(
+      label = "NDNT: window (voxels)",
+      description =
+          "The box of the local mean, in voxels; a Z of 1 works in 2D. Default: 65,65,11.",
+      required = false,
+      persist = false)
+  @Usage("X,Y,Z")
+  private String ndnt_window = "";
+
+  @Parameter(
+      label = "NDNT: dark neurons",
+      description = "Neurons are dark on a bright ground.",
+      persist = false)
+  private boolean ndnt_dark;
 
   @Parameter(
       label = "Longest gap (um)",
@@ -123,11 +149,22 @@ public abstract class SegmentingCommand extends ImageCommand {
   /** The segmenter that the parameters choose. */
   public final Segmentation segmentation() {
     String method = implied(implied(segmenter, "threshold", threshold), "percent", fg_percent);
+    method = implied(method, "ndnt", ndnt_dark ? "dark" : ndnt_threshold + ndnt_window);
     return switch (method) {
+      case "ndnt" -> ndnt();
       case "threshold" -> new Segmentation.Threshold(needed("--threshold", threshold));
       case "percent" -> new Segmentation.Percent(needed("--fg-percent", fg_percent));
       default -> new Segmentation.Auto();
     };
+  }
+
+  private Segmentation ndnt() {
+    Segmentation.Ndnt usual = Segmentation.Ndnt.DEFAULT;
+    return new Segmentation.Ndnt(
+        ndnt_dark ? Polarity.DARK : Polarity.BRIGHT,
+        Values.optionalNumber("--ndnt-threshold", ndnt_threshold).orElse(usual.threshold()),
+        usual.noiseFloor(),
+        ndnt_window.isBlank() ? usual.window() : Values.size("--ndnt-window", ndnt_window));
   }
 
   /** The segmenter after an option has been seen that, unless it is blank, belongs to one. */

@@ -52,6 +52,12 @@ public record Shape(
     return job.map(moments.length, i -> moments[i].shape(voxel, planes.length == 1));
   }
 
+  /** This shape, found in a region that was cropped, in the coordinates of the whole image. */
+  Shape in(Region region) {
+    Box moved = box.shift(region.box().x0(), region.box().y0(), region.box().z0());
+    return new Shape(voxels, volumeUm3, surfaceUm2, centroid.plus(region.corner()), moved, axes);
+  }
+
   /** The diameter of the ball with the same ratio of volume to surface. */
   double thicknessUm() {
     return 6 * volumeUm3 / surfaceUm2;

@@ -78,10 +78,7 @@ public record InputImage(Volume volume, ImageIdentity identity, List<String> war
         warnings.addAll(file.contents().warnings());
       }
       if (known.isEmpty()) {
-        warnings.add(
-            source.name()
-                + " has no voxel size, so 1 um is assumed. Give the true one with --voxel-size"
-                + " X,Y,Z: all lengths depend on it.");
+        warnings.add(uncalibrated(source.name(), "1"));
       }
       return new InputImage(
           Volume.of(source, caches, Volume.defaultCacheBytes()).withVoxelSize(voxel).crop(region),
@@ -97,6 +94,36 @@ public record InputImage(Volume volume, ImageIdentity identity, List<String> war
               known.isPresent()),
           List.copyOf(warnings));
     }
+  }
+
+  /** This image at another voxel size than 1 um, if nobody has given it one. */
+  public InputImage assuming(VoxelSize usual) {
+    if (identity.calibrated()) {
+      return this;
+    }
+    List<String> said = new ArrayList<>(warnings);
+    said.remove(uncalibrated(identity.name(), "1"));
+    said.add(uncalibrated(identity.name(), usual.x() + " x " + usual.y() + " x " + usual.z()));
+    return new InputImage(
+        volume.withVoxelSize(usual),
+        new ImageIdentity(
+            identity.name(),
+            identity.path(),
+            identity.fingerprint(),
+            identity.selection(),
+            identity.size(),
+            identity.type(),
+            identity.region(),
+            usual,
+            false),
+        List.copyOf(said));
+  }
+
+  private static String uncalibrated(String name, String assumedUm) {
+    return name
+        + " has no voxel size, so "
+        + assumedUm
+        + " um is assumed. Give the true one with --voxel-size X,Y,Z: all lengths depend on it.";
   }
 
   @Override

@@ -1,12 +1,19 @@
 package org.recut.pipeline;
 
+import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.segment.AutoSegmenter;
 import org.recut.segment.Percentile;
 import org.recut.segment.Segmenter;
 import org.recut.segment.ThresholdSegmenter;
+import org.recut.segment.ndnt.Filter;
+import org.recut.segment.ndnt.NdntSegmenter;
+import org.recut.segment.ndnt.NdntSettings;
+import org.recut.segment.ndnt.Polarity;
+import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
 /**
@@ -55,6 +62,35 @@ public sealed interface Segmentation {
     @Override
     public Map<String, Number> figures() {
       return Map.of("threshold", threshold);
+    }
+  }
+
+  /**
+   * Signal is what differs from the mean of a box around it, after a Wiener filter.
+   *
+   * @param threshold the share of that mean by which it must differ
+   * @param noiseFloor the standard deviations of the noise by which it must differ as well
+   * @param window in voxels; an even edge is made one longer, to have a middle
+   */
+  record Ndnt(Polarity structures, double threshold, double noiseFloor, Size window)
+      implements Segmentation {
+    /** The paper's window. Neurites are faint, so the noise decides rather than the share. */
+    public static final Ndnt DEFAULT = new Ndnt(Polarity.BRIGHT, 0.02, 5, new Size(65, 65, 11));
+
+    public Ndnt {
+      NdntSettings.check(structures, threshold);
+    }
+
+    @Override
+    public Segmenter segmenter() {
+      Size radius = new Size(window.x() / 2, window.y() / 2, window.z() / 2);
+      return new NdntSegmenter(
+          new NdntSettings(
+              structures,
+              List.of(Filter.WIENER),
+              radius,
+              OptionalDouble.of(threshold),
+              noiseFloor));
     }
   }
 

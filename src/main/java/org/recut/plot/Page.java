@@ -80,7 +80,8 @@ public final class Page {
       body.open("tr");
       for (Object cell : row) {
         if (cell instanceof Number number) {
-          body.element("td", Digits.readable(number.doubleValue()), "class", "number");
+          double value = number.doubleValue();
+          body.element("td", Double.isNaN(value) ? "" : Digits.readable(value), "class", "number");
         } else if (cell instanceof Markup markup) {
           body.open("td").append(markup).close();
         } else {

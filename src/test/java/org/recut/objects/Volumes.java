@@ -3,9 +3,7 @@ package org.recut.objects;
 import java.util.Optional;
 import java.util.Random;
 import org.recut.base.Job;
-import org.recut.objects.mask.Mask;
 import org.recut.objects.mask.RunMask;
-import org.recut.objects.mask.Tiling;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;
@@ -41,7 +39,7 @@ public final class Volumes {
   }
 
   public static RunMask mask(Volume image) {
-    return RunMask.of(Mask.of(image), new Tiling(image.size(), image.size()), Job.serial());
+    return RunMask.of(image, Job.serial());
   }
 
   /** Balls of radii up to the given one, in voxels, that often touch each other and the faces. */

@@ -7,6 +7,7 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
+import org.recut.volume.Volume;
 
 /** An immutable binary volume, as the sorted {@link Run}s of each plane. */
 public record RunMask(Size size, long[][] planes) implements Mask {
@@ -21,6 +22,11 @@ public record RunMask(Size size, long[][] planes) implements Mask {
 
   public static RunMask empty(Size size) {
     return new RunMask(size, new long[size.z()][0]);
+  }
+
+  /** The voxels of an image that are above 0. */
+  public static RunMask of(Volume image, Job job) {
+    return of(Mask.of(image), Tiling.of(image, Size.ZERO), job);
   }
 
   /** Computes a mask, block by block. */

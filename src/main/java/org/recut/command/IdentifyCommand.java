@@ -1,0 +1,186 @@
+package org.recut.command;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.recut.base.BadInputException;
+import org.recut.base.Job;
+import org.recut.command.framework.Host;
+import org.recut.command.framework.Table;
+import org.recut.command.framework.Usage;
+import org.recut.command.framework.Values;
+import org.recut.io.format.Selection;
+import org.recut.objects.Identify;
+import org.recut.objects.Population;
+import org.recut.objects.Recipe;
+import org.recut.pipeline.ImageIdentity;
+import org.recut.pipeline.InputImage;
+import org.recut.pipeline.identify.ObjectFolder;
+import org.recut.pipeline.identify.Statistics;
+import org.recut.pipeline.identify.ThresholdPreview;
+import org.recut.plot.Java2d;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** {@code recut identify}. */
+@Plugin(
+    type = Command.class,
+    name = "identify",
+    menuPath = "Plugins>Recut>Identify Structures...",
+    description =
+        "Finds cells, vessels or processes without training (FLoRIN). It writes a label volume for"
+            + " each class, a table and a database of all objects, and a statistical report.",
+    headless = true)
+public final class IdentifyCommand extends RecipeCommand {
+  @Parameter(
+      label = "Image",
+      description = IMAGE,
+      style = "both",
+      required = false,
+      persist = false)
+  @Usage(positional = true, dialog = true)
+  private @Nullable File image;
+
+  @Parameter(
+      label = "Output folder",
+      description = "Where the results go.",
+      style = "directory",
+      persist = false)
+  @Usage(dialog = true)
+  private File out;
+
+  @Parameter(
+      label = "Threshold (optional)",
+      description =
+          "The share, such as 0.25, by which a voxel must differ from the mean around it. Default:"
+              + " the recipe's.",
+      required = false,
+      persist = false)
+  @Usage(value = "T", dialog = true)
+  private String threshold = "";
+
+  @Parameter(
+      label = "Choose the threshold in a live preview",
+      description = "In ImageJ, choose the threshold on a live picture first.",
+      persist = false)
+  @Usage(dialog = true)
+  private boolean preview;
+
+  @Parameter(
+      label = "Format",
+      description = "The format of the label volumes.",
+      choices = {"tif", "n5", "zarr", "precomputed"},
+      required = false,
+      persist = false)
+  @Usage("NAME")
+  private String format = "tif";
+
+  @Parameter(
+      label = "Overlap: channel",
+      description = "Keep only objects that overlap the objects of this channel, from 0.",
+      required = false,
+      persist = false)
+  @Usage("N")
+  private String overlap_channel = "";
+
+  @Parameter(
+      label = "Overlap: image",
+      description = "Keep only objects that overlap the objects of this image of the same size.",
+      style = "both",
+      required = false,
+      persist = false)
+  private @Nullable File overlap_image;
+
+  @Parameter(
+      label = "Overlap: recipe",
+      description = "The recipe that finds those other objects. Default: the same one.",
+      required = false,
+      persist = false)
+  private @Nullable File overlap_recipe;
+
+  @Parameter(
+      label = "Overlap: least share",
+      description = "The share of an object that must overlap; at 0, one voxel is enough.",
+      min = "0",
+      max = "1",
+      persist = false)
+  private double min_overlap;
+
+  @Parameter(
+      label = "Overwrite",
+      description = "Replace the results of an earlier run.",
+      persist = false)
+  @Usage(dialog = true)
+  private boolean overwrite;
+
+  @Override
+  public String example() {
+    return "cortex.tif --out cortex-cells --preset xray-cells";
+  }
+
+  @Override
+  protected void run(Host host, Job job) {
+    Recipe given = recipe();
+    OptionalDouble fixed = Values.optionalNumber("--threshold", threshold);
+    Recipe recipe = fixed.isPresent() ? given.withThreshold(fixed.getAsDouble()) : given;
+    Recipe otherRecipe = read(overlap_recipe).orElse(given);
+    try (InputImage input = open(host, image, recipe);
+        InputImage other = openOther(host, input.identity())) {
+      List<Path> inputs =
+          Stream.concat(file(input), Stream.ofNullable(other).flatMap(RecipeCommand::file))
+              .toList();
+      ObjectFolder folder = new ObjectFolder(Values.path(out), recipe, format, overwrite, inputs);
+      if (preview) {
+        int middle = input.volume().size().z() / 2;
+        recipe =
+            recipe.withThreshold(
+                host.choose(new ThresholdPreview(input.volume(), recipe, middle, job)));
+      }
+      Identify identify = new Identify(input.volume(), recipe, job);
+      List<Population> populations =
+          identify.populations(
+              Optional.ofNullable(other)
+                  .map(channel -> new Identify(channel.volume(), otherRecipe, job).foreground())
+                  .map(mask -> new Identify.Overlap(mask, min_overlap)));
+      if (populations.stream().allMatch(population -> population.structures().isEmpty())) {
+        host.monitor()
+            .warn(
+                "Nothing was found. Check the preset and the voxel size, and see what the threshold marks with `recut sweep`.");
+      }
+      Statistics statistics = folder.write(input, recipe, identify.threshold(), populations, job);
+      host.showTable(new Table("Structures", Statistics.COLUMNS, statistics.rows()));
+      host.showPicture(
+          "Structures", () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));
+      host.tell("The threshold was " + identify.threshold() + ". See " + folder.report() + ".");
+    }
+  }
+
+  /** The same region of the channel or the image that objects must overlap, if there is one. */
+  private @Nullable InputImage openOther(Host host, ImageIdentity first) {
+    Optional<Path> file = Values.optionalPath(overlap_image);
+    if (file.isEmpty() && overlap_channel.isBlank()) {
+      if (min_overlap > 0 || Values.optionalPath(overlap_recipe).isPresent()) {
+        throw new BadInputException(
+            "--min-overlap and --overlap-recipe",
+            "there is nothing to overlap with",
+            "Give --overlap-channel or --overlap-image");
+      }
+      return null;
+    }
+    int channel =
+        overlap_channel.isBlank()
+            ? Selection.UNSTATED
+            : Values.index("--overlap-channel", overlap_channel);
+    Selection selection =
+        (file.isPresent()
+                ? Selection.DEFAULT.withLevel(first.selection().level())
+                : first.selection())
+            .withChannel(channel);
+    return openBeside(host, file.or(() -> Values.optionalPath(image)), selection, first);
+  }
+}
