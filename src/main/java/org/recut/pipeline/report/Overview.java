@@ -28,15 +28,24 @@ final class Overview {
   private final Projections projections;
   private final Layout layout;
   private final List<NeuronCard> cards;
+
+  /** The neurons that have no card. They share one path, so that their number costs nothing. */
+  private final Forest others;
+
   private final double cableUm;
 
-  Overview(RunSummary run, Projections projections, List<NeuronCard> cards) {
+  Overview(RunSummary run, Projections projections, List<NeuronCard> all, int withCard) {
     this.run = run;
-    this.cards = cards;
+    cards = all.subList(0, withCard);
+    Forest.Builder rest = new Forest.Builder();
+    for (NeuronCard card : all.subList(withCard, all.size())) {
+      rest.addAll(card.cell().forest());
+    }
+    others = rest.build();
     this.projections = projections;
     Bounds space = projections.bounds();
     double cable = run.unassigned().cable();
-    for (NeuronCard card : cards) {
+    for (NeuronCard card : all) {
       space = space.union(card.bounds());
       cable += card.measures().cable();
     }
@@ -105,7 +114,8 @@ final class Overview {
             cableUm / (view == View.XY ? POINTS : SIDE_VIEW_POINTS));
     out.open("g", "class", "unassigned");
     out.append(layout.path(run.unassigned(), view, detailUm, view.name() + "-unassigned")).close();
-    out.open("g", "class", "trees");
+    out.open("g", "class", "trees", "stroke", Colours.hex(Colours.bright(0)));
+    out.append(layout.path(others, view, detailUm, view.name() + "-others"));
     for (NeuronCard card : cards) {
       tree(out, card, view, detailUm);
     }

@@ -4,6 +4,7 @@ import static org.recut.plot.Digits.counted;
 import static org.recut.plot.Digits.readable;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,12 +37,16 @@ public final class Report {
   /** With more cards, showing the image again in each makes a browser slow to open the page. */
   private static final int MOST_BACKDROPS = 100;
 
+  /** How much is shown around a place to review. */
+  private static final double SPOT_UM = 60;
+
   private static final int SHOLL_SPHERES = 60;
   private static final double MEBIBYTE = 1 << 20;
 
   private final RunSummary run;
   private final Job job;
   private final List<NeuronCard> cards;
+  private final List<NeuronCard> shown;
   private final Overview overview;
   private final Page page;
 
@@ -70,8 +75,12 @@ public final class Report {
             measured[i] = NeuronCard.of(i, run.neurons().get(i), places.get(i));
           }
         });
+    if (measured.length > MOST_CARDS) {
+      Arrays.sort(measured, Comparator.comparingDouble(NeuronCard::doubt).reversed());
+    }
     cards = List.of(measured);
-    overview = new Overview(run, projections, cards);
+    shown = cards.subList(0, Math.min(MOST_CARDS, cards.size()));
+    overview = new Overview(run, projections, cards, shown.size());
     page = new Page(run.title(), describe(run.foreground()));
   }
 
@@ -132,10 +141,7 @@ public final class Report {
       page.paragraph("No neuron was found. The projections show what was taken as foreground.");
       return;
     }
-    List<NeuronCard> shown = new ArrayList<>(cards);
-    if (shown.size() > MOST_CARDS) {
-      shown.sort(Comparator.comparingDouble(NeuronCard::doubt).reversed());
-      shown.subList(MOST_CARDS, shown.size()).clear();
+    if (shown.size() < cards.size()) {
       page.paragraph(
           "The "
               + readable(MOST_CARDS)
@@ -174,7 +180,11 @@ public final class Report {
       }
       Layout layout = overview.layout();
       String spot =
-          Digits.plain(layout.x(View.XY, at), 2) + " " + Digits.plain(layout.y(View.XY, at), 2);
+          String.join(
+              " ",
+              Digits.plain(layout.x(View.XY, at), 2),
+              Digits.plain(layout.y(View.XY, at), 2),
+              Digits.plain(SPOT_UM * layout.scale(), 2));
       Markup show = new Markup().element("a", "show", "href", "#map", "data-spot", spot);
       rows.add(
           List.of(

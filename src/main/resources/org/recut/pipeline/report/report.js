@@ -13,7 +13,7 @@ function show(x, y, share) {
   view = share >= 1 ? whole : [x - width / 2, y - height / 2, width, height];
   map.setAttribute("viewBox", view.join(" "));
   for (const ring of map.querySelectorAll(".rings circle")) {
-    ring.setAttribute("r", (ring === chosen ? 12 : 4) * Math.min(share, 1));
+    ring.setAttribute("r", (ring === chosen ? 24 : 4) * Math.min(share, 1));
   }
 }
 
@@ -62,11 +62,11 @@ document.addEventListener("click", (event) => {
     const [x, y, width, height] = numbers(data.box);
     show(x + width / 2, y + height / 2, height / whole[3]);
   } else if (data.spot) {
-    const [x, y] = numbers(data.spot);
+    const [x, y, height] = numbers(data.spot);
     chosen.setAttribute("cx", x);
     chosen.setAttribute("cy", y);
     map.querySelector(".rings").append(chosen);
-    show(x, y, 0.15);
+    show(x, y, Math.max(0.02, height / whole[3]));
   }
 });
 

@@ -66,7 +66,7 @@ class ReportTest {
         };
         console.log(one("h1").textContent === one("h3").textContent && one("h1").textContent);
         one("[data-spot]").click();
-        console.log("zoomed " + (map.viewBox.baseVal.width < 200));
+        console.log("zoomed " + (map.viewBox.baseVal.width < 400));
         one("[data-box]").click();
         one("[data-zoom=Infinity]").click();
         console.log("fitted " + (map.viewBox.baseVal.width > 900));
