@@ -20,6 +20,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- scripts/recut builds elsewhere, or its unchecked classes would pass for checked ones. -->
     <recut.output>${project.basedir}/target</recut.output>
+    <!-- scripts/install asks for "dir". -->
+    <recut.zip.format>zip</recut.zip.format>
   </properties>
 
   <dependencies>
@@ -97,6 +99,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.python</groupId>
+      <artifactId>jython-slim</artifactId>
+      <version>2.7.4</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>
@@ -108,6 +116,14 @@
     <directory>${recut.output}</directory>
     <!-- Plain ImageJ only looks into jars that have an underscore in their name. -->
     <finalName>Recut_-${project.version}</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>plugins-config</directory>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -271,6 +287,85 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- target/recut-VERSION.zip. On unless -Dquick is given. -->
+    <profile>
+      <id>zip</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/build/zip.xml</descriptor>
+                  </descriptors>
+                  <formats>
+                    <format>${recut.zip.format}</format>
+                  </formats>
+                  <finalName>recut-${project.version}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <recompressZippedFiles>false</recompressZippedFiles>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- With -Pfiji the contract tests meet Fiji's real libraries. SNT needs JDK 21 and a display. -->
+    <profile>
+      <id>fiji</id>
+      <repositories>
+        <repository>
+          <id>scijava.public</id>
+          <url>https://maven.scijava.org/content/groups/public</url>
+        </repository>
+      </repositories>
+      <dependencies>
+        <dependency>
+          <groupId>net.imglib2</groupId>
+          <artifactId>imglib2-cache</artifactId>
+          <version>1.0.0-beta-20</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.janelia.saalfeldlab</groupId>
+          <artifactId>n5</artifactId>
+          <version>4.0.1</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.janelia.saalfeldlab</groupId>
+          <artifactId>n5-imglib2</artifactId>
+          <version>8.0.0</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>sc.fiji</groupId>
+          <artifactId>bigdataviewer-core</artifactId>
+          <version>10.6.11</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.morphonets</groupId>
+          <artifactId>SNT</artifactId>
+          <version>5.0.9</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
   </profiles>
 </project>

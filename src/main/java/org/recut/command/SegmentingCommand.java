@@ -9,6 +9,7 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.OpenImage;
+import org.recut.command.framework.Previewed;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.pipeline.Examples;
@@ -25,10 +26,12 @@ import org.recut.segment.ndnt.Polarity;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Soma;
+import org.recut.volume.Block;
+import org.recut.volume.Box;
 import org.scijava.plugin.Parameter;
 
 /** A command that starts a run, and so has every setting of every stage. */
-public abstract class SegmentingCommand extends ImageCommand {
+public abstract class SegmentingCommand extends ImageCommand implements Previewed {
   /** The description of a subclass's {@code out} parameter. */
   protected static final String OUT = "The run folder. It is made if need be.";
 
@@ -212,6 +215,13 @@ public abstract class SegmentingCommand extends ImageCommand {
                 settings.withSomas(
                     SomaTable.seeds(path, image, host.monitor()), min_soma_radius_um))
         .orElse(settings);
+  }
+
+  @Override
+  public final Block preview(Host host, Box view, Job job) {
+    try (InputImage input = openQuietly(host, null)) {
+      return ForegroundPreview.of(input, segmentation(), view, job);
+    }
   }
 
   protected final boolean overwrite() {

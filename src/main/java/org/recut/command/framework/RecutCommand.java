@@ -32,11 +32,16 @@ public abstract class RecutCommand implements Command {
   /** Does the work. The parameters are within their declared limits, and no text is null. */
   protected abstract void run(Host host, Job job);
 
-  /** Runs in the given surroundings. Bad input and cancelling are thrown. */
-  public final void execute(Host host) {
+  /** Refuses a parameter that is missing or outside its declared limits. */
+  public final void check() {
     for (Option option : CommandType.of(getClass()).options()) {
       option.check(this);
     }
+  }
+
+  /** Runs in the given surroundings. Bad input and cancelling are thrown. */
+  public final void execute(Host host) {
+    check();
     int count = threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
     try (Job job = new Job(count, host.monitor())) {
       run(host, job);

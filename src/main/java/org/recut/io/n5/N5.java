@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.recut.io.chunked.Axes;
+import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.ChunkedSource;
+import org.recut.io.chunked.Chunks;
 import org.recut.io.chunked.Folders;
 import org.recut.io.format.Calibration;
 import org.recut.io.format.OpenImage;
@@ -26,9 +29,15 @@ public final class N5 {
   private N5() {}
 
   public static OpenImage open(Location root, Selection selection) {
+    return open(root, selection, N5Chunks::of);
+  }
+
+  /** As the other, with another library's reader for the chunks of the chosen dataset. */
+  public static OpenImage open(
+      Location root, Selection selection, BiFunction<Location, ChunkedArray, Chunks> reader) {
     Location image =
         Folders.chosen(root, selection, at -> isDataset(at) || isDataset(at.resolve("s0")));
-    return open(root, image, selection, Optional.empty());
+    return open(root, image, selection, Optional.empty(), reader);
   }
 
   /**
@@ -38,6 +47,15 @@ public final class N5 {
    */
   public static OpenImage open(
       Object name, Location image, Selection selection, Optional<Calibration> finest) {
+    return open(name, image, selection, finest, N5Chunks::of);
+  }
+
+  private static OpenImage open(
+      Object name,
+      Location image,
+      Selection selection,
+      Optional<Calibration> finest,
+      BiFunction<Location, ChunkedArray, Chunks> reader) {
     boolean single = isDataset(image);
     int levels = 1;
     while (!single && levels < MAX_LEVELS && isDataset(image.resolve("s" + levels))) {
@@ -46,7 +64,7 @@ public final class N5 {
     int level = selection.levelOf(levels, name);
     Location dataset = single ? image : image.resolve("s" + level);
     Json own = attributes(dataset);
-    N5Chunks chunks = N5Chunks.of(dataset, own);
+    ChunkedArray array = N5Chunks.arrayOf(dataset, own);
     // A level that is opened alone still belongs to its pyramid.
     boolean inPyramid = dataset.name().matches("s[0-9]{1,2}");
     int index = inPyramid ? Integer.parseInt(dataset.name().substring(1)) : 0;
@@ -54,7 +72,7 @@ public final class N5 {
     Json first = index > 0 ? attributes(dataset.parent().resolve("s0")) : own;
 
     List<String> warnings = new ArrayList<>();
-    long[] shape = chunks.array().shape();
+    long[] shape = array.shape();
     Axes axes = Axes.fastestFirst(axisNames(own, group, shape.length), shape, dataset, warnings);
     Calibration calibration =
         finest.isPresent() ? Calibration.NONE : ofThisLevel(own, axes, warnings);
@@ -75,7 +93,15 @@ public final class N5 {
       }
     }
     return ChunkedSource.open(
-        name, chunks.array(), chunks, axes, selection, calibration, "N5", levels, warnings);
+        name,
+        array,
+        reader.apply(dataset, array),
+        axes,
+        selection,
+        calibration,
+        "N5",
+        levels,
+        warnings);
   }
 
   private static Json attributes(Location folder) {

@@ -20,16 +20,19 @@ import org.recut.io.text.Json;
 record N5Chunks(Location folder, ChunkedArray array, Codec codec) implements Chunks {
   private static final int VARIABLE_LENGTH = 1;
 
-  static N5Chunks of(Location folder, Json attributes) {
+  static ChunkedArray arrayOf(Location folder, Json attributes) {
     int rank = ChunkedArray.rank(attributes.get("dimensions").list().size(), folder);
-    ChunkedArray array =
-        new ChunkedArray(
-            folder,
-            attributes.get("dimensions").wholes(rank),
-            attributes.get("blockSize").wholes(rank),
-            ChunkedArray.firstAxisFastest(rank),
-            ChunkedArray.type(attributes.get("dataType").text(), folder),
-            0);
+    return new ChunkedArray(
+        folder,
+        attributes.get("dimensions").wholes(rank),
+        attributes.get("blockSize").wholes(rank),
+        ChunkedArray.firstAxisFastest(rank),
+        ChunkedArray.type(attributes.get("dataType").text(), folder),
+        0);
+  }
+
+  static N5Chunks of(Location folder, ChunkedArray array) {
+    Json attributes = Json.read(folder.resolve(N5.ATTRIBUTES));
     // Version 1 has the second spelling.
     String name =
         attributes.get("compression").get("type").or(attributes.get("compressionType")).text();

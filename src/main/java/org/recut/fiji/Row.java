@@ -1,0 +1,112 @@
+package org.recut.fiji;
+
+import ij.io.OpenDialog;
+import java.awt.BorderLayout;
+import java.io.File;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import javax.swing.JButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JComponent;
+import javax.swing.JFileChooser;
+import javax.swing.JLabel;
+import javax.swing.JPanel;
+import javax.swing.JTextField;
+import javax.swing.SwingConstants;
+import javax.swing.event.DocumentEvent;
+import javax.swing.event.DocumentListener;
+import org.recut.command.framework.Option;
+import org.recut.io.text.Xml;
+
+/** One parameter in a dialog. Its editor has the macro key as its component name. */
+record Row(Option option, JLabel label, JComponent field, Supplier<String> text) {
+  private static final int PATH_COLUMNS = 26;
+  private static final int TEXT_COLUMNS = 12;
+
+  /** The widget that suits the parameter's type, which tells of every change. */
+  static Row of(Option option, String value, Runnable changed) {
+    if (option.kind() == Option.Kind.BOOLEAN) {
+      JCheckBox box = new JCheckBox("", Boolean.parseBoolean(value));
+      box.addItemListener(event -> changed.run());
+      return labelled(option, box, box, () -> String.valueOf(box.isSelected()));
+    }
+    if (option.parameter().choices().length > 0) {
+      JComboBox<String> choice = new JComboBox<>(option.parameter().choices());
+      choice.setSelectedItem(value);
+      choice.addActionListener(event -> changed.run());
+      return labelled(option, choice, choice, () -> String.valueOf(choice.getSelectedItem()));
+    }
+    boolean path = option.kind() == Option.Kind.FILE || option.kind() == Option.Kind.FILES;
+    JTextField text = new JTextField(value, path ? PATH_COLUMNS : TEXT_COLUMNS);
+    text.getDocument().addDocumentListener(new Edits(changed));
+    return labelled(
+        option, text, path ? withBrowse(option, text) : text, () -> text.getText().strip());
+  }
+
+  private static Row labelled(
+      Option option, JComponent editor, JComponent field, Supplier<String> text) {
+    JLabel label = new JLabel(option.parameter().label(), SwingConstants.RIGHT);
+    String tip = html(option.parameter().description() + " In a macro: " + option.key() + ".");
+    label.setLabelFor(editor);
+    label.setToolTipText(tip);
+    editor.setToolTipText(tip);
+    editor.setName(option.key());
+    return new Row(option, label, field, text);
+  }
+
+  /** Text for a Swing label, in lines of a readable length. */
+  static String html(String text) {
+    return "<html>"
+        + Desktop.wrapped(Desktop.inMacroTerms(text))
+            .lines()
+            .map(line -> Xml.escape(line).replace("&apos;", "'"))
+            .collect(Collectors.joining("<br>"));
+  }
+
+  private static JPanel withBrowse(Option option, JTextField text) {
+    JButton browse = new JButton("Browse...");
+    browse.addActionListener(event -> browse(option, text));
+    JPanel panel = new JPanel(new BorderLayout(4, 0));
+    panel.add(text);
+    panel.add(browse, BorderLayout.EAST);
+    return panel;
+  }
+
+  private static void browse(Option option, JTextField text) {
+    JFileChooser chooser =
+        new JFileChooser(
+            text.getText().isBlank()
+                ? Objects.requireNonNullElse(OpenDialog.getDefaultDirectory(), "")
+                : new File(text.getText()).getParent());
+    chooser.setDialogTitle(option.parameter().label());
+    // An image may be a folder too: of planes, or an N5 or Zarr container.
+    chooser.setFileSelectionMode(
+        option.parameter().style().contains("directory")
+            ? JFileChooser.DIRECTORIES_ONLY
+            : JFileChooser.FILES_AND_DIRECTORIES);
+    boolean several = option.kind() == Option.Kind.FILES;
+    chooser.setMultiSelectionEnabled(several);
+    if (chooser.showDialog(text, "Choose") == JFileChooser.APPROVE_OPTION) {
+      File[] files = several ? chooser.getSelectedFiles() : new File[] {chooser.getSelectedFile()};
+      text.setText(Arrays.stream(files).map(File::getPath).collect(Collectors.joining(",")));
+    }
+  }
+
+  private record Edits(Runnable changed) implements DocumentListener {
+    @Override
+    public void insertUpdate(DocumentEvent event) {
+      changed.run();
+    }
+
+    @Override
+    public void removeUpdate(DocumentEvent event) {
+      changed.run();
+    }
+
+    @Override
+    public void changedUpdate(DocumentEvent event) {}
+  }
+}

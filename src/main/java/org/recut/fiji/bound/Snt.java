@@ -1,0 +1,134 @@
+package org.recut.fiji.bound;
+
+import ij.ImagePlus;
+import java.awt.EventQueue;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import javax.swing.JMenu;
+import javax.swing.JMenuBar;
+import javax.swing.RootPaneContainer;
+import org.recut.base.BadInputException;
+import org.recut.io.store.AtomicFiles;
+import org.recut.io.traces.TracesWriter;
+import org.recut.io.trees.TreeFiles;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.scijava.Context;
+import org.scijava.service.Service;
+
+/** The running SNT. Trees pass through files, whose formats change less than its classes do. */
+public final class Snt {
+  private Snt() {}
+
+  /** A place in SNT's list of bookmarks, in voxels of the image on show. */
+  public record Bookmark(String label, Point voxel) {}
+
+  /** The image that SNT traces on, if it is running and has one. */
+  public static Optional<ImagePlus> image() {
+    return running().map(snt -> (ImagePlus) Signature.SNT_IMAGE.invoke(snt));
+  }
+
+  public static boolean isRunning() {
+    return running().isPresent();
+  }
+
+  private static Optional<Object> running() {
+    return Optional.ofNullable(Library.SNT.isUsable() ? Signature.SNT_RUNNING.invoke(null) : null);
+  }
+
+  /** Starts SNT on an image, or gives it another, and replaces its trees and bookmarks. */
+  public static void open(
+      ImagePlus image, TracesWriter calibration, Map<String, Forest> trees, List<Bookmark> places) {
+    Object service =
+        ((Context) Signature.SNT_CONTEXT.create())
+            .service(Signature.SNT_START.owner().asSubclass(Service.class));
+    // Only this call makes the service forget an SNT that has since been closed.
+    Signature.SNT_WINDOW.invoke(service);
+    running().ifPresent(snt -> Signature.SNT_CLEAR.invoke(Signature.SNT_PATHS.get(snt)));
+    Signature.SNT_START.invoke(service, image, true);
+    inScratchFolder(
+        folder -> {
+          Path file = folder.resolve("trees.traces");
+          calibration.write(file, trees);
+          Signature.SNT_LOAD.invoke(service, file.toString());
+          return file;
+        });
+    Object bookmarks = Signature.SNT_BOOKMARKS.get(Signature.SNT_WINDOW.get(service));
+    onEventThread(
+        () -> {
+          Signature.SNT_CLEAR_BOOKMARKS.invoke(bookmarks);
+          for (Bookmark place : places) {
+            Point at = place.voxel;
+            // SNT counts slices, channels and frames from 1, but columns and rows from 0.
+            double[] xyzct = {Math.rint(at.x()), Math.rint(at.y()), Math.rint(at.z()) + 1, 1, 1};
+            Signature.SNT_BOOKMARK.invoke(bookmarks, place.label, List.of(xyzct));
+          }
+        });
+  }
+
+  /** Adds a menu to SNT's window, in the place of any of that name. */
+  public static void addMenu(JMenu menu) {
+    Object window = Signature.SNT_UI.get(running().orElseThrow());
+    onEventThread(
+        () -> {
+          JMenuBar bar = ((RootPaneContainer) window).getRootPane().getJMenuBar();
+          Stream.of(bar.getComponents())
+              .filter(it -> it instanceof JMenu old && old.getText().equals(menu.getText()))
+              .forEach(bar::remove);
+          bar.add(menu);
+          bar.revalidate();
+        });
+  }
+
+  /** The trees that SNT holds, each with one root, in the calibrated units of its image. */
+  public static List<Forest> trees() {
+    List<Forest> trees = new ArrayList<>();
+    running()
+        .map(snt -> (Collection<?>) Signature.SNT_TREES.get(Signature.SNT_PATHS.get(snt)))
+        .ifPresent(all -> all.forEach(tree -> trees.addAll(inScratchFolder(it -> read(tree, it)))));
+    return trees;
+  }
+
+  /** SNT writes a file for each root. */
+  private static List<Forest> read(Object tree, Path folder) {
+    if (!(Boolean) Signature.SNT_WRITE.get(tree, folder.resolve("tree.swc").toString())) {
+      throw new BadInputException(
+          "SNT", "it could not export a tree as SWC", "Mend the paths that its console names");
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .sorted()
+          .flatMap(file -> TreeFiles.read(file).forest().trees().stream())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static <T> T inScratchFolder(Function<Path, T> work) {
+    try {
+      Path folder = Files.createTempDirectory("recut-snt");
+      try {
+        return work.apply(folder);
+      } finally {
+        AtomicFiles.deleteTree(folder);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void onEventThread(Runnable work) {
+    CompletableFuture.runAsync(work, EventQueue::invokeLater).join();
+  }
+}

@@ -1,0 +1,102 @@
+package org.recut.fiji.image;
+
+import ij.ImagePlus;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.gui.ShapeRoi;
+import java.awt.Color;
+import java.awt.Shape;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.recut.command.framework.Host;
+import org.recut.pipeline.ImageIdentity;
+import org.recut.plot.Colours;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.volume.VoxelSize;
+
+/**
+ * Draws trees over an image, a colour a neuron: each whole but faint on every slice, and at full
+ * strength where it passes through the slice on show.
+ */
+public final class TreeOverlay {
+  private static final String OURS = "org.recut.neuron";
+  private static final int FAINT_ALPHA = 120;
+
+  private TreeOverlay() {}
+
+  /** Replaces the trees of an earlier run, and keeps whatever else the overlay holds. */
+  public static void draw(ImagePlus image, List<Host.Neuron> neurons, ImageIdentity input) {
+    Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+    for (int i = overlay.size() - 1; i >= 0; i--) {
+      if (overlay.get(i).getProperty(OURS) != null) {
+        overlay.remove(i);
+      }
+    }
+    VoxelSize voxel = input.voxelSizeUm();
+    int frame = Math.min(image.getNFrames(), input.selection().timepoint() + 1);
+    for (int n = 0; n < neurons.size(); n++) {
+      // ImageJ's outlines count from a pixel's corner, and trees from its centre.
+      Forest tree =
+          neurons
+              .get(n)
+              .tree()
+              .scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())
+              .shifted(new Point(0.5, 0.5, 1));
+      for (Map.Entry<Integer, Path2D> slice : outlines(tree, voxel).entrySet()) {
+        Roi roi = new ShapeRoi(slice.getValue());
+        int alpha = slice.getKey() == 0 ? FAINT_ALPHA : 0xFF;
+        roi.setStrokeColor(new Color(alpha << 24 | Colours.bright(n), true));
+        roi.setName(neurons.get(n).name());
+        roi.setProperty(OURS, "true");
+        if (image.getNChannels() > 1 || image.getNFrames() > 1) {
+          roi.setPosition(0, slice.getKey(), frame);
+        } else {
+          roi.setPosition(slice.getKey());
+        }
+        overlay.add(roi);
+      }
+    }
+    image.setOverlay(overlay);
+  }
+
+  /** By slice from 1; at 0, which ImageJ takes for every slice, the whole tree. */
+  private static Map<Integer, Path2D> outlines(Forest tree, VoxelSize voxel) {
+    Map<Integer, Path2D> slices = new TreeMap<>();
+    for (int node = 0; node < tree.size(); node++) {
+      int parent = tree.parent(node);
+      double x = tree.x(node);
+      double y = tree.y(node);
+      double z = tree.z(node);
+      if (parent != Forest.NONE) {
+        double parentZ = tree.z(parent);
+        add(
+            slices,
+            new Line2D.Double(tree.x(parent), tree.y(parent), x, y),
+            Math.min(z, parentZ) - 1,
+            Math.max(z, parentZ) + 1);
+      } else {
+        double alongX = Math.max(1, tree.radius(node));
+        double alongY = alongX * voxel.x() / voxel.y();
+        double alongZ = alongX * voxel.x() / voxel.z();
+        add(
+            slices,
+            new Ellipse2D.Double(x - alongX, y - alongY, 2 * alongX, 2 * alongY),
+            z - alongZ,
+            z + alongZ);
+      }
+    }
+    return slices;
+  }
+
+  private static void add(Map<Integer, Path2D> slices, Shape shape, double low, double high) {
+    slices.computeIfAbsent(0, all -> new Path2D.Float()).append(shape, false);
+    for (int z = (int) Math.max(1, Math.round(low)); z <= Math.round(high); z++) {
+      slices.computeIfAbsent(z, slice -> new Path2D.Float()).append(shape, false);
+    }
+  }
+}

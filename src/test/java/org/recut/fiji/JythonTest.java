@@ -1,0 +1,37 @@
+package org.recut.fiji;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.python.util.PythonInterpreter;
+import org.recut.cli.Cli;
+
+class JythonTest {
+  @Test
+  void theStagesOneByOneGiveTheTreesOfTheCommandLine(@TempDir Path scratch) throws Exception {
+    Properties settings = new Properties();
+    settings.setProperty("python.import.site", "false");
+    settings.setProperty("python.cachedir.skip", "true");
+    PythonInterpreter.initialize(System.getProperties(), settings, new String[0]);
+    StringWriter printed = new StringWriter();
+    try (PythonInterpreter jython = new PythonInterpreter()) {
+      // Fiji sets these from the script's #@ lines.
+      jython.set("image", Installed.SAMPLE.toFile());
+      jython.set("out", scratch.resolve("jython").toFile());
+      jython.setOut(printed);
+      jython.execfile("scripts/Recut_Stages.py");
+      jython.compile(Files.readString(Path.of("scripts/Recut_To_SNT.py")));
+    }
+    Cli.ok(
+        "reconstruct", Installed.SAMPLE, "--out", scratch.resolve("flags"), "--min-branch-um", 5);
+    assertThat(Installed.neurons(scratch.resolve("jython")))
+        .isNotEmpty()
+        .isEqualTo(Installed.neurons(scratch.resolve("flags")));
+    assertThat(printed.toString()).contains("3 somas", "under 20 um", "um of cable");
+  }
+}
