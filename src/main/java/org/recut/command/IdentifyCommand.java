@@ -21,7 +21,6 @@ import org.recut.pipeline.ImageIdentity;
 import org.recut.pipeline.InputImage;
 import org.recut.pipeline.identify.ObjectFolder;
 import org.recut.pipeline.identify.Statistics;
-import org.recut.pipeline.identify.ThresholdPreview;
 import org.recut.plot.Java2d;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -65,16 +64,9 @@ public final class IdentifyCommand extends RecipeCommand {
   private String threshold = "";
 
   @Parameter(
-      label = "Choose the threshold in a live preview",
-      description = "In ImageJ, choose the threshold on a live picture first.",
-      persist = false)
-  @Usage(dialog = true)
-  private boolean preview;
-
-  @Parameter(
       label = "Format",
       description = "The format of the label volumes.",
-      choices = {"tif", "n5", "zarr", "precomputed"},
+      choices = {"tif", "ome.tif", "n5", "zarr", "precomputed"},
       required = false,
       persist = false)
   @Usage("NAME")
@@ -135,12 +127,6 @@ public final class IdentifyCommand extends RecipeCommand {
           Stream.concat(file(input), Stream.ofNullable(other).flatMap(RecipeCommand::file))
               .toList();
       ObjectFolder folder = new ObjectFolder(Values.path(out), recipe, format, overwrite, inputs);
-      if (preview) {
-        int middle = input.volume().size().z() / 2;
-        recipe =
-            recipe.withThreshold(
-                host.choose(new ThresholdPreview(input.volume(), recipe, middle, job)));
-      }
       Identify identify = new Identify(input.volume(), recipe, job);
       List<Population> populations =
           identify.populations(
@@ -152,7 +138,7 @@ public final class IdentifyCommand extends RecipeCommand {
             .warn(
                 "Nothing was found. Check the preset and the voxel size, and see what the threshold marks with `recut sweep`.");
       }
-      Statistics statistics = folder.write(input, recipe, identify.threshold(), populations, job);
+      Statistics statistics = folder.write(input, identify.threshold(), populations, job);
       host.showTable(new Table("Structures", Statistics.COLUMNS, statistics.rows()));
       host.showPicture(
           "Structures", () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));

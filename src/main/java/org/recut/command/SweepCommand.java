@@ -12,7 +12,7 @@ import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.objects.Recipe;
 import org.recut.pipeline.InputImage;
-import org.recut.pipeline.identify.ThresholdPreview;
+import org.recut.pipeline.identify.ContactSheet;
 import org.recut.volume.Box;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -84,14 +84,14 @@ public final class SweepCommand extends RecipeCommand {
     }
     Recipe recipe = recipe();
     try (InputImage input = open(host, image, recipe)) {
-      ThresholdPreview preview =
-          new ThresholdPreview(input.volume(), recipe, plane(input.identity().region()), job);
-      List<Double> tried = given.isEmpty() ? around(preview.threshold()) : given;
+      ContactSheet sheet =
+          new ContactSheet(input.volume(), recipe, plane(input.identity().region()), job);
+      List<Double> tried = given.isEmpty() ? around(sheet.threshold()) : given;
       List<List<Double>> rows =
-          tried.stream().map(t -> List.of(t, preview.markedPercent(t))).toList();
+          tried.stream().map(t -> List.of(t, sheet.markedPercent(t))).toList();
       results.show(
           "sweep.csv", new Table("Thresholds", List.of("threshold", "marked_percent"), rows));
-      results.show("sweep", preview.contactSheet(tried));
+      results.show("sweep", sheet.figure(tried));
       results.finish();
     }
   }

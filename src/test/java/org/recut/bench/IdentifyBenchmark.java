@@ -56,8 +56,7 @@ public final class IdentifyBenchmark {
       Identify identify = new Identify(input.volume(), recipe, job);
       Statistics found =
           new ObjectFolder(folder, recipe, "tif", false, List.of())
-              .write(
-                  input, recipe, identify.threshold(), identify.populations(Optional.empty()), job);
+              .write(input, identify.threshold(), identify.populations(Optional.empty()), job);
       double whole = cpuSeconds() - start - baseline;
       double periods = size.voxels() / (double) Tissue.PERIOD.voxels();
       System.out.printf(

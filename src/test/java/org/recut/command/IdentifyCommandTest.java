@@ -123,7 +123,7 @@ class IdentifyCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"tif"})
+  @ValueSource(strings = {"tif", "n5", "zarr", "precomputed"})
   void aRegionIsWrittenInAnyFormatWithTheWholeImagesCoordinates(String format) throws IOException {
     String table =
         Cli.ok(
@@ -243,7 +243,6 @@ class IdentifyCommandTest {
     Path out = folder.resolve("out");
     assertThat(Cli.refused("identify", image, "--out", input)).contains("cells.tif");
     assertThat(Cli.refused("identify", image, "--out", out, "--threshold", 120)).contains("share");
-    assertThat(Cli.refused("identify", image, "--out", out, "--preview")).contains("sweep");
     assertThat(Cli.refused("identify", image, "--out", out, "--min-overlap", 0.5))
         .contains("--overlap-channel");
     assertThat(Cli.refused("identify", image, "--out", out, "--voxel-size", "0.004,0.004,0.03"))

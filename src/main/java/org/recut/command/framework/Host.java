@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.recut.base.BadInputException;
 import org.recut.base.Monitor;
 import org.recut.io.format.ImageFormat;
-import org.recut.pipeline.identify.ThresholdPreview;
 import org.recut.tree.Forest;
 import org.recut.volume.CacheFactory;
 import org.recut.volume.VoxelSize;
@@ -52,14 +50,6 @@ public interface Host extends SciJavaPlugin {
 
   /** Opens a page in the browser. A terminal leaves that to the user. */
   default void showPage(Path html) {}
-
-  /** Lets the user move a threshold over a live picture. Giving up is thrown as cancelling. */
-  default double choose(ThresholdPreview preview) {
-    throw new BadInputException(
-        "--preview",
-        "a live preview needs ImageJ's windows",
-        "Use `recut sweep` to choose a threshold");
-  }
 
   /** The image in front, if there is one. */
   default Optional<OpenImage> openImage() {

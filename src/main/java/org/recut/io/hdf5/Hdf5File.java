@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
+import org.recut.base.Logging;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Location;
 
@@ -22,8 +23,6 @@ import org.recut.io.store.Location;
  * The groups and attributes of an HDF5 file, through jHDF, which is closed before voxels are read.
  */
 final class Hdf5File {
-  private static final String LOG_VERBOSITY = "slf4j.internal.verbosity";
-
   private final HdfFile file;
   private final Location location;
 
@@ -34,10 +33,7 @@ final class Hdf5File {
 
   /** Opens a file for the length of one call, in which jHDF's faults become bad-input errors. */
   static <T> T with(Location location, Function<Hdf5File, T> use) {
-    if (System.getProperty(LOG_VERBOSITY) == null) {
-      // Otherwise jHDF's logging library warns on standard error that nobody listens to it.
-      System.setProperty(LOG_VERBOSITY, "ERROR");
-    }
+    Logging.quiet();
     Path path =
         location
             .file()

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Optional;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.io.chunked.Pyramid;
 import org.recut.io.image.ImageWriters;
+import org.recut.io.image.OutputFormat;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
 import org.recut.io.text.Csv;
@@ -41,6 +43,7 @@ public final class ObjectFolder {
   private static final int LEGEND_LINE = 20;
 
   private final Path folder;
+  private final Recipe recipe;
   private final String format;
 
   /**
@@ -52,6 +55,7 @@ public final class ObjectFolder {
   public ObjectFolder(
       Path folder, Recipe recipe, String format, boolean overwrite, List<Path> inputs) {
     this.folder = folder;
+    this.recipe = recipe;
     this.format = format;
     List<Path> targets = new ArrayList<>();
     for (var rule : recipe.classes()) {
@@ -98,11 +102,16 @@ public final class ObjectFolder {
 
   /** Traces what is to be traced, and writes everything, the report last. */
   public Statistics write(
-      InputImage input, Recipe recipe, double threshold, List<Population> populations, Job job) {
+      InputImage input, double threshold, List<Population> populations, Job job) {
     VoxelSize voxel = input.volume().voxelSize();
     AtomicFiles.write(folder.resolve(RECIPE), recipe.text());
     for (Population population : populations) {
-      ImageWriters.write(volume(population.rule().name()), labels(population, voxel, false), job);
+      Path target = volume(population.rule().name());
+      Volume labels = labels(population, voxel, false);
+      Pyramid plan =
+          new Pyramid(
+              labels.size(), labels.type(), Optional.of(voxel), Pyramid.DEFAULT_CHUNK, true);
+      ImageWriters.write(target, OutputFormat.of(target), labels, plan, job);
       ImageWriters.write(flat(population.rule().name()), labels(population, voxel, true), job);
     }
     Region region = new Region(input.identity().region(), voxel);

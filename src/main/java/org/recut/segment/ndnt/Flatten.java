@@ -1,8 +1,10 @@
 package org.recut.segment.ndnt;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import org.recut.base.Job;
 import org.recut.volume.Box;
 
@@ -18,27 +20,30 @@ final class Flatten {
   /** A plane whose spread is further than this from the usual has other contents, not gain. */
   private static final double MAX_GAIN = 2;
 
+  private static final int USUAL_PLANES = 15;
+
+  private record Histogram(double median, double spread) {}
+
   private Flatten() {}
 
   static Field apply(Field input, Job job) {
     int depth = input.size().z();
-    double[] medians = new double[depth];
-    double[] spreads = new double[depth];
-    job.monitor().begin("Measuring planes", depth);
-    job.forEach(
-        depth,
-        z -> {
-          Sample plane = sample(input, z);
-          medians[z] = plane.smoothQuantile(0.5);
-          spreads[z] = plane.spread();
-          job.monitor().advance(1);
-        });
-    double[] known = Arrays.stream(spreads).filter(spread -> spread > 0).sorted().toArray();
+    // A plane is measured when it is first needed, so that a preview reads few of them.
+    Map<Integer, Histogram> measured = new ConcurrentHashMap<>();
+    IntFunction<Histogram> histogram = z -> measured.computeIfAbsent(z, at -> measure(input, at));
+    int count = Math.min(depth, USUAL_PLANES);
+    double[] known =
+        job.map(count, i -> histogram.apply((int) ((2L * i + 1) * depth / (2L * count)))).stream()
+            .mapToDouble(Histogram::spread)
+            .filter(spread -> spread > 0)
+            .sorted()
+            .toArray();
     double usual = known.length > 0 ? known[known.length / 2] : withoutNoise(input, job);
     return input.map(
         z -> {
-          double median = medians[z];
-          double own = spreads[z] > 0 ? spreads[z] : usual;
+          Histogram plane = histogram.apply(z);
+          double median = plane.median;
+          double own = plane.spread > 0 ? plane.spread : usual;
           double gain = SPREAD / Math.max(usual / MAX_GAIN, Math.min(usual * MAX_GAIN, own));
           return value -> FixedPoint.clamp(LEVEL + (value - median) * gain, 1);
         });
@@ -50,13 +55,14 @@ final class Flatten {
     return Math.max(1, (all.quantile(1) - all.quantile(0)) * 2 * SPREAD / LEVEL);
   }
 
-  private static Sample sample(Field input, int z) {
+  private static Histogram measure(Field input, int z) {
     List<float[]> parts = new ArrayList<>();
     for (Box patch : Sample.patches(input.size(), z, z + 1)) {
       float[] values = new float[(int) patch.voxels()];
       Sample.read(input, patch, values);
       parts.add(values);
     }
-    return new Sample(parts, KEPT);
+    Sample sample = new Sample(parts, KEPT);
+    return new Histogram(sample.smoothQuantile(0.5), sample.spread());
   }
 }
