@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -31,9 +32,11 @@ final class VdbWriter {
 
   private static final int LOWER_SHIFT = 32;
 
+  private static final Comparator<Voxel> ROOT_ORDER =
+      Comparator.comparingInt(Voxel::x).thenComparingInt(Voxel::y).thenComparingInt(Voxel::z);
+
   private final Foreground foreground;
   private final FileChannel file;
-  private final boolean half;
   private final LeafEncoder masks;
   private final ByteBuffer out = buffer(1 << 17);
 
@@ -41,11 +44,15 @@ final class VdbWriter {
   private final int[] order;
 
   private int ordered;
+  private boolean half;
+  private Box bounds = Size.ZERO.box();
+
+  /** The sorted keys of the leaves under each of the root's children. */
+  private final Map<Voxel, long[]> roots = new TreeMap<>(ROOT_ORDER);
 
   VdbWriter(Foreground foreground, FileChannel file) {
     this.foreground = foreground;
     this.file = file;
-    half = fitsHalves(foreground.voxels().values());
     masks = new LeafEncoder(foreground.voxels(), true);
     order = new int[foreground.grid().leafCount()];
   }
@@ -60,6 +67,12 @@ final class VdbWriter {
   }
 
   void write(Voxel corner, Job job) throws IOException {
+    List<Runnable> surveys =
+        List.of(
+            this::sortLeaves,
+            () -> half = fitsHalves(foreground.voxels().values()),
+            () -> bounds = foreground.grid().bounds());
+    job.forEach(surveys.size(), i -> surveys.get(i).run());
     out.putLong(Layout.MAGIC).putInt(Layout.FILE_VERSION).putInt(10).putInt(0).put((byte) 1);
     out.put(new byte[Layout.UUID_BYTES]).putInt(0).putInt(1);
     text(Layout.GRID_NAME).text(Layout.FLOAT_TREE + (half ? Layout.HALF_SUFFIX : "")).text("");
@@ -82,7 +95,6 @@ final class VdbWriter {
   }
 
   private void metadata() {
-    Box bounds = foreground.grid().bounds();
     Size size = foreground.imageSize();
     out.putInt(8);
     entry("file_bbox_max", "vec3i", bounds.x1() - 1, bounds.y1() - 1, bounds.z1() - 1);
@@ -123,31 +135,45 @@ final class VdbWriter {
     }
   }
 
-  private void topology() throws IOException {
+  private void sortLeaves() {
     SparseGrid grid = foreground.grid();
-    Map<Voxel, LongStream.Builder> roots =
-        new TreeMap<>(
-            Comparator.comparingInt(Voxel::x)
-                .thenComparingInt(Voxel::y)
-                .thenComparingInt(Voxel::z));
-    int high = -1 << Layout.UPPER;
-    for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
-      int x = grid.origin(leaf, 0);
-      int y = grid.origin(leaf, 1);
-      int z = grid.origin(leaf, 2);
-      roots
-          .computeIfAbsent(new Voxel(x & high, y & high, z & high), at -> LongStream.builder())
-          .add(
-              (long) Layout.slot(Layout.UPPER, x, y, z) << UPPER_SHIFT
-                  | (long) Layout.slot(Layout.LOWER, x, y, z) << LOWER_SHIFT
-                  | leaf);
+    Map<Voxel, LongStream.Builder> found = new TreeMap<>(ROOT_ORDER);
+    for (int first = 0, leaf = 0; first < grid.leafCount(); first = leaf) {
+      int high = -1 << Layout.UPPER;
+      Voxel root =
+          new Voxel(
+              grid.origin(first, 0) & high,
+              grid.origin(first, 1) & high,
+              grid.origin(first, 2) & high);
+      LongStream.Builder keys = found.computeIfAbsent(root, at -> LongStream.builder());
+      while (leaf < grid.leafCount() && addKey(grid, leaf, root, keys)) {
+        leaf++;
+      }
     }
+    found.forEach((root, keys) -> roots.put(root, keys.build().toArray()));
+    roots.values().forEach(Arrays::sort);
+  }
+
+  /** Adds a leaf's key, unless it lies under another child of the root. */
+  private static boolean addKey(SparseGrid grid, int leaf, Voxel root, LongStream.Builder keys) {
+    int x = grid.origin(leaf, 0);
+    int y = grid.origin(leaf, 1);
+    int z = grid.origin(leaf, 2);
+    if ((x ^ root.x() | y ^ root.y() | z ^ root.z()) >> Layout.UPPER != 0) {
+      return false;
+    }
+    keys.add(
+        (long) Layout.slot(Layout.UPPER, x, y, z) << UPPER_SHIFT
+            | (long) Layout.slot(Layout.LOWER, x, y, z) << LOWER_SHIFT
+            | leaf);
+    return true;
+  }
+
+  private void topology() throws IOException {
     out.putInt(1).putFloat(0).putInt(0).putInt(roots.size());
-    for (Map.Entry<Voxel, LongStream.Builder> root : roots.entrySet()) {
+    for (Map.Entry<Voxel, long[]> root : roots.entrySet()) {
       out.putInt(root.getKey().x()).putInt(root.getKey().y()).putInt(root.getKey().z());
-      long[] keys = root.getValue().build().toArray();
-      Arrays.sort(keys);
-      node(Layout.UPPER, keys, 0, keys.length);
+      node(Layout.UPPER, root.getValue(), 0, root.getValue().length);
     }
   }
 
