@@ -73,6 +73,16 @@ public record Box(int x0, int y0, int z0, int x1, int y1, int z1) {
     return new Box(x0 + dx, y0 + dy, z0 + dz, x1 + dx, y1 + dy, z1 + dz);
   }
 
+  /** The whole cell, of a lattice that is anchored at the origin, in which this box starts. */
+  public Box chunkAround(Size chunk) {
+    return chunk
+        .box()
+        .shift(
+            x0 - Math.floorMod(x0, chunk.x()),
+            y0 - Math.floorMod(y0, chunk.y()),
+            z0 - Math.floorMod(z0, chunk.z()));
+  }
+
   /** This box cut along a lattice that is anchored at the origin; x runs fastest, then y. */
   public List<Box> tiles(Size tile) {
     List<Box> tiles = new ArrayList<>();

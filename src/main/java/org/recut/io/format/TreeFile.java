@@ -2,6 +2,7 @@ package org.recut.io.format;
 
 import java.util.List;
 import java.util.Optional;
+import org.recut.io.text.LengthUnit;
 import org.recut.tree.Forest;
 import org.recut.volume.VoxelSize;
 
@@ -24,5 +25,23 @@ public record TreeFile(
 
   public TreeFile {
     repairs = List.copyOf(repairs);
+  }
+
+  /**
+   * The trees in micrometres, in an image of this voxel size. With no unit, they are taken to be.
+   */
+  public TreeFile calibrated(VoxelSize voxel) {
+    return new TreeFile(
+        unit.equals(VOXELS)
+            ? forest.scaled(voxel.x(), voxel.y(), voxel.z())
+            : forest.scaled(umPerUnit(), umPerUnit(), umPerUnit()),
+        MICROMETRES,
+        Optional.of(voxel),
+        missingParents,
+        repairs);
+  }
+
+  private double umPerUnit() {
+    return LengthUnit.named(unit).map(length -> length.toMicrometres(1)).orElse(1.0);
   }
 }

@@ -112,14 +112,7 @@ public final class PyramidWriter {
     Size chunk = pyramid.chunk();
     List<Box> chunks = box.tiles(chunk);
     for (Box part : chunks) {
-      Box whole =
-          chunk
-              .box()
-              .shift(
-                  part.x0() / chunk.x() * chunk.x(),
-                  part.y0() / chunk.y() * chunk.y(),
-                  part.z0() / chunk.z() * chunk.z());
-      if (!part.equals(whole.intersect(all))) {
+      if (!part.equals(part.chunkAround(chunk).intersect(all))) {
         throw new IllegalArgumentException(box + " is not made of chunks of " + chunk);
       }
     }

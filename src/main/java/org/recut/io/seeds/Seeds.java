@@ -9,7 +9,6 @@ import org.recut.base.BadInputException;
 import org.recut.io.format.TreeFile;
 import org.recut.io.store.FileStore;
 import org.recut.io.swc.SomaPoints;
-import org.recut.io.text.LengthUnit;
 import org.recut.io.text.TextFiles;
 import org.recut.io.trees.TreeFiles;
 import org.recut.tree.Forest;
@@ -23,14 +22,16 @@ import org.recut.volume.VoxelSize;
  * @param warnings what had to be assumed, as whole sentences that the user must be shown
  */
 public record Seeds(List<Soma> somas, List<String> warnings) {
+  private static final String ORIGINAL_NAME = "marker_[0-9_.-]+";
+
   public Seeds {
     somas = List.copyOf(somas);
     warnings = List.copyOf(warnings);
   }
 
-  /** Whether a file's name is that of a table or a marker file. */
+  /** Whether a file is named as a table or a marker file is. */
   public static boolean isSeedName(Path file) {
-    return name(file).matches("(?s).*\\.(csv|tsv|marker|apo)|marker_[0-9_.-]+");
+    return name(file).matches("(?s).*\\.(csv|tsv|marker|apo)|" + ORIGINAL_NAME);
   }
 
   /**
@@ -70,7 +71,7 @@ public record Seeds(List<Soma> somas, List<String> warnings) {
     if (name.endsWith(".marker") || text.startsWith("##x,y,z")) {
       return Markers.MARKER.parse(text, file, voxel, voxel.x());
     }
-    if (name.matches("marker_[0-9_.-]+")) {
+    if (name.matches(ORIGINAL_NAME)) {
       return Markers.parseOriginal(text, file, voxel);
     }
     if (text.startsWith("PK\3\4")) {
@@ -99,12 +100,7 @@ public record Seeds(List<Soma> somas, List<String> warnings) {
 
   /** A root that is no soma gives no radius: its own is that of a neurite. */
   private static List<Soma> roots(TreeFile trees, VoxelSize voxel) {
-    double factor = LengthUnit.named(trees.unit()).map(unit -> unit.toMicrometres(1)).orElse(1.0);
-    Forest inUm =
-        trees.unit().equals(TreeFile.VOXELS)
-            ? trees.forest().scaled(voxel.x(), voxel.y(), voxel.z())
-            : trees.forest().scaled(factor, factor, factor);
-    return inUm.trees().stream()
+    return trees.calibrated(voxel).forest().trees().stream()
         .map(
             tree ->
                 tree.type(0) == Forest.SOMA

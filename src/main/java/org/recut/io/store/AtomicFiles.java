@@ -81,6 +81,17 @@ public final class AtomicFiles {
     }
   }
 
+  /** Whether a target is a file that exists, under any name, or a folder that holds it. */
+  public static boolean wouldReplace(Path target, Path file) {
+    try {
+      return Files.exists(target)
+          && Files.exists(file)
+          && file.toRealPath().startsWith(target.toRealPath());
+    } catch (IOException e) {
+      throw FileFaults.reading(file, e);
+    }
+  }
+
   /** Whether a file name is that of a write which was killed, or is still under way. */
   public static boolean isTemporary(String name) {
     return name.startsWith(".") && name.endsWith(ENDING);

@@ -102,7 +102,7 @@ public final class ZarrWriter implements PyramidFormat {
   /** Zarr stores the chunks at an edge whole. */
   @Override
   public byte[] encode(Pyramid pyramid, Block chunk) {
-    Box whole = pyramid.chunk().box().shift(chunk.box().x0(), chunk.box().y0(), chunk.box().z0());
+    Box whole = chunk.box().chunkAround(pyramid.chunk());
     Block padded = chunk;
     if (!whole.equals(chunk.box())) {
       padded = new Block(whole, chunk.type());
