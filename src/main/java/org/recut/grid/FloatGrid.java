@@ -69,6 +69,20 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     }
   }
 
+  /**
+   * The greatest value of each leaf, or 0, in rising order. A leaf stands for a length of cable.
+   */
+  public float[] sortedLeafPeaks() {
+    float[] peaks = new float[grid.leafCount()];
+    for (int leaf = 0; leaf < peaks.length; leaf++) {
+      for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
+        peaks[leaf] = values[voxel] > peaks[leaf] ? values[voxel] : peaks[leaf];
+      }
+    }
+    Arrays.sort(peaks);
+    return peaks;
+  }
+
   /** The voxels whose numbers pass a test, which is called from several threads. */
   public FloatGrid filter(IntPredicate keep, Job job) {
     return of(leaves(keep, new Voxel(0, 0, 0), job));

@@ -3,7 +3,6 @@ package org.recut.segment;
 import static org.recut.grid.SparseGrid.EDGE;
 
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
@@ -24,10 +23,10 @@ public final class AutoSegmenter implements Segmenter {
   private static final double BACKGROUND_REACH_UM = 3.2;
 
   /** A leaf is filtered if a bin of its own stands out by so many units of a bin's noise... */
-  private static final float SCREEN_OWN = Tune.f("own", 3.5);
+  private static final float SCREEN_OWN = 3.5f;
 
   /** ...or a bin of a neighbour by so many, since that signal may reach into it. */
-  private static final float SCREEN_NEIGHBOUR = Tune.f("nb", 5.5);
+  private static final float SCREEN_NEIGHBOUR = 5.5f;
 
   @Override
   public Foreground.Values kind() {
@@ -36,14 +35,14 @@ public final class AutoSegmenter implements Segmenter {
 
   @Override
   public Size halo(Volume image) {
-    int lateral = EDGE * (stride(image) + 1);
-    return new Size(lateral, lateral, 2 * EDGE);
+    int lateral = EDGE * (Slab.SURROUND_STRIDES * stride(image) + 1);
+    return new Size(lateral, lateral, EDGE);
   }
 
   /** The distance in leaves, within a plane, between the samples of the background's median. */
   private static int stride(Volume image) {
     double leafUm = EDGE * Math.max(image.voxelSize().x(), image.voxelSize().y());
-    return (int) Math.max(1, Math.min(4, Math.round(BACKGROUND_REACH_UM / leafUm)));
+    return (int) Math.max(1, Math.min(3, Math.round(BACKGROUND_REACH_UM / leafUm)));
   }
 
   @Override
@@ -61,15 +60,16 @@ public final class AutoSegmenter implements Segmenter {
 
   private static void screen(Box block, int z, SlabRing ring, LeafFilter filter, Leaves out) {
     float[] own = ring.slab(0).excess();
+    float[] lift = ring.slab(0).lift();
     float[] near = ring.nearExcess();
     float[] leastNoise = ring.leastNoise();
     for (int y = block.y0(); y < block.y1(); y += EDGE) {
       int at = ring.slab(0).leafIndex(block.x0(), y);
       for (int x = block.x0(); x < block.x1(); x += EDGE, at++) {
         // The least noise nearby is at hand, and rules out most leaves before the fair one is due.
-        if (standsOut(own[at], near[at], leastNoise[at])) {
+        if (standsOut(own[at], near[at], lift[at], leastNoise[at])) {
           float noise = ring.noise(x, y);
-          if (standsOut(own[at], near[at], noise)) {
+          if (standsOut(own[at], near[at], lift[at], noise)) {
             filter.apply(x, y, z, noise, out);
           }
         }
@@ -77,13 +77,17 @@ public final class AutoSegmenter implements Segmenter {
     }
   }
 
-  private static boolean standsOut(float own, float near, float noise) {
+  private static boolean standsOut(float own, float near, float lift, float noise) {
     float binNoise = noise * Slab.BIN_NOISE;
-    return own > SCREEN_OWN * binNoise || near > SCREEN_NEIGHBOUR * binNoise;
+    return own > SCREEN_OWN * binNoise
+        || near > SCREEN_NEIGHBOUR * binNoise
+        || lift > LeafFilter.LIFT_UNITS * noise;
   }
 
   @Override
   public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
-    return Skirts.trim(signal, image.voxelSize(), job);
+    Levels levels = Levels.of(Contrasts.narrow(signal), image.size());
+    return Skirts.trim(
+        Contrasts.resolve(signal, levels, job), levels.floor(), image.voxelSize(), job);
   }
 }

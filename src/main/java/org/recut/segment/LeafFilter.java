@@ -3,7 +3,6 @@ package org.recut.segment;
 import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
-import org.recut.base.Tune;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
@@ -14,10 +13,13 @@ import org.recut.volume.Volume;
 /** The full filter for one leaf: smooth, take off the background, and compare with the noise. */
 final class LeafFilter {
   /** Foreground is this many units of the smoothed noise above the background. */
-  private static final float NOISE_UNITS = Tune.f("k", 4);
+  private static final float NOISE_UNITS = 4;
+
+  /** A plane's background may be a soma if it is this many units of noise above its surround. */
+  static final float LIFT_UNITS = 1;
 
   /** However coarse the planes, this much smoothing across them still pays. */
-  private static final double LEAST_SIGMA = Tune.f("sz", 0.55);
+  private static final double LEAST_SIGMA = 0.8;
 
   /** Rounding error in a noiseless image stays below this share of the background. */
   private static final float ROUNDING = 1e-4f;
@@ -37,7 +39,14 @@ final class LeafFilter {
 
   private final float[] patch = new float[SIDE * PLANE];
   private final float[] pass = new float[SIDE * PLANE];
-  private final float[] corners = new float[27];
+
+  /** For the 3 x 3 leaves around: the background and the surround of each smoothed plane. */
+  private final float[] backgrounds = new float[EDGE * 9];
+
+  private final float[] surrounds = new float[EDGE * 9];
+  private final float[][] backgroundMaps = new float[SIDE][];
+  private final float[][] surroundMaps = new float[SIDE][];
+  private final float[] column = new float[SIDE];
   private final float[] values = new float[SparseGrid.LEAF_VOXELS];
   private final long[] mask = new long[EDGE];
 
@@ -58,56 +67,97 @@ final class LeafFilter {
   void apply(int x, int y, int z, float noise, Leaves out) {
     gather(x, y, z);
     smooth(patch, pass, weights[0], weights[1], weights[2]);
-    float lowest = Float.POSITIVE_INFINITY;
-    for (int i = 0; i < corners.length; i++) {
-      Slab slab = ring.slab(i / 9 - 1);
-      corners[i] =
-          slab.background()[slab.leafIndex(x + EDGE * (i % 3 - 1), y + EDGE * (i / 3 % 3 - 1))];
-      lowest = Math.min(lowest, corners[i]);
-    }
+    gatherBackgrounds(x, y, z);
     setGains(0, x);
     setGains(1, y);
     setGains(2, z);
-    float limit = Math.max(NOISE_UNITS * noise, ROUNDING * Math.abs(lowest));
+    float grained = ring.withGrain(noise, x, y);
+
     int width = Math.min(EDGE, size.x() - x);
     Arrays.fill(mask, 0);
     for (int k = 0; k < Math.min(EDGE, size.z() - z); k++) {
+      float lowest = Float.POSITIVE_INFINITY;
+      boolean lifted = false;
+      for (int leaf = 9 * k; leaf < 9 * k + 9; leaf++) {
+        lowest = backgrounds[leaf] < lowest ? backgrounds[leaf] : lowest;
+        lifted |= backgrounds[leaf] - surrounds[leaf] > LIFT_UNITS * noise;
+      }
+      float limit = Math.max(NOISE_UNITS * grained, ROUNDING * Math.abs(lowest)) * gains[2][k];
       for (int j = 0; j < Math.min(EDGE, size.y() - y); j++) {
-        compareRow(j, k, width, lowest, limit * gains[1][j] * gains[2][k]);
+        if (lifted || exceeds(k * PLANE + j * SIDE, lowest, limit * gains[1][j])) {
+          compareRow(j, k, width, limit * gains[1][j], lifted ? LIFT_UNITS * noise : Float.NaN);
+        }
       }
     }
     out.add(x, y, z, mask, values);
   }
 
-  private void compareRow(int j, int k, int width, float lowest, float limit) {
-    int row = k * PLANE + j * SIDE;
+  private boolean exceeds(int row, float background, float limit) {
     boolean any = false;
-    for (int i = 0; i < width; i++) {
-      any |= pass[row + i] - lowest > limit * gains[0][i];
+    for (int i = 0; i < EDGE; i++) {
+      any |= pass[row + i] - background > limit * gains[0][i];
     }
-    if (!any) {
-      return;
-    }
-    float left = background(0, j, k);
-    float middle = background(1, j, k);
-    float right = background(2, j, k);
+    return any;
+  }
+
+  /** The lift is how far the background must be above the surround; NaN if it nowhere is. */
+  private void compareRow(int j, int k, int width, float limit, float lift) {
+    int row = k * PLANE + j * SIDE;
+    float left = alongY(backgrounds, 9 * k, j);
+    float middle = alongY(backgrounds, 9 * k + 1, j);
+    float right = alongY(backgrounds, 9 * k + 2, j);
     for (int i = 0; i < width; i++) {
-      float contrast = pass[row + i] - between(left, middle, right, i);
-      if (contrast > limit * gains[0][i]) {
+      float background = between(left, middle, right, i);
+      float narrow = pass[row + i] - background;
+      float broad = 0;
+      if (!Float.isNaN(lift)) {
+        float surround =
+            between(
+                alongY(surrounds, 9 * k, j),
+                alongY(surrounds, 9 * k + 1, j),
+                alongY(surrounds, 9 * k + 2, j),
+                i);
+        broad =
+            Math.min(background, pass[row + i]) - surround > lift ? pass[row + i] - surround : 0;
+      }
+      narrow = narrow > limit * gains[0][i] ? narrow : 0;
+      if (narrow > 0 || broad > 0) {
         mask[k] |= 1L << EDGE * j + i;
-        // Eight significant bits are far finer than the noise, and halve the size on disk.
-        values[k << 6 | j << 3 | i] =
-            Float.intBitsToFloat(Float.floatToRawIntBits(contrast) & -65536);
+        values[k << 6 | j << 3 | i] = Contrasts.pack(narrow, broad);
       }
     }
   }
 
-  private float background(int column, int j, int k) {
-    return between(alongY(column, j), alongY(9 + column, j), alongY(18 + column, j), k);
+  private static float alongY(float[] leaves, int first, int j) {
+    return between(leaves[first], leaves[first + 3], leaves[first + 6], j);
   }
 
-  private float alongY(int first, int j) {
-    return between(corners[first], corners[first + 3], corners[first + 6], j);
+  /** The planes' backgrounds are smoothed along z just as their voxels are. */
+  private void gatherBackgrounds(int x, int y, int z) {
+    for (int k = 0; k < SIDE; k++) {
+      int plane = clamp(z - REACH + k, size.z());
+      Slab slab = ring.slab(plane / EDGE - z / EDGE);
+      backgroundMaps[k] = slab.background(plane % EDGE);
+      surroundMaps[k] = slab.surround(plane % EDGE);
+    }
+    for (int leaf = 0; leaf < 9; leaf++) {
+      int at = ring.slab(0).leafIndex(x + EDGE * (leaf % 3 - 1), y + EDGE * (leaf / 3 - 1));
+      smoothAlongZ(backgroundMaps, at, backgrounds, leaf);
+      smoothAlongZ(surroundMaps, at, surrounds, leaf);
+    }
+  }
+
+  private void smoothAlongZ(float[][] maps, int at, float[] out, int leaf) {
+    float[] w = weights[2];
+    for (int k = 0; k < SIDE; k++) {
+      column[k] = maps[k][at];
+    }
+    for (int k = 0; k < EDGE; k++) {
+      out[9 * k + leaf] =
+          w[0] * (column[k] + column[k + 4])
+              + w[1] * (column[k + 1] + column[k + 3])
+              + w[2] * column[k + 2];
+    }
   }
 
   /** Linear between the centres of three leaves, at a voxel of the middle one. */

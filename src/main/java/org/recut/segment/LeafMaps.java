@@ -6,7 +6,15 @@ package org.recut.segment;
  * arrays and shifted copies of them, a form that the JIT vectorises.
  */
 final class LeafMaps {
-  private LeafMaps() {}
+  private final int columns;
+  private final float[] before;
+  private final float[] after;
+
+  LeafMaps(int columns, int rows) {
+    this.columns = columns;
+    before = new float[columns * rows];
+    after = new float[columns * rows];
+  }
 
   /** Combines three maps, value by value, into a fourth, which may be one of them. */
   @FunctionalInterface
@@ -14,32 +22,31 @@ final class LeafMaps {
     void of(float[] a, float[] b, float[] c, float[] out);
   }
 
-  static void median(float[] a, float[] b, float[] c, float[] out) {
+  private static void median(float[] a, float[] b, float[] c, float[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.max(Math.min(a[i], b[i]), Math.min(Math.max(a[i], b[i]), c[i]));
     }
   }
 
   /** In place, the median along x and then along y of samples {@code stride} leaves apart. */
-  static void median(float[] map, int columns, int stride) {
-    inPlane(map, columns, stride, LeafMaps::median);
+  void median(float[] map, int stride) {
+    inPlane(map, stride, LeafMaps::median);
   }
 
-  /** The greatest value of the 27 leaves around each. */
-  static float[] greatest(float[] before, float[] map, float[] after, int columns) {
-    return around(before, map, after, columns, LeafMaps::max);
+  /** The greatest value of the 27 leaves around each, from the maps of three slabs. */
+  float[] greatest(float[] a, float[] b, float[] c) {
+    return around(a, b, c, LeafMaps::max);
   }
 
-  /** The least value of the 27 leaves around each. */
-  static float[] least(float[] before, float[] map, float[] after, int columns) {
-    return around(before, map, after, columns, LeafMaps::min);
+  /** The least value of the 27 leaves around each, from the maps of three slabs. */
+  float[] least(float[] a, float[] b, float[] c) {
+    return around(a, b, c, LeafMaps::min);
   }
 
-  private static float[] around(
-      float[] before, float[] map, float[] after, int columns, Rank rank) {
-    float[] out = new float[map.length];
-    rank.of(before, map, after, out);
-    inPlane(out, columns, 1, rank);
+  private float[] around(float[] a, float[] b, float[] c, Rank rank) {
+    float[] out = new float[b.length];
+    rank.of(a, b, c, out);
+    inPlane(out, 1, rank);
     return out;
   }
 
@@ -55,19 +62,16 @@ final class LeafMaps {
     }
   }
 
-  private static void inPlane(float[] map, int columns, int stride, Rank rank) {
-    float[] before = new float[map.length];
-    float[] after = new float[map.length];
+  private void inPlane(float[] map, int stride, Rank rank) {
     for (int row = 0; row < map.length; row += columns) {
-      shift(map, row, columns, stride, before, after);
+      shift(map, row, columns, stride);
     }
     rank.of(before, map, after, map);
-    shift(map, 0, map.length, stride * columns, before, after);
+    shift(map, 0, map.length, stride * columns);
     rank.of(before, map, after, map);
   }
 
-  private static void shift(
-      float[] map, int from, int length, int by, float[] before, float[] after) {
+  private void shift(float[] map, int from, int length, int by) {
     int edge = Math.min(by, length);
     int rest = length - edge;
     System.arraycopy(map, from, before, from, edge);

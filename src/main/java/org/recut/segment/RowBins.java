@@ -5,89 +5,111 @@ import org.recut.volume.Block;
 import org.recut.volume.VoxelType;
 
 /**
- * The hot loop of automatic segmentation: sums of 2 x 2 x 2 voxels along a row of leaves, and their
- * running statistics. Unsigned voxels are summed a word at a time; the statistics are plain loops
- * over arrays, which the JIT vectorises.
+ * The hot loop of automatic segmentation: sums of 2 x 2 x 2 voxels along a row of leaves, two
+ * planes at a time. Unsigned voxels are summed a word at a time; the statistics of the sums are
+ * plain loops over arrays, which the JIT vectorises.
  */
 final class RowBins {
+  /** The bins along a leaf's edge. */
+  static final int BINS = 4;
+
   private static final long EVEN_SHORTS = 0x0000FFFF0000FFFFL;
   private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
 
+  /** The four rows of bins in a pair of planes. */
+  private final float[][] bins = new float[BINS][];
+
   private final float[] sums;
   private final float[] peaks;
-  private final float[] differences;
+  private final float[] near;
+  private final float[] far;
   private final float[] voxels;
-  private float[] bins;
-  private float[] previous;
 
-  RowBins(int count) {
-    sums = new float[count];
-    peaks = new float[count];
-    differences = new float[count];
-    bins = new float[count];
-    previous = new float[count];
-    voxels = new float[2 * count];
+  /** By leaf: the sum over the pair's first plane. */
+  private final float[] fronts;
+
+  RowBins(int leaves) {
+    Arrays.setAll(bins, row -> new float[BINS * leaves]);
+    sums = new float[BINS * leaves];
+    peaks = sums.clone();
+    near = sums.clone();
+    far = sums.clone();
+    voxels = new float[2 * BINS * leaves];
+    fronts = new float[leaves];
   }
 
+  /** Starts a new row of leaves. */
   void clear() {
-    Arrays.fill(sums, 0);
-    Arrays.fill(differences, 0);
-    Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
+    Arrays.fill(near, 0);
+    Arrays.fill(far, 0);
   }
 
   /**
-   * Bins the four rows that start at these indices of a block.
-   *
-   * @param adjoins whether the rows lie next to those of the last call
+   * Bins up to eight rows of two planes, which start at these indices of a block. Where there are
+   * fewer rows, it goes round again over those that there are.
    */
-  void add(Block block, int a, int b, int c, int d, boolean adjoins) {
-    float[] swap = previous;
-    previous = bins;
-    bins = swap;
+  void bin(Block block, int front, int back, int rows) {
     int width = block.box().width();
-    int done = 0;
+    Arrays.fill(fronts, 0);
+    for (int row = 0; row < BINS; row++) {
+      int upper = 2 * row % rows * width;
+      int lower = (2 * row + 1) % rows * width;
+      binRow(block, front + upper, front + lower, back + upper, back + lower, bins[row]);
+    }
+    combine(bins[0], bins[1], bins[2], bins[3], sums, peaks);
+    compareNear(bins[0], bins[1], bins[2], bins[3], near);
+    compareFar(bins[0], bins[1], bins[2], bins[3], far);
+  }
+
+  private void binRow(Block block, int a, int b, int c, int d, float[] out) {
+    int width = block.box().width();
+    int leaves = 0;
     if (block.type() == VoxelType.UINT16) {
-      done = width & -8;
-      binShorts(block.data(), 2 * a, 2 * b, 2 * c, 2 * d, done / 4, bins);
+      leaves = width / 8;
+      binShorts(block.data(), 2 * a, 2 * b, 2 * c, 2 * d, leaves, out, fronts);
     } else if (block.type() == VoxelType.UINT8) {
-      done = width & -8;
-      binBytes(block.data(), a, b, c, d, done / 8, bins);
+      leaves = width / 8;
+      binBytes(block.data(), a, b, c, d, leaves, out, fronts);
     }
-    if (done < width) {
-      Arrays.fill(bins, done / 2, bins.length, 0);
-      for (int row : new int[] {a, b, c, d}) {
-        binAny(block, row, done, width);
+    if (leaves < fronts.length) {
+      Arrays.fill(out, BINS * leaves, out.length, 0);
+      addAny(block, a, 8 * leaves, out);
+      addAny(block, b, 8 * leaves, out);
+      for (int leaf = leaves; leaf < fronts.length; leaf++) {
+        fronts[leaf] += total(out, leaf);
       }
-    }
-    accumulate(bins, sums, peaks);
-    if (adjoins) {
-      compare(bins, previous, differences);
+      addAny(block, c, 8 * leaves, out);
+      addAny(block, d, 8 * leaves, out);
     }
   }
 
-  private static void binShorts(byte[] data, int a, int b, int c, int d, int words, float[] out) {
-    for (int i = 0; i < words; i++) {
-      long p = Block.word(data, a + 8 * i);
-      long q = Block.word(data, b + 8 * i);
-      long r = Block.word(data, c + 8 * i);
-      long s = Block.word(data, d + 8 * i);
-      long sum = shortPairs(p) + shortPairs(q) + shortPairs(r) + shortPairs(s);
-      out[2 * i] = (int) sum;
-      out[2 * i + 1] = (int) (sum >>> 32);
+  private static void binShorts(
+      byte[] data, int a, int b, int c, int d, int leaves, float[] out, float[] fronts) {
+    for (int i = 0; i < leaves; i++) {
+      long left = shortPairs(data, a + 16 * i) + shortPairs(data, b + 16 * i);
+      long right = shortPairs(data, a + 16 * i + 8) + shortPairs(data, b + 16 * i + 8);
+      long front = left + right;
+      fronts[i] += (float) (int) (front + (front >>> 32));
+      left += shortPairs(data, c + 16 * i) + shortPairs(data, d + 16 * i);
+      right += shortPairs(data, c + 16 * i + 8) + shortPairs(data, d + 16 * i + 8);
+      out[4 * i] = (int) left;
+      out[4 * i + 1] = (int) (left >>> 32);
+      out[4 * i + 2] = (int) right;
+      out[4 * i + 3] = (int) (right >>> 32);
     }
   }
 
-  private static long shortPairs(long word) {
+  private static long shortPairs(byte[] data, int at) {
+    long word = Block.word(data, at);
     return (word & EVEN_SHORTS) + (word >>> 16 & EVEN_SHORTS);
   }
 
-  private static void binBytes(byte[] data, int a, int b, int c, int d, int words, float[] out) {
-    for (int i = 0; i < words; i++) {
-      long p = Block.word(data, a + 8 * i);
-      long q = Block.word(data, b + 8 * i);
-      long r = Block.word(data, c + 8 * i);
-      long s = Block.word(data, d + 8 * i);
-      long sum = bytePairs(p) + bytePairs(q) + bytePairs(r) + bytePairs(s);
+  private static void binBytes(
+      byte[] data, int a, int b, int c, int d, int leaves, float[] out, float[] fronts) {
+    for (int i = 0; i < leaves; i++) {
+      long sum = bytePairs(data, a + 8 * i) + bytePairs(data, b + 8 * i);
+      fronts[i] += (float) (int) (sum * 0x0001000100010001L >>> 48);
+      sum += bytePairs(data, c + 8 * i) + bytePairs(data, d + 8 * i);
       out[4 * i] = (int) sum & 0xFFFF;
       out[4 * i + 1] = (int) sum >>> 16;
       out[4 * i + 2] = (int) (sum >>> 32) & 0xFFFF;
@@ -95,49 +117,66 @@ final class RowBins {
     }
   }
 
-  private static long bytePairs(long word) {
+  private static long bytePairs(byte[] data, int at) {
+    long word = Block.word(data, at);
     return (word & EVEN_BYTES) + (word >>> 8 & EVEN_BYTES);
   }
 
   /** Any type, from one voxel of the row on; a last partial leaf repeats the row's last voxel. */
-  private void binAny(Block block, int row, int from, int width) {
+  private void addAny(Block block, int row, int from, float[] out) {
+    int width = block.box().width();
     block.floats(row + from, width - from, voxels, from);
     Arrays.fill(voxels, width, voxels.length, voxels[width - 1]);
-    for (int i = from / 2; i < bins.length; i++) {
-      bins[i] += voxels[2 * i] + voxels[2 * i + 1];
+    for (int i = from / 2; i < out.length; i++) {
+      out[i] += voxels[2 * i] + voxels[2 * i + 1];
     }
   }
 
-  private static void accumulate(float[] bins, float[] sums, float[] peaks) {
-    for (int i = 0; i < bins.length; i++) {
-      sums[i] += bins[i];
-      peaks[i] = Math.max(peaks[i], bins[i]);
+  private static void combine(
+      float[] a, float[] b, float[] c, float[] d, float[] sums, float[] peaks) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = a[i] + b[i] + c[i] + d[i];
+    }
+    for (int i = 0; i < peaks.length; i++) {
+      peaks[i] = Math.max(Math.max(a[i], b[i]), Math.max(c[i], d[i]));
     }
   }
 
-  private static void compare(float[] bins, float[] previous, float[] differences) {
-    for (int i = 0; i < bins.length; i++) {
-      differences[i] += Math.abs(bins[i] - previous[i]);
+  private static void compareNear(float[] a, float[] b, float[] c, float[] d, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += Math.abs(a[i] - b[i]) + Math.abs(b[i] - c[i]) + Math.abs(c[i] - d[i]);
     }
   }
 
-  /** The sum of a leaf's voxels. */
-  float sum(int leaf) {
-    return total(sums, 4 * leaf);
+  private static void compareFar(float[] a, float[] b, float[] c, float[] d, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += Math.abs(a[i] - c[i]) + Math.abs(b[i] - d[i]);
+    }
   }
 
-  /** The summed absolute differences between a leaf's adjoining bins. */
-  float roughness(int leaf) {
-    return total(differences, 4 * leaf);
+  /** Writes each leaf's mean in either plane of the last pair, and its brightest bin's mean. */
+  void summarise(float[] front, float[] back, float[] peak, int at) {
+    for (int leaf = 0; leaf < fronts.length; leaf++) {
+      front[at + leaf] = fronts[leaf] / 64;
+      back[at + leaf] = (total(sums, leaf) - fronts[leaf]) / 64;
+      int i = BINS * leaf;
+      peak[at + leaf] =
+          Math.max(Math.max(peaks[i], peaks[i + 1]), Math.max(peaks[i + 2], peaks[i + 3])) / 8;
+    }
   }
 
-  /** A leaf's greatest bin. */
-  float peak(int leaf) {
-    int at = 4 * leaf;
-    return Math.max(Math.max(peaks[at], peaks[at + 1]), Math.max(peaks[at + 2], peaks[at + 3]));
+  /** The mean absolute difference between the means of a leaf's adjoining bins. */
+  float nearDifference(int leaf) {
+    return total(near, leaf) / (8 * BINS * BINS * 3);
   }
 
-  private static float total(float[] values, int at) {
+  /** The same between bins that have another between them. */
+  float farDifference(int leaf) {
+    return total(far, leaf) / (8 * BINS * BINS * 2);
+  }
+
+  private static float total(float[] values, int leaf) {
+    int at = BINS * leaf;
     return values[at] + values[at + 1] + values[at + 2] + values[at + 3];
   }
 }

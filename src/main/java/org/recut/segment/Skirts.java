@@ -1,57 +1,72 @@
 package org.recut.segment;
 
 import org.recut.base.Job;
-import org.recut.base.Tune;
+import org.recut.grid.Accessor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Runs;
+import org.recut.grid.SparseGrid;
 import org.recut.volume.VoxelSize;
 
 /**
  * Trims the blur around bright structures. Where the noise is low, or has been clipped away, a test
- * against it keeps a wide skirt that merges neighbours, and every faint fleck besides.
+ * against it keeps a wide skirt that merges neighbours. A faint neck beside a bright bead is no
+ * skirt, though: it has a crest of its own, which stays.
  */
 final class Skirts {
-  /** A voxel stays if it has this share of the greatest contrast near it... */
-  private static final float OF_LOCAL_PEAK = Tune.f("peak", 0.4);
-
-  /** ...and this share of the contrast that is typical of the image's signal. */
-  private static final float OF_TYPICAL = Tune.f("floor", 0.06);
+  /** A voxel stays if it has this share of the greatest contrast near it. */
+  private static final float OF_LOCAL_PEAK = 0.35f;
 
   /** How near is near, in voxels along the finest axis. */
-  private static final double REACH_VOXELS = Tune.f("reach", 3);
+  private static final double REACH_VOXELS = 4;
+
+  /** The blur reaches this many times as far along z. */
+  private static final double SMEAR = 3;
+
+  /** A crest has this share of the contrast beside it, which leaves room for noise. */
+  private static final float CREST = 0.8f;
 
   private Skirts() {}
 
-  static FloatGrid trim(FloatGrid signal, VoxelSize voxelSize, Job job) {
+  static FloatGrid trim(FloatGrid signal, float floor, VoxelSize voxelSize, Job job) {
     float[] values = signal.values();
     float[] peaks = values.clone();
     for (int axis = 0; axis < 3; axis++) {
-      int reach = (int) Math.ceil(REACH_VOXELS * voxelSize.finest() / voxelSize.along(axis) - 0.1);
+      double share = (axis == 2 ? SMEAR : 1) * voxelSize.finest() / voxelSize.along(axis);
+      int reach = (int) Math.ceil(REACH_VOXELS * Math.min(1, share) - 0.1);
       Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
     }
-    float floor = OF_TYPICAL * typical(values);
-    return signal.filter(v -> values[v] >= floor && values[v] >= OF_LOCAL_PEAK * peaks[v], job);
+    boolean[] kept = new boolean[values.length];
+    job.forEach(
+        signal.grid().leafCount(),
+        64,
+        () -> new Accessor(signal.grid()),
+        (voxels, leaf) ->
+            signal
+                .grid()
+                .forEachVoxel(
+                    leaf,
+                    (v, x, y, z) ->
+                        kept[v] =
+                            values[v] > floor
+                                && (values[v] >= OF_LOCAL_PEAK * peaks[v]
+                                    || isCrest(values, voxels, x, y, z))));
+    return signal.filter(voxel -> kept[voxel], job);
   }
 
-  /** The contrast above which half of all the light is: faint flecks are many, but weigh little. */
-  private static float typical(float[] values) {
-    int[] counts = new int[1 << 15];
-    for (float value : values) {
-      counts[Float.floatToRawIntBits(value) >>> 16]++;
+  /** Whether a voxel is about the brightest of those near it, both along z and along x or y. */
+  private static boolean isCrest(float[] values, Accessor voxels, int x, int y, int z) {
+    float most = values[voxels.voxelAt(x, y, z)] / CREST;
+    int outshone = 0;
+    for (int axis = 2; axis >= 0 && outshone < 2; axis--) {
+      for (int k = -2; k <= 2; k++) {
+        int other =
+            voxels.voxelAt(axis == 0 ? x + k : x, axis == 1 ? y + k : y, axis == 2 ? z + k : z);
+        if (other != SparseGrid.ABSENT && values[other] > most) {
+          outshone += axis == 2 ? 2 : 1;
+          break;
+        }
+      }
     }
-    double[] light = new double[counts.length + 1];
-    for (int level = 0; level < counts.length; level++) {
-      light[level + 1] =
-          light[level] + (counts[level] == 0 ? 0 : counts[level] * (double) value(level));
-    }
-    int level = 0;
-    while (light[level + 1] < light[counts.length] / 2) {
-      level++;
-    }
-    return value(level);
-  }
-
-  private static float value(int level) {
-    return Float.intBitsToFloat(level << 16);
+    return outshone < 2;
   }
 }

@@ -2,6 +2,7 @@ package org.recut.segment;
 
 import static org.recut.grid.SparseGrid.EDGE;
 
+import java.util.Arrays;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
@@ -15,20 +16,25 @@ final class Slab {
   /** The noise of a bin, for a voxel's noise of 1. */
   static final float BIN_NOISE = (float) Math.sqrt(1 / 8.0);
 
-  private static final int BINS = EDGE / 2;
+  /** The surround's samples are this many times as far apart as the background's. */
+  static final int SURROUND_STRIDES = 5;
 
   /** From the mean absolute difference of two normal values to their standard deviation. */
   private static final float DIFFERENCE_TO_SIGMA = (float) Math.sqrt(Math.PI / 4);
 
   private final Volume image;
+  private final float[][] backgrounds = new float[EDGE][];
+  private final float[][] surrounds = new float[EDGE][];
+  private final float[][] peaks = new float[EDGE / 2][];
   private Block voxels;
   private int columns;
-  private int rows;
-  private float[] level = new float[0];
-  private float[] noise = level;
-  private float[] peak = level;
-  private float[] background = level;
-  private float[] excess = level;
+
+  private float[] fineNoise = new float[0];
+  private float[] coarseNoise = fineNoise;
+  private float[] excess = fineNoise;
+
+  private float[] lift = fineNoise;
+  private LeafMaps maps = new LeafMaps(0, 0);
   private RowBins bins = new RowBins(0);
 
   Slab(Volume image) {
@@ -40,64 +46,68 @@ final class Slab {
   void load(Box box, int stride) {
     voxels = voxels.reuse(box);
     image.read(voxels);
-    int across = (box.width() + EDGE - 1) / EDGE;
-    int down = (box.height() + EDGE - 1) / EDGE;
-    if (across != columns || down != rows) {
-      columns = across;
-      rows = down;
-      level = new float[columns * rows];
-      noise = level.clone();
-      peak = level.clone();
-      background = level.clone();
-      excess = level.clone();
-      bins = new RowBins(BINS * columns);
-    }
+    int rows = (box.height() + EDGE - 1) / EDGE;
+    resize((box.width() + EDGE - 1) / EDGE, rows);
     for (int row = 0; row < rows; row++) {
       summarise(box, row);
     }
-    LeafMaps.median(level, columns, stride);
+    Arrays.fill(lift, 0);
+    for (int plane = 0; plane < EDGE; plane++) {
+      System.arraycopy(backgrounds[plane], 0, surrounds[plane], 0, lift.length);
+      maps.median(backgrounds[plane], stride);
+      maps.median(surrounds[plane], SURROUND_STRIDES * stride);
+      raise(lift, backgrounds[plane], surrounds[plane], surrounds[plane]);
+    }
+    Arrays.fill(excess, 0);
+    for (int pair = 0; pair < peaks.length; pair++) {
+      raise(excess, peaks[pair], backgrounds[2 * pair], backgrounds[2 * pair + 1]);
+    }
+  }
+
+  private void resize(int across, int rows) {
+    if (across != columns || across * rows != lift.length) {
+      columns = across;
+      lift = new float[columns * rows];
+      Arrays.setAll(backgrounds, plane -> lift.clone());
+      Arrays.setAll(surrounds, plane -> lift.clone());
+      Arrays.setAll(peaks, pair -> lift.clone());
+      fineNoise = lift.clone();
+      coarseNoise = lift.clone();
+      excess = lift.clone();
+      maps = new LeafMaps(columns, rows);
+      bins = new RowBins(columns);
+    }
+  }
+
+  /** Raises each greatest value so far to a value's height above the mean of two others. */
+  private static void raise(float[] greatest, float[] values, float[] a, float[] b) {
+    for (int i = 0; i < greatest.length; i++) {
+      greatest[i] = Math.max(greatest[i], values[i] - (a[i] + b[i]) * 0.5f);
+    }
   }
 
   private void summarise(Box box, int row) {
     bins.clear();
     int top = box.y0() + EDGE * row;
     int height = Math.min(EDGE, box.y1() - top);
+    int first = row * columns;
     for (int z = 0; z < EDGE; z += 2) {
-      // A leaf cut by the image's far side goes round again over the planes and rows that it has.
-      int front = box.z0() + z % box.depth();
-      int back = box.z0() + (z + 1) % box.depth();
-      for (int y = 0; y < EDGE; y += 2) {
-        int upper = top + y % height;
-        int lower = top + (y + 1) % height;
-        bins.add(
-            voxels,
-            voxels.index(box.x0(), upper, front),
-            voxels.index(box.x0(), lower, front),
-            voxels.index(box.x0(), upper, back),
-            voxels.index(box.x0(), lower, back),
-            y > 0);
-      }
+      // A leaf cut by the image's far side goes round again over the planes that it has.
+      int front = voxels.index(box.x0(), top, box.z0() + z % box.depth());
+      int back = voxels.index(box.x0(), top, box.z0() + (z + 1) % box.depth());
+      bins.bin(voxels, front, back, height);
+      bins.summarise(backgrounds[z], backgrounds[z + 1], peaks[z / 2], first);
     }
-    float distinct = box.depth() == 1 ? 4 : 8;
-    float toSigma =
-        DIFFERENCE_TO_SIGMA * (float) Math.sqrt(distinct) / (8 * BINS * BINS * (BINS - 1));
-    // A last leaf of a few rows or columns has too few differences to tell its noise.
-    int measured = box.width() % EDGE == 0 || columns == 1 ? columns : columns - 1;
-    for (int column = 0, at = row * columns; column < columns; column++, at++) {
-      level[at] = bins.sum(column) / (EDGE * EDGE * EDGE);
-      peak[at] = bins.peak(column) / 8;
-      noise[at] = column < measured ? bins.roughness(column) * toSigma : noise[at - 1];
+    float toSigma = DIFFERENCE_TO_SIGMA * (float) Math.sqrt(box.depth() == 1 ? 4 : 8);
+    // A last leaf of a few rows or columns has too few differences, so its neighbour's count.
+    int whole = Math.max(1, box.width() / EDGE);
+    for (int column = 0; column < columns; column++) {
+      fineNoise[first + column] = toSigma * bins.nearDifference(Math.min(column, whole - 1));
+      coarseNoise[first + column] = toSigma * bins.farDifference(Math.min(column, whole - 1));
     }
     if (height < EDGE && row > 0) {
-      System.arraycopy(noise, (row - 1) * columns, noise, row * columns, columns);
-    }
-  }
-
-  /** Completes the background's median with the slabs on either side. */
-  void settle(Slab before, Slab after) {
-    LeafMaps.median(before.level, level, after.level, background);
-    for (int at = 0; at < excess.length; at++) {
-      excess[at] = peak[at] - background[at];
+      System.arraycopy(fineNoise, first - columns, fineNoise, first, columns);
+      System.arraycopy(coarseNoise, first - columns, coarseNoise, first, columns);
     }
   }
 
@@ -105,29 +115,47 @@ final class Slab {
     return voxels;
   }
 
-  int columns() {
-    return columns;
+  LeafMaps maps() {
+    return maps;
   }
 
   /** Where the maps have the leaf at an image position, or the nearest leaf that they do have. */
   int leafIndex(int x, int y) {
     int column = Math.max(0, Math.min(columns - 1, x - voxels.box().x0() >> 3));
-    int row = Math.max(0, Math.min(rows - 1, y - voxels.box().y0() >> 3));
+    int row = Math.max(0, Math.min(voxels.box().height() - 1, y - voxels.box().y0())) >> 3;
     return row * columns + column;
   }
 
-  /** The standard deviation of a voxel, as far as differences between bins show it. */
-  float[] noise() {
-    return noise;
+  /** The standard deviation of a voxel, going by bins two voxels apart. */
+  float[] fineNoise() {
+    return fineNoise;
   }
 
-  /** The median of the leaves' means, which follows a slope and ignores a neurite. */
-  float[] background() {
-    return background;
+  /** The same going by bins four voxels apart: greater if the noise has a grain. */
+  float[] coarseNoise() {
+    return coarseNoise;
   }
 
-  /** How far the brightest bin is above the background. */
+  /**
+   * The median of the leaves' means within one plane. It follows a slope and ignores a neurite;
+   * and, being a plane's own, it follows flicker and a light sheet's glare.
+   */
+  float[] background(int plane) {
+    return backgrounds[plane];
+  }
+
+  /** How far the brightest bin is above its planes' background. */
   float[] excess() {
     return excess;
+  }
+
+  /** The same median over leaves so far apart that a soma does not raise it. */
+  float[] surround(int plane) {
+    return surrounds[plane];
+  }
+
+  /** How far the brightest plane's background is above the surround. */
+  float[] lift() {
+    return lift;
   }
 }

@@ -3,7 +3,6 @@ package org.recut.trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.IntList;
-import org.recut.base.Tune;
 
 /**
  * Cuts a graph into branches: at somas, forks and tips, and, on the loops and the paths between
@@ -11,7 +10,7 @@ import org.recut.base.Tune;
  */
 final class Branches {
   /** A dip or a kink below this weakness is no reason to cut. */
-  private static final double LEAST_WEAKNESS = Tune.f("leastweak", 0.4);
+  private static final double LEAST_WEAKNESS = 0.4;
 
   private final Graph graph;
   private final boolean[] inDoubt;

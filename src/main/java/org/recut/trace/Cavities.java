@@ -6,7 +6,6 @@ import static org.recut.grid.SparseGrid.ABSENT;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.grid.Accessor;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Leaves;
@@ -26,13 +25,19 @@ final class Cavities {
   private static final int MOST_STEPS = 160;
 
   /** Of the 26 rays, so many may escape from the place where a cavity is discovered... */
-  private static final int SEED_MISSES = (int) Tune.f("seedmiss", 3);
+  private static final int SEED_MISSES = 3;
 
   /** ...and so many from the rest of it. Just outside a wall, at least nine do. */
-  private static final int FILL_MISSES = (int) Tune.f("fillmiss", 6);
+  private static final int FILL_MISSES = 6;
 
   /** Leaves with fewer voxels are not worth a search: every wall has fuller ones. */
   private static final int LEAST_WALL_VOXELS = 40;
+
+  /** A space among neurites can pass the rays' test too, but most of its boundary is open. */
+  private static final double MOST_OPEN = 0.2;
+
+  /** A flood is given up once it has met this many more holes than walls. */
+  private static final int OPEN_GRACE = 2000;
 
   private static final int BATCH = 512;
 
@@ -107,14 +112,23 @@ final class Cavities {
   private void fill(Voxel seed, VoxelList tested, Leaves filled) {
     float brightness = wall;
     tested.add(seed);
+    // How often the flood has met the wall, and how often a hole in it.
+    int[] met = new int[2];
     VoxelList cavity =
         VoxelList.of(seed)
             .flood(
-                (from, x, y, z) ->
-                    image.contains(x, y, z)
-                        && !voxels.isActive(x, y, z)
-                        && tested.add(x, y, z)
-                        && enclosed(x, y, z, FILL_MISSES));
+                (from, x, y, z) -> {
+                  if (!image.contains(x, y, z) || met[1] > OPEN_GRACE + met[0]) {
+                    return false;
+                  }
+                  boolean active = voxels.isActive(x, y, z);
+                  boolean inside = !active && tested.add(x, y, z) && enclosed(x, y, z, FILL_MISSES);
+                  met[active ? 0 : 1] += inside ? 0 : 1;
+                  return inside;
+                });
+    if (met[1] > MOST_OPEN * (met[0] + met[1])) {
+      return;
+    }
     for (int i = 0; i < cavity.size(); i++) {
       filled.add(cavity.x(i), cavity.y(i), cavity.z(i), brightness);
     }

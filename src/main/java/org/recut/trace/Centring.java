@@ -2,7 +2,6 @@ package org.recut.trace;
 
 import static org.recut.grid.SparseGrid.ABSENT;
 
-import org.recut.base.Tune;
 import org.recut.grid.Accessor;
 import org.recut.grid.Voxel;
 import org.recut.tree.Point;
@@ -12,8 +11,6 @@ import org.recut.volume.VoxelSize;
 final class Centring {
   /** The half width at half height of a Gaussian, in its standard deviations. */
   private static final double HALF_WIDTH = 1.1774;
-
-  private static final double REACH = Tune.f("creach", 1.0);
 
   private final Signal signal;
   private final VoxelSize size;
@@ -27,7 +24,7 @@ final class Centring {
 
   /** The centre of the light around a voxel, moved only across the neurite's unit direction. */
   Point centre(Voxel at, float depthUm, float brightness, Point along) {
-    double reach = Math.max(REACH * depthUm + size.finest(), 1.05 * size.coarsest());
+    double reach = Math.max(depthUm + size.finest(), 1.05 * size.coarsest());
     double[] sums = new double[4];
     float[] values = signal.brightness();
     signal

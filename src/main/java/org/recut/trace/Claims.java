@@ -8,7 +8,6 @@ import java.util.Map;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.LongHeap;
-import org.recut.base.Tune;
 import org.recut.tree.Point;
 
 /**
@@ -18,9 +17,10 @@ import org.recut.tree.Point;
  */
 final class Claims {
   /** How much dearer than the best a way may be; a few wrong turns. */
-  static final float MARGIN = Tune.f("margin", 14);
+  static final float MARGIN = 14;
 
-  private static final double ORIENTATION = Tune.f("orient", 1);
+  /** The weight of G-Cut's own cost beside that of the turns. */
+  private static final double ORIENTATION = 0.5;
 
   /**
    * One soma's claim to one arm.

@@ -9,7 +9,6 @@ import org.recut.base.Job;
 import org.recut.grid.Voxel;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
-import org.recut.volume.Box;
 
 /**
  * The paper's TC stage: from a node for every voxel to centrelines. It keeps the paths that cover
@@ -63,11 +62,11 @@ public final class Compact {
                         tree < somas ? NONE : forest.strays()[tree - somas],
                         owners)
                     .extendTo(tips[tree]));
-    List<double[]> spheres = job.map(trees.size(), tree -> spheres(trees.get(tree)));
+
     addSomas();
     int[] firstNodes = new int[trees.size()];
     for (int tree = 0; tree < trees.size(); tree++) {
-      firstNodes[tree] = addTree(tree, trees.get(tree), spheres.get(tree));
+      firstNodes[tree] = addTree(tree, trees.get(tree), measure(trees.get(tree), job));
     }
     for (int voxel = 0; voxel < owners.length; voxel++) {
       int tree = forest.trees()[voxel];
@@ -91,19 +90,28 @@ public final class Compact {
         brightest = Math.max(brightest, signal.brightness()[voxel]);
       }
       int dark = body.voxels().length == 0 ? Skeleton.IN_THE_DARK : 0;
-      int border = atBorder(signal.frame().nearest(body.centre()), body.radiusUm());
+      int border =
+          signal.frame().isNearFace(signal.frame().nearest(body.centre()), body.radiusUm())
+              ? Skeleton.AT_BORDER
+              : 0;
       graph.add(body.centre(), body.radiusUm(), brightest, Forest.SOMA | dark | border);
       parents.add(NONE);
     }
   }
 
   /** Returns what to add to the tree's own node numbers. */
-  private int addTree(int tree, Paths paths, double[] spheres) {
+  private int addTree(int tree, Paths paths, Measures measures) {
+    float[] spheres = measures.spheres;
     int skipped = graph.isSoma(tree) ? 1 : 0;
     int firstNode = graph.size() - skipped;
     for (int i = skipped; i < paths.voxels.size(); i++) {
       Point centre = new Point(spheres[4 * i], spheres[4 * i + 1], spheres[4 * i + 2]);
-      int node = add(paths.voxels.get(i), paths.position(i), centre, spheres[4 * i + 3]);
+      int node =
+          graph.add(
+              centre,
+              spheres[4 * i + 3],
+              signal.brightness()[paths.voxels.get(i)],
+              measures.marks[i]);
       parents.add(i == 0 ? NONE : node(tree, paths.parents.get(i), firstNode));
       if (i > 0) {
         graph.join(parents.get(node), node);
@@ -114,46 +122,43 @@ public final class Compact {
 
   private int addVoxel(int voxel) {
     Voxel at = signal.grid().locate(voxel);
-    return add(voxel, at, signal.frame().um(at), radii[voxel] / 2);
+    return graph.add(
+        signal.frame().um(at), radii[voxel] / 2, signal.brightness()[voxel], marks(voxel, at));
   }
 
-  private int add(int voxel, Voxel at, Point centre, double radius) {
-    int marks =
-        (connected.isBridged(at) ? Skeleton.BRIDGED : 0)
-            | atBorder(at, 2 * radii[voxel] + graph.grainUm());
-    return graph.add(centre, radius, signal.brightness()[voxel], Forest.DENDRITE | marks);
+  private int marks(int voxel, Voxel at) {
+    return Forest.DENDRITE
+        | (connected.isBridged(at) ? Skeleton.BRIDGED : 0)
+        | (signal.isOutshone(voxel, at) ? Skeleton.OUTSHONE : 0)
+        | (signal.frame().isNearFace(at, 2 * radii[voxel] + graph.grainUm())
+            ? Skeleton.AT_BORDER
+            : 0);
   }
 
-  private int atBorder(Voxel at, double withinUm) {
-    Box image = signal.frame().image();
-    double x =
-        Math.min(at.x() - image.x0(), image.x1() - 1 - at.x()) * signal.frame().voxelSize().x();
-    double y =
-        Math.min(at.y() - image.y0(), image.y1() - 1 - at.y()) * signal.frame().voxelSize().y();
-    double z =
-        Math.min(at.z() - image.z0(), image.z1() - 1 - at.z()) * signal.frame().voxelSize().z();
-    return Math.min(x, y) <= withinUm || z <= withinUm && image.depth() > 1
-        ? Skeleton.AT_BORDER
-        : 0;
-  }
+  /** By node of one tree: x, y, z and radius in turn, and its marks. */
+  private record Measures(float[] spheres, int[] marks) {}
 
-  /** x, y, z and radius of each node in turn. */
-  private double[] spheres(Paths paths) {
-    Centring centring = new Centring(signal);
-    double[] spheres = new double[4 * paths.voxels.size()];
-    for (int node = 0; node < paths.voxels.size(); node++) {
-      int voxel = paths.voxels.get(node);
-      if (voxel != NONE) {
-        Point along = direction(paths, node);
-        Point centre =
-            centring.centre(paths.position(node), radii[voxel], signal.brightness()[voxel], along);
-        spheres[4 * node] = centre.x();
-        spheres[4 * node + 1] = centre.y();
-        spheres[4 * node + 2] = centre.z();
-        spheres[4 * node + 3] = centring.radius(centre, radii[voxel], along);
-      }
-    }
-    return spheres;
+  private Measures measure(Paths paths, Job job) {
+    int count = paths.voxels.size();
+    Measures measures = new Measures(new float[4 * count], new int[count]);
+    job.forEach(
+        count,
+        1024,
+        () -> new Centring(signal),
+        (centring, node) -> {
+          int voxel = paths.voxels.get(node);
+          if (voxel != NONE) {
+            Voxel at = paths.position(node);
+            Point along = direction(paths, node);
+            Point centre = centring.centre(at, radii[voxel], signal.brightness()[voxel], along);
+            measures.spheres[4 * node] = (float) centre.x();
+            measures.spheres[4 * node + 1] = (float) centre.y();
+            measures.spheres[4 * node + 2] = (float) centre.z();
+            measures.spheres[4 * node + 3] = (float) centring.radius(centre, radii[voxel], along);
+            measures.marks[node] = marks(voxel, at);
+          }
+        });
+    return measures;
   }
 
   /** Over a few nodes either way along the node's own path, whose nodes are consecutive. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.grid.Components;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Runs;
@@ -86,11 +85,7 @@ public final class Connect {
       int reach =
           (int)
               Math.max(
-                  1,
-                  Math.round(
-                      Tune.f("rreach", 2)
-                          * signal.frame().grainUm()
-                          / signal.frame().voxelSize().along(axis)));
+                  1, Math.round(signal.frame().grainUm() / signal.frame().voxelSize().along(axis)));
       Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
     }
     byte[] slowness = new byte[peaks.length];

@@ -12,7 +12,6 @@ import java.util.function.IntUnaryOperator;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.LongHeap;
-import org.recut.base.Tune;
 import org.recut.grid.LeafWindow;
 
 /**
@@ -21,9 +20,9 @@ import org.recut.grid.LeafWindow;
  */
 final class Contacts {
   /** A loop counts if the way round is this many times the way across, plus a few grains. */
-  private static final double DETOUR = Tune.f("detour", 2.5);
+  private static final double DETOUR = 3;
 
-  private static final double DETOUR_GRAINS = Tune.f("detourg", 10);
+  private static final double DETOUR_GRAINS = 6;
 
   private final Signal signal;
   private final Graph graph;

@@ -21,6 +21,15 @@ record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
     return Math.max(RESOLUTION_UM, voxelSize.finest());
   }
 
+  /**
+   * The voxel size with planes set farther apart, so that a distance to the background is mostly a
+   * half width within the plane. Along z, blur or a missing calibration makes any shape possible.
+   */
+  VoxelSize girthMetric() {
+    return new VoxelSize(
+        voxelSize.x(), voxelSize.y(), Math.max(voxelSize.z(), 4 * voxelSize.finest()));
+  }
+
   /** This frame's origin in the image, in micrometres. */
   Point originUm() {
     return um(corner);
@@ -53,6 +62,14 @@ record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
     return new Box(-x, -y, -z, x + 1, y + 1, z + 1)
         .shift(centre.x(), centre.y(), centre.z())
         .intersect(image);
+  }
+
+  /** Whether a face of the image is within a distance; a single plane has none along z. */
+  boolean isNearFace(Voxel at, double withinUm) {
+    double x = Math.min(at.x() - image.x0(), image.x1() - 1 - at.x()) * voxelSize.x();
+    double y = Math.min(at.y() - image.y0(), image.y1() - 1 - at.y()) * voxelSize.y();
+    double z = Math.min(at.z() - image.z0(), image.z1() - 1 - at.z()) * voxelSize.z();
+    return Math.min(x, y) <= withinUm || z <= withinUm && image.depth() > 1;
   }
 
   Voxel toImage(Voxel voxel) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.base.UnionFind;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
@@ -23,21 +22,36 @@ import org.recut.volume.Volume;
  */
 public final class Gaps {
   /** The longest gap that is bridged unless the user says otherwise. */
-  public static final double DEFAULT_MAX_GAP_UM = Tune.f("maxgap", 8);
+  public static final double DEFAULT_MAX_GAP_UM = 16;
 
   /** How many times longer a gap counts for each radian squared that it turns off the heading. */
-  private static final double TURNING = Tune.f("turning", 2.0);
+  private static final double TURNING = 2.0;
 
   /** With no signal in it, a gap of up to this many grains is joined on geometry alone... */
-  private static final double BLIND_GRAINS = Tune.f("blind", 3);
+  private static final double BLIND_GRAINS = 7;
 
   /** ...or this many where the background is clipped, since darkness then proves nothing. */
-  private static final double CLIPPED_GRAINS = Tune.f("clipped", 12);
+  private static final double CLIPPED_GRAINS = 12;
 
   /** Signal in a gap counts if it is so many standard errors above the background. */
-  private static final double SIGNIFICANT = Tune.f("signif", 3);
+  private static final double SIGNIFICANT = 3;
 
-  private static final double LEAST_SUPPORT = Tune.f("support", 0.15);
+  /** A piece of fewer voxels than this may be debris, and may only jump half as far. */
+  private static final int AMPLE_VOXELS = 400;
+
+  /** A target that is stretched less than this lies ahead of its end. */
+  private static final double AHEAD = 2;
+
+  /** What the support of a dark gap counts as, when bridges are ranked. */
+  private static final double UNSUPPORTED = 0.3;
+
+  /** An end with less certainty than this is a bump or a bead. */
+  private static final double CERTAIN = 0.7;
+
+  /** Even a target behind an end is only this many times as far. */
+  private static final double MOST_STRETCH = 3;
+
+  private static final double LEAST_SUPPORT = 0.05;
 
   private final Signal signal;
   private final Frame frame;
@@ -63,14 +77,33 @@ public final class Gaps {
     }
     job.monitor().begin("gaps", 0);
     Gaps gaps = new Gaps(signal, image, maxGapUm, job);
-    int[] ends = LooseEnd.candidates(signal, gaps.components, job);
+    int[] extremes = LooseEnd.candidates(signal, gaps.components, job);
+    int[] cores = gaps.brightestVoxels();
     List<Proposal> proposals = new ArrayList<>();
     job.map(
-            ends.length,
+            extremes.length + cores.length,
             () -> new Surroundings(signal),
-            (scratch, i) -> gaps.propose(ends[i], scratch))
+            (scratch, i) ->
+                gaps.propose(
+                    i < extremes.length
+                        ? LooseEnd.at(signal.grid().locate(extremes[i]), signal, scratch)
+                        : new LooseEnd(
+                            signal.grid().locate(cores[i - extremes.length]), Point.ORIGIN, 0),
+                    scratch))
         .forEach(proposals::addAll);
     return gaps.choose(proposals);
+  }
+
+  /** A bead or a bouton has no ends to speak of, so each piece also reaches out from its core. */
+  private int[] brightestVoxels() {
+    float[] brightness = signal.brightness();
+    int[] brightest = components.firstVoxels().clone();
+    for (int voxel = 0; voxel < brightness.length; voxel++) {
+      int label = components.labels()[voxel];
+      brightest[label] =
+          brightness[voxel] > brightness[brightest[label]] ? voxel : brightest[label];
+    }
+    return brightest;
   }
 
   /** Kruskal's rule, except that a well supported bridge may close a loop. */
@@ -101,18 +134,22 @@ public final class Gaps {
     return false;
   }
 
-  private List<Proposal> propose(int extreme, Surroundings surroundings) {
+  private List<Proposal> propose(LooseEnd end, Surroundings surroundings) {
     Accessor voxels = signal.accessor();
-    LooseEnd end = LooseEnd.at(signal.grid().locate(extreme), signal, surroundings);
+    int component = components.labels()[voxels.voxelAt(end.at())];
+    boolean ample = end.certainty() > CERTAIN && components.sizes()[component] >= AMPLE_VOXELS;
+    double mostUm = ample ? maxGapUm : maxGapUm / 2;
     List<Target> targets = new ArrayList<>();
     surroundings
-        .around(end.at(), maxGapUm + 2 * frame.grainUm())
+        .around(end.at(), mostUm + 5 * frame.grainUm())
         .forEach(
             false,
             (voxel, x, y, z) -> {
               Point step = frame.um(x, y, z).minus(frame.um(end.at()));
               double stretch =
-                  1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading()));
+                  Math.min(
+                      MOST_STRETCH,
+                      1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading())));
               offer(
                   targets,
                   new Target(
@@ -124,7 +161,7 @@ public final class Gaps {
     targets.sort(Comparator.comparingDouble(Target::cost));
     return targets.stream()
         .limit(2)
-        .map(target -> judge(end, components.labels()[extreme], target, voxels))
+        .map(target -> judge(end, component, target, mostUm, voxels))
         .filter(Objects::nonNull)
         .toList();
   }
@@ -144,14 +181,15 @@ public final class Gaps {
     targets.add(target);
   }
 
-  private @Nullable Proposal judge(LooseEnd end, int component, Target target, Accessor voxels) {
+  private @Nullable Proposal judge(
+      LooseEnd end, int component, Target target, double mostUm, Accessor voxels) {
     Voxel to = brightestBeside(target.at, voxels);
     List<Voxel> line = Bridge.line(end.at(), to);
     List<Voxel> gap =
         line.stream().filter(at -> voxels.voxelAt(at) == ABSENT).map(frame::toImage).toList();
     double gapUm = frame.um(end.at()).distance(frame.um(to)) * gap.size() / (line.size() - 1);
     double cost = gapUm * target.stretch;
-    if (gap.isEmpty() || gapUm > maxGapUm || cost > Tune.f("mostcost", 2) * maxGapUm) {
+    if (gap.isEmpty() || gapUm > mostUm || cost > maxGapUm) {
       return null;
     }
     Voxel from = frame.toImage(end.at());
@@ -161,13 +199,13 @@ public final class Gaps {
     if (!seen && cost > blind) {
       return null;
     }
-    boolean ahead = end.certainty() > 0.7 && target.stretch < Tune.f("ahead", 2);
+    boolean ahead = end.certainty() > CERTAIN && target.stretch < AHEAD;
     return new Proposal(
         new Bridge(from, frame.toImage(to), evidence.support()),
         component,
         target.component,
-        cost / (Tune.f("supw", 0.3) + evidence.support()),
-        seen && ahead);
+        cost / (UNSUPPORTED + evidence.support()),
+        seen && ahead && gapUm <= maxGapUm / 2);
   }
 
   /** One step up the brightness, from the edge of a structure toward its ridge. */

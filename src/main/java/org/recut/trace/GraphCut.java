@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.base.UnionFind;
 import org.recut.trace.Claims.Claim;
 
@@ -21,7 +20,7 @@ import org.recut.trace.Claims.Claim;
  */
 final class GraphCut {
   /** The simplex takes about the cube of this. */
-  private static final int MOST_CLAIMS = (int) Tune.f("mostclaims", 400);
+  private static final int MOST_CLAIMS = 400;
 
   private GraphCut() {}
 

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
-import org.recut.base.Tune;
 import org.recut.base.UnionFind;
 import org.recut.tree.Point;
 
@@ -19,12 +18,14 @@ import org.recut.tree.Point;
  */
 final class Junctions {
   /** Forks this close together are one junction. */
-  private static final double SHORT_GRAINS = Tune.f("short", 8);
+  private static final double SHORT_GRAINS = 6;
 
-  private static final double WIDEST_GRAINS = Tune.f("widest", 16);
+  private static final double WIDEST_GRAINS = 16;
 
   /** A stretch up to this long is shared if neurites run into it at a sharp angle at both ends. */
-  private static final double SHARED_GRAINS = Tune.f("shared", 60);
+  private static final double SHARED_GRAINS = 60;
+
+  private static final double SHARED_COSINE = 0.5;
 
   final Graph graph;
   final List<Branch> arms = new ArrayList<>();
@@ -118,7 +119,7 @@ final class Junctions {
         }
         onward +=
             graph.position(graph.target(at)).minus(graph.position(fork)).unit().dot(away)
-                    > Tune.f("sharedcos", 0.5)
+                    > SHARED_COSINE
                 ? 1
                 : 0;
       }

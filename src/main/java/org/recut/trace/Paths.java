@@ -3,7 +3,6 @@ package org.recut.trace;
 import static org.recut.trace.VoxelTrees.NONE;
 
 import org.recut.base.IntList;
-import org.recut.base.Tune;
 import org.recut.grid.Accessor;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
@@ -15,21 +14,28 @@ import org.recut.volume.VoxelSize;
  */
 final class Paths {
   /** A node covers its own depth times this, plus a voxel or so. */
-  private static final double COVER = Tune.f("cover", 1.2);
+  private static final double COVER = 1.5;
 
-  private static final double COVER_VOXELS = Tune.f("coverv", 1.0);
+  private static final double COVER_VOXELS = 1.0;
 
-  /** The microscope smears a neurite along z by up to this factor. */
-  private static final double MOST_SMEAR = Tune.f("smear", 3);
+  /** The microscope smears a neurite into a ribbon up to this many times as wide as deep. */
+  private static final double MOST_SMEAR = 2;
 
   /** A path must stick out by this many grains to be kept. */
-  private static final double PROTRUSION_GRAINS = Tune.f("protr", 1.5);
+  private static final double PROTRUSION_GRAINS = 2;
 
   /** A tip is where the brightness has fallen to this share of that just behind it. */
-  private static final double TIP_SHARE = Tune.f("tipshare", 0.7);
+  private static final double TIP_SHARE = 0.7;
 
-  private static final double WITHIN = Tune.f("within", 1.0);
-  private static final double TIP_DEPTH = Tune.f("tipdepth", 0.5);
+  private static final double COVER_PLANES = 0.5;
+
+  /** Voxels with less than this share of a node's brightness are its flank, and covered farther. */
+  private static final float FLANK = 0.5f;
+
+  private static final double FLANK_REACH = 1.5;
+
+  /** A tip is at least this share of the neurite's depth short of the farthest voxel. */
+  private static final double TIP_DEPTH = 0.5;
 
   /** By node: its voxel, or NONE for a soma; its parent node; and x, y and z in turn. */
   final IntList voxels = new IntList();
@@ -117,7 +123,7 @@ final class Paths {
     Voxel at = signal.grid().locate(voxel);
     int node = owners[voxel];
     return signal.frame().distanceUm(position(node), at.x(), at.y(), at.z())
-        <= WITHIN * depths[voxels.get(node)];
+        <= depths[voxels.get(node)];
   }
 
   /** The farthest voxel is on the rim of the blur around an end, beyond the end itself. */
@@ -149,17 +155,18 @@ final class Paths {
     return node;
   }
 
-  /** Claims an ellipsoid that is as wide as the neurite is deep, and as tall as it is smeared. */
+  /** Claims an ellipsoid of the neurite's own cross-section. */
   private void cover(int node, Voxel at, float depth) {
     VoxelSize size = signal.frame().voxelSize();
-    int most = (int) (MOST_SMEAR * depth / size.z());
-    double smear = (run(at, 1, most) + run(at, -1, most) + 1) / 2.0;
-    double rx = COVER * depth / size.x() + COVER_VOXELS;
-    double ry = COVER * depth / size.y() + COVER_VOXELS;
-    double rz = COVER * Math.max(smear, depth / size.z()) + COVER_VOXELS / 2;
-    Box box =
-        new Box(-(int) rx, -(int) ry, -(int) rz, (int) rx + 1, (int) ry + 1, (int) rz + 1)
-            .shift(at.x(), at.y(), at.z());
+    double rx = COVER * halfWidth(at, 1, 0, 0, depth / size.x()) + COVER_VOXELS;
+    double ry = COVER * halfWidth(at, 0, 1, 0, depth / size.y()) + COVER_VOXELS;
+    double rz = COVER * halfWidth(at, 0, 0, 1, depth / size.z()) + COVER_PLANES;
+    float flank = FLANK * signal.brightness()[voxels.get(node)];
+    float[] brightness = signal.brightness();
+    int wx = (int) (FLANK_REACH * rx);
+    int wy = (int) (FLANK_REACH * ry);
+    int wz = (int) (FLANK_REACH * rz);
+    Box box = new Box(-wx, -wy, -wz, wx + 1, wy + 1, wz + 1).shift(at.x(), at.y(), at.z());
     int[] trees = forest.trees();
     signal
         .grid()
@@ -170,7 +177,8 @@ final class Paths {
               double v = (y - at.y()) / ry;
               double w = (z - at.z()) / rz;
               if (trees[voxel] == tree
-                  && u * u + v * v + w * w <= 1
+                  && u * u + v * v + w * w
+                      <= (brightness[voxel] < flank ? FLANK_REACH * FLANK_REACH : 1)
                   && isNearer(node, owners[voxel], x, y, z)) {
                 owners[voxel] = node;
               }
@@ -191,11 +199,16 @@ final class Paths {
     return dx * dx + dy * dy + dz * dz;
   }
 
-  private int run(Voxel from, int step, int most) {
-    int count = 0;
-    while (count < most && accessor.isActive(from.x(), from.y(), from.z() + step * (count + 1))) {
-      count++;
+  /**
+   * How many voxels the foreground reaches both ways along an axis, from its depth up to a limit.
+   */
+  private double halfWidth(Voxel at, int dx, int dy, int dz, double depth) {
+    int reach = (int) depth + 1;
+    while (reach < MOST_SMEAR * depth + dz
+        && accessor.isActive(at.x() + reach * dx, at.y() + reach * dy, at.z() + reach * dz)
+        && accessor.isActive(at.x() - reach * dx, at.y() - reach * dy, at.z() - reach * dz)) {
+      reach++;
     }
-    return count;
+    return Math.max(depth, reach - 0.5);
   }
 }

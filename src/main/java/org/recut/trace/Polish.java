@@ -1,12 +1,11 @@
 package org.recut.trace;
 
-import org.recut.base.Tune;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
 /** Smooths the voxel staircase out of a tree, and drops the nodes that then say nothing. */
 final class Polish {
-  private static final int PASSES = (int) Tune.f("passes", 2);
+  private static final int PASSES = 2;
 
   /** A node is dropped if the tree then passes within this many grains of it, at its radius. */
   private static final double TOLERANCE_GRAINS = 0.15;

@@ -2,7 +2,6 @@ package org.recut.trace;
 
 import org.recut.base.IntList;
 import org.recut.base.LongHeap;
-import org.recut.base.Tune;
 
 /**
  * The paper's TP stage: removes terminal branches that barely leave what they grow from. The least
@@ -10,15 +9,13 @@ import org.recut.base.Tune;
  */
 public final class Prune {
   /** The shortest terminal branch that is kept unless the user says otherwise. */
-  public static final double DEFAULT_MIN_BRANCH_UM = Tune.f("minbranch", 2);
+  public static final double DEFAULT_MIN_BRANCH_UM = 2;
 
   /** Lobes and glare reach out of a soma by up to this share of its radius. */
-  private static final double SOMA_FRINGE = Tune.f("fringe", 0.7);
+  private static final double SOMA_FRINGE = 0.7;
 
   /** A branch counts in full if it has this share of the brightness at its fork. */
-  private static final double FULL_BRIGHTNESS = Tune.f("full", 0.4);
-
-  private static final double BRIDGE_DEBT = Tune.f("debt", 1.0);
+  private static final double FULL_BRIGHTNESS = 0.4;
 
   private final Graph graph;
   private final IntList links = new IntList();
@@ -30,6 +27,7 @@ public final class Prune {
   /** The skeleton without terminal branches shorter than a length, and without such fragments. */
   public static Skeleton run(Skeleton skeleton, double minBranchUm) {
     Prune prune = new Prune(Graph.of(skeleton));
+    new FaintTwigs(prune.graph).cut();
     prune.removeBelow(minBranchUm);
     return prune.graph.toSkeleton();
   }
@@ -60,7 +58,7 @@ public final class Prune {
 
   /**
    * The length of a tip's branch outside the body that it joins, less where it is much fainter than
-   * that, and less what had to be bridged to reach it. Leaves the branch's links in a field.
+   * that. Leaves the branch's links in a field.
    */
   private float worth(int tip) {
     links.clear();
@@ -71,13 +69,11 @@ public final class Prune {
     int base = graph.target(link);
     double length = 0;
     double light = 0;
-    double bridged = 0;
+
     for (int i = 0; i < links.size(); i++) {
       int node = graph.target(links.get(i) ^ 1);
       double step = graph.length(links.get(i));
-      if (graph.has(node, Skeleton.BRIDGED)) {
-        bridged += step;
-      } else if (!graph.isSoma(base) || i + 1 < links.size()) {
+      if (!graph.isSoma(base) || i + 1 < links.size()) {
         length += step;
         light += step * graph.brightness(node);
       }
@@ -85,7 +81,6 @@ public final class Prune {
     double inside = graph.radius(base) * (graph.isSoma(base) ? SOMA_FRINGE : 1);
     double share = light / Math.max(length, 1e-6) / graph.brightness(base) / FULL_BRIGHTNESS;
     double full = graph.isSoma(base) ? 1 : Math.min(1, share);
-    return (float)
-        Math.max(0, (length - inside) * full - Math.min(BRIDGE_DEBT * bridged, length / 2));
+    return (float) Math.max(0, (length - inside) * full);
   }
 }

@@ -14,6 +14,8 @@ import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
 
 /**
  * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
@@ -23,15 +25,24 @@ public final class Signal {
   /** Fewer voxels than this, touching nothing, are noise. */
   private static final int LEAST_VOXELS = 4;
 
+  private static final float OUTSHONE_SHARE = 0.3f;
+  private static final Size OUTSHONE_REACH = new Size(4, 4, 4);
+
   private final FloatGrid voxels;
   private final Frame frame;
   private final double smoothingUm;
+  private final float typical;
+  private final float brightest;
   private float @Nullable [] depths;
+  private float @Nullable [] girths;
 
   private Signal(FloatGrid voxels, Frame frame, double smoothingUm) {
     this.voxels = voxels;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
+    float[] peaks = voxels.sortedLeafPeaks();
+    typical = peaks.length == 0 ? 0 : peaks[peaks.length * 3 / 4];
+    brightest = peaks.length == 0 ? 0 : peaks[peaks.length - 1];
   }
 
   /** Prepares a foreground, which is left as it is. */
@@ -110,17 +121,47 @@ public final class Signal {
     return smoothingUm;
   }
 
+  /** Whether something far brighter lies right beside a voxel, which may then be just its blur. */
+  boolean isOutshone(int voxel, Voxel at) {
+    float[] values = voxels.values();
+    float bright = values[voxel] / OUTSHONE_SHARE;
+    boolean[] found = {false};
+    if (bright < brightest) {
+      Box near = new Size(1, 1, 1).box().shift(at.x(), at.y(), at.z()).grow(OUTSHONE_REACH);
+      grid().forEachVoxel(near, (other, x, y, z) -> found[0] |= values[other] > bright);
+    }
+    return found[0];
+  }
+
+  /** The brightness of the neurites that matter. */
+  float typicalBrightness() {
+    return typical;
+  }
+
   /** Each voxel's distance to the background in micrometres, computed when first asked for. */
   synchronized float[] depths(Job job) {
     if (depths == null) {
-      depths = DistanceField.of(grid(), frame.image(), frame.voxelSize(), job);
-      // An image with no background has no depth; its own size stands in.
-      Box image = frame.image();
-      float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
-      for (int voxel = 0; voxel < depths.length; voxel++) {
-        depths[voxel] = depths[voxel] > most ? most : depths[voxel];
-      }
+      depths = distances(frame.voxelSize(), job);
     }
     return depths;
+  }
+
+  /** The same in {@link Frame#girthMetric}, by which somas are judged. */
+  synchronized float[] girths(Job job) {
+    if (girths == null) {
+      girths = distances(frame.girthMetric(), job);
+    }
+    return girths;
+  }
+
+  private float[] distances(VoxelSize metric, Job job) {
+    Box image = frame.image();
+    float[] distances = DistanceField.of(grid(), image, metric, job);
+    // An image with no background has no depth; its own size stands in.
+    float most = (float) metric.length(image.width(), image.height(), image.depth());
+    for (int voxel = 0; voxel < distances.length; voxel++) {
+      distances[voxel] = distances[voxel] > most ? most : distances[voxel];
+    }
+    return distances;
   }
 }

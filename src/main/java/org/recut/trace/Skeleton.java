@@ -36,6 +36,9 @@ public record Skeleton(
   /** The node is a seed with no foreground near it. */
   static final int IN_THE_DARK = 1 << 18;
 
+  /** The node is far fainter than something right beside it, whose blur it may be. */
+  static final int OUTSHONE = 1 << 19;
+
   static final int TYPE = 0xFFFF;
 
   public int size() {

@@ -2,10 +2,10 @@ package org.recut.trace;
 
 import static org.recut.grid.SparseGrid.ABSENT;
 
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.IntList;
-import org.recut.base.Tune;
 import org.recut.grid.Accessor;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Voxel;
@@ -26,7 +26,7 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
   private static final double SNAP_GRAINS = 12;
 
   /** The body is what a ball of this share of its radius can reach from the centre. */
-  private static final double OPENING = Tune.f("open", 0.5);
+  private static final double OPENING = 0.5;
 
   private static final double MOST_RADII = 3;
 
@@ -84,6 +84,15 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
       members[i] = voxels.voxelAt(body.get(i));
     }
     return new SomaBody(centre, radius, members);
+  }
+
+  /** The same body in a signal that has all the voxels of the one that it was found in. */
+  SomaBody in(Signal from, Signal to) {
+    Accessor target = to.accessor();
+    return new SomaBody(
+        centre,
+        radiusUm,
+        Arrays.stream(voxels).map(voxel -> target.voxelAt(from.grid().locate(voxel))).toArray());
   }
 
   /** A climb stays in the body that it started on while it gains about the depth that it walks. */

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.grid.Accessor;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
@@ -23,8 +22,20 @@ public final class Somas {
   /** Below the smallest cell bodies, and above boutons. */
   public static final double DEFAULT_MIN_RADIUS_UM = 3;
 
-  /** A soma is at least this many times as deep as the typical voxel of a neurite. */
-  private static final double OVER_NEURITES = Tune.f("over", 3);
+  /** A soma is at least this many times as wide as the neurites. */
+  private static final double OVER_NEURITES = 2.5;
+
+  /**
+   * Unless it is this many times as wide, it must also have this share of the neurites' brightness,
+   * or of a quarter of the largest body's.
+   */
+  private static final double CLEAR = 4;
+
+  private static final double DIM = 0.8;
+  private static final double OF_LARGEST = 0.25;
+
+  /** A leaf with fewer voxels only grazes a neurite. */
+  private static final int FILLED = 24;
 
   /** Two peaks are two somas only if the depth between them falls to this share of the lesser. */
   private static final double NECK = 0.85;
@@ -42,7 +53,7 @@ public final class Somas {
   private Somas(Signal signal, Job job) {
     this.signal = signal;
     frame = signal.frame();
-    depths = signal.depths(job);
+    depths = signal.girths(job);
     voxels = signal.accessor();
   }
 
@@ -53,29 +64,51 @@ public final class Somas {
   }
 
   private List<Soma> find(double minRadiusUm) {
-    List<Peak> kept = new ArrayList<>();
+    List<Peak> peaks = new ArrayList<>();
+    for (Peak peak : peaks(minRadiusUm)) {
+      if (peaks.stream().noneMatch(larger -> belongsTo(peak, larger))) {
+        peaks.add(peak);
+      }
+    }
     List<Soma> somas = new ArrayList<>();
-    for (Peak peak : peaks(Math.max(minRadiusUm, OVER_NEURITES * neuriteDepth()))) {
-      if (kept.stream().noneMatch(larger -> belongsTo(peak, larger))) {
-        kept.add(peak);
+    double neurites = peaks.isEmpty() ? 0 : neuriteGirth(peaks);
+    for (Peak peak : peaks) {
+      double bright = Math.max(signal.typicalBrightness(), OF_LARGEST * brightness(peaks.get(0)));
+      if (peak.depth >= OVER_NEURITES * neurites
+          && (brightness(peak) >= DIM * bright || peak.depth >= CLEAR * neurites)) {
         measure(peak, somas);
       }
     }
     return somas;
   }
 
-  /** The median over leaves of their mean depth, so that a big soma counts for little. */
-  private double neuriteDepth() {
+  private float brightness(Peak peak) {
+    return signal.brightness()[voxels.voxelAt(peak.at)];
+  }
+
+  /** The median, over the well-filled leaves outside the largest peaks, of the greatest girth. */
+  private double neuriteGirth(List<Peak> peaks) {
     SparseGrid grid = signal.grid();
-    float[] means = new float[grid.leafCount()];
-    for (int leaf = 0; leaf < means.length; leaf++) {
-      for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
-        means[leaf] += depths[voxel];
+    boolean[] inBody = new boolean[grid.leafCount()];
+    for (Peak peak : peaks) {
+      if (peak.depth >= 0.75 * peaks.get(0).depth) {
+        grid.forEachVoxel(
+            frame.around(peak.at, 1.5 * peak.depth),
+            (voxel, x, y, z) -> inBody[grid.leafAt(x, y, z)] = true);
       }
-      means[leaf] /= (float) (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf));
     }
-    Arrays.sort(means);
-    return means.length == 0 ? 0 : means[means.length / 2];
+    float[] girths = new float[grid.leafCount()];
+    int count = 0;
+    for (int leaf = 0; leaf < girths.length; leaf++) {
+      if (!inBody[leaf] && grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= FILLED) {
+        for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
+          girths[count] = Math.max(girths[count], depths[voxel]);
+        }
+        count++;
+      }
+    }
+    Arrays.sort(girths, 0, count);
+    return count == 0 ? 0 : girths[count / 2];
   }
 
   private List<Peak> peaks(double leastDepth) {

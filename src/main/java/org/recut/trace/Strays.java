@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
-import org.recut.base.Tune;
 
 /** The structures that no soma reaches: where to root them, and which of them are neurites. */
 final class Strays {
@@ -12,7 +11,7 @@ final class Strays {
   private static final double LEAST_GRAINS = 20;
 
   /** A structure is substantial if it has this share of the light of the greatest... */
-  private static final double OF_GREATEST = Tune.f("ofgreatest", 0.2);
+  private static final double OF_GREATEST = 0.2;
 
   /** ...or, however much greater that is, this much cable and this share of its brightness. */
   private static final double AMPLE_GRAINS = 200;

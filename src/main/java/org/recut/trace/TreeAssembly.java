@@ -28,6 +28,8 @@ final class TreeAssembly {
   /** By arm: its last node's number in its tree. */
   private final int[] lasts;
 
+  private final int[] kept;
+
   private TreeAssembly(Wiring wiring) {
     this.wiring = wiring;
     junctions = wiring.junctions;
@@ -35,6 +37,7 @@ final class TreeAssembly {
     placed = new int[graph.size()];
     Arrays.fill(placed, NONE);
     takers = placed.clone();
+    kept = DeadEnds.keptNodes(wiring);
     lasts = new int[junctions.arms.size()];
   }
 
@@ -77,6 +80,9 @@ final class TreeAssembly {
   private void lay(int end) {
     int arm = end >> 1;
     Forest.Builder tree = tree(wiring.roots[arm]);
+    if (kept[arm] == 0) {
+      return;
+    }
     int from = wiring.before[arm];
     int last = from == NONE ? 0 : lasts[from >> 1];
     if (from != NONE) {
@@ -89,7 +95,7 @@ final class TreeAssembly {
       }
     }
     Branch branch = junctions.arm(end);
-    for (int i = 1; i < branch.size() - 1; i++) {
+    for (int i = 1; i < Math.min(kept[arm], branch.size() - 1); i++) {
       last = place(tree, branch.node(end & 1, i), last, arm);
     }
     lasts[arm] = last;
@@ -98,7 +104,7 @@ final class TreeAssembly {
   /** An arm that nothing continues still gets its last node, if no other has taken it. */
   private void finish(int end) {
     int node = junctions.node(end ^ 1);
-    if (placed[node] == NONE) {
+    if (placed[node] == NONE && kept[end >> 1] == junctions.arm(end).size()) {
       place(tree(wiring.roots[end >> 1]), node, lasts[end >> 1], end >> 1);
     }
   }

@@ -3,7 +3,6 @@ package org.recut.trace;
 import java.util.Arrays;
 import org.recut.base.IntList;
 import org.recut.base.Job;
-import org.recut.base.Tune;
 import org.recut.tree.Point;
 
 /**
@@ -13,20 +12,22 @@ import org.recut.tree.Point;
  */
 final class Turns {
   /** An arm's direction is taken over this length. */
-  static final double SPAN_GRAINS = Tune.f("span", 14);
+  static final double SPAN_GRAINS = 10;
 
   /** Close to a junction, the centreline bends toward it. */
-  private static final double SKIP_GRAINS = Tune.f("skip", 3);
+  private static final double SKIP_GRAINS = 2;
 
   /** The cost of a right angle. */
-  private static final double BEND = Tune.f("bend", 3);
+  private static final double BEND = 3;
 
-  private static final double THICKENING = Tune.f("thick", 1.5);
-  private static final double DIP = Tune.f("dip", 4);
-  private static final double CROSSING = Tune.f("cross", 3);
+  /** The costs of growing e times thicker, of passing through darkness, and of leaving a pair. */
+  private static final double THICKENING = 2.5;
+
+  private static final double DIP = 4;
+  private static final double CROSSING = 5;
 
   /** The cosine of the greatest bend at which two arms can be one neurite passing through. */
-  private static final double STRAIGHT = Tune.f("straight", 0.6);
+  private static final double STRAIGHT = 0.6;
 
   private final Junctions junctions;
 

@@ -3,7 +3,6 @@ package org.recut.trace;
 import java.util.Arrays;
 import org.recut.base.IntList;
 import org.recut.base.LongHeap;
-import org.recut.base.Tune;
 
 /**
  * Grows trees over the arms, so that each arm is walked once, one way, after one other. That opens
@@ -16,9 +15,10 @@ final class Wiring {
   private static final float TRESPASS = 1e4f;
 
   /** The share of the way's cost so far that still counts after another arm. */
-  private static final double MEMORY = Tune.f("memory", 0.5);
+  private static final double MEMORY = 0.9;
 
-  private static final double PER_GRAIN = Tune.f("pergrain", 0.01);
+  /** Length only decides between ways that are otherwise alike. */
+  private static final double PER_GRAIN = 0.01;
 
   final Junctions junctions;
 
