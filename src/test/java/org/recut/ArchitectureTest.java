@@ -82,6 +82,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void aRunsReportNeedsNoAwt() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.recut.plot", "org.recut.pipeline.report")
+        .and()
+        .haveNameNotMatching(".*(Java2d|Test)")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.awt\\..*|javax\\.imageio\\..*|.*\\.Java2d")
+        .check(MAIN);
+  }
+
+  @Test
   void onlyTheCommandLineExits() {
     noClasses()
         .that(JavaClass.Predicates.resideOutsideOfPackage("org.recut.cli.."))

@@ -3,8 +3,11 @@ package org.recut.command;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import org.recut.analysis.Barcode;
 import org.recut.analysis.Cell;
 import org.recut.analysis.ReferenceSet;
@@ -19,6 +22,7 @@ import org.recut.command.framework.Values;
 import org.recut.pipeline.CellReader;
 import org.recut.pipeline.RunReview;
 import org.recut.plot.Charts;
+import org.recut.plot.Colours;
 import org.recut.plot.Digits;
 import org.recut.tree.ReviewPlace;
 import org.scijava.command.Command;
@@ -118,10 +122,30 @@ public final class FlagCommand extends PersistenceCommand {
     }
     List<String> columns = List.of("cell", "flagged", "distance", "limit", "nearest");
     outputs.show("flags.csv", new Table("Unusual neurons", columns, rows));
-    double[] distances = found.stream().mapToDouble(Nearest::distance).toArray();
-    String label = "Distance; flagged above " + Digits.plain(limit, 2);
-    outputs.show("flags", Charts.histogram("Distance to good cells", label, "Neurons", distances));
+    List<Charts.Series> series =
+        List.of(
+            series(
+                "within " + Digits.plain(limit, 2),
+                Colours.BLUE,
+                found,
+                distance -> distance <= limit),
+            series("flagged", Colours.RED, found, distance -> distance > limit));
+    outputs.show(
+        "flags", Charts.scatter("Distance to the nearest good cell", "Neuron", "Distance", series));
     host.tell("Flagged " + places.size() + " of " + Digits.counted(judged.size(), "neuron") + ".");
     return places;
+  }
+
+  private static Charts.Series series(
+      String name, int colour, List<Nearest> found, DoublePredicate wanted) {
+    int[] cells =
+        IntStream.range(0, found.size())
+            .filter(i -> wanted.test(found.get(i).distance()))
+            .toArray();
+    return new Charts.Series(
+        name,
+        colour,
+        Arrays.stream(cells).mapToDouble(i -> i + 1).toArray(),
+        Arrays.stream(cells).mapToDouble(i -> found.get(i).distance()).toArray());
   }
 }

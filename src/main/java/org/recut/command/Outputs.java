@@ -19,6 +19,7 @@ import org.recut.plot.Svg;
 final class Outputs {
   private final Host host;
   private final Optional<Path> folder;
+  private final List<Table> tables = new ArrayList<>();
 
   /** The files of an earlier call that this one has not replaced yet. */
   private final List<Path> stale = new ArrayList<>();
@@ -55,9 +56,9 @@ final class Outputs {
     return folder.isPresent();
   }
 
-  /** Shows a table, and saves it. */
+  /** Saves a table, and shows it at the end, so that no plot's window covers it. */
   void show(String name, Table table) {
-    host.showTable(table);
+    tables.add(table);
     save(name, table);
   }
 
@@ -68,12 +69,9 @@ final class Outputs {
 
   /** The same for a figure that takes time: in a terminal, with no folder, it is never made. */
   void show(String name, String title, Supplier<Figure> figure) {
-    if (saved()) {
-      byte[] png = save(name, figure.get());
-      host.showPicture(title, () -> png);
-    } else {
-      host.showPicture(title, () -> Java2d.png(figure.get(), host.monitor()));
-    }
+    Optional<Figure> made = folder.map(unused -> figure.get());
+    made.ifPresent(it -> save(name, it));
+    host.showPicture(title, () -> Java2d.forWindow(made.orElseGet(figure), host.monitor()));
   }
 
   void save(String name, Table table) {
@@ -92,15 +90,15 @@ final class Outputs {
     }
   }
 
-  private byte[] save(String name, Figure figure) {
+  private void save(String name, Figure figure) {
     save(name + ".svg", () -> Svg.of(figure) + "\n");
     byte[] png = Java2d.png(figure, host.monitor());
     AtomicFiles.write(claim(name + ".png"), png, png.length);
-    return png;
   }
 
-  /** Removes what an earlier call left that would now mislead, and says where the rest is. */
+  /** Shows the tables, and removes what an earlier call left that would now mislead. */
   void finish() {
+    tables.forEach(host::showTable);
     stale.forEach(AtomicFiles::deleteTree);
     folder.ifPresent(path -> host.tell("The tables and plots are in " + path + "."));
   }

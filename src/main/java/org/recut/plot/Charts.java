@@ -6,6 +6,7 @@ import org.recut.plot.Canvas.Label;
 
 /** Plots of any numbers, all of one size and look. */
 public final class Charts {
+  private static final int FEWEST_BINS = 4;
   private static final int MOST_BINS = 40;
   private static final int SCALE_ROOM = 50;
 
@@ -31,7 +32,7 @@ public final class Charts {
     double span = Math.max(high - low, high == 0 && low == 0 ? 1 : Math.abs(high) / 100);
     double bin = Digits.roundStep(span / Math.min(MOST_BINS, 2 * Math.sqrt(values.length + 4)));
     double start = Math.floor(low / bin) * bin;
-    double[] counts = new double[(int) ((high - start) / bin) + 1];
+    double[] counts = new double[Math.max(FEWEST_BINS, (int) ((high - start) / bin) + 1)];
     for (double value : values) {
       if (Double.isFinite(value)) {
         counts[(int) ((value - start) / bin)]++;

@@ -31,11 +31,20 @@ public final class Java2d implements Canvas {
 
   /** On a machine with no fonts, such as a cluster's node, it warns and leaves out the text. */
   public static byte[] png(Figure figure, Monitor monitor) {
+    return png(figure, DENSITY, monitor);
+  }
+
+  /** The same at a pixel to a unit: ImageJ would show it twice as large, or shrink it coarsely. */
+  public static byte[] forWindow(Figure figure, Monitor monitor) {
+    return png(figure, 1, monitor);
+  }
+
+  private static byte[] png(Figure figure, int density, Monitor monitor) {
     BufferedImage image =
         new BufferedImage(
-            DENSITY * figure.width(), DENSITY * figure.height(), BufferedImage.TYPE_INT_RGB);
+            density * figure.width(), density * figure.height(), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
-    graphics.scale(DENSITY, DENSITY);
+    graphics.scale(density, density);
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.setRenderingHint(
