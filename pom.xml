@@ -51,6 +51,11 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>org.yaml</groupId>
+      <artifactId>snakeyaml</artifactId>
+      <version>2.5</version>
+    </dependency>
 
     <!-- Solver and codecs. -->
     <dependency>
@@ -77,6 +82,13 @@
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.53.4.0</version>
+    </dependency>
+
+    <!-- The U-Net. From 1.29 on, ONNX Runtime sends telemetry unless it is told not to. -->
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>1.28.0</version>
     </dependency>
 
     <dependency>

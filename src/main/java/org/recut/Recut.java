@@ -14,6 +14,8 @@ import org.recut.pipeline.Settings;
 import org.recut.pipeline.SomaTable;
 import org.recut.pipeline.Stage;
 import org.recut.pipeline.SwcUnits;
+import org.recut.segment.unet.UNetSegmenter;
+import org.recut.segment.unet.UNetSettings;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Point;
@@ -100,6 +102,17 @@ public final class Recut {
   /** Foreground is this percentage of the voxels, the brightest. */
   public Recut fgPercent(double percent) {
     return segmenter(new Segmentation.Percent(percent));
+  }
+
+  /** Foreground is what the shipped U-Net takes for neurite or soma. */
+  public Recut unet() {
+    return unet("");
+  }
+
+  /** The same with an ONNX file or a bioimage.io description. */
+  public Recut unet(String model) {
+    String path = model.isEmpty() ? "" : Path.of(model).toAbsolutePath().normalize().toString();
+    return segmenter(Segmentation.Unet.of(UNetSettings.of(path), UNetSegmenter.USUAL_PROBABILITY));
   }
 
   public Recut segmenter(Segmentation method) {

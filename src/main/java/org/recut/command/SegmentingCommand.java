@@ -23,6 +23,8 @@ import org.recut.pipeline.SomaTable;
 import org.recut.pipeline.Stage;
 import org.recut.pipeline.SwcUnits;
 import org.recut.segment.ndnt.Polarity;
+import org.recut.segment.unet.UNetSegmenter;
+import org.recut.segment.unet.UNetSettings;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Soma;
@@ -31,7 +33,7 @@ import org.recut.volume.Box;
 import org.scijava.plugin.Parameter;
 
 /** A command that starts a run, and so has every setting of every stage. */
-public abstract class SegmentingCommand extends ImageCommand implements Previewed {
+public abstract class SegmentingCommand extends UNetCommand implements Previewed {
   /** The description of a subclass's {@code out} parameter. */
   protected static final String OUT = "The run folder. It is made if need be.";
 
@@ -40,7 +42,7 @@ public abstract class SegmentingCommand extends ImageCommand implements Previewe
       description =
           "How signal is told from background. The default, auto, compares each voxel with the"
               + " background and noise around it.",
-      choices = {"auto", "threshold", "percent", "ndnt"},
+      choices = {"auto", "threshold", "percent", "ndnt", "unet"},
       persist = false)
   @Usage(dialog = true)
   private String segmenter = "auto";
@@ -87,6 +89,15 @@ public abstract class SegmentingCommand extends ImageCommand implements Previewe
       description = "Neurons are dark on a bright ground.",
       persist = false)
   private boolean ndnt_dark;
+
+  @Parameter(
+      label = "U-Net least probability",
+      description =
+          "U-Net: foreground is what reaches this probability. Any U-Net option implies the unet segmenter.",
+      stepSize = "0.01",
+      persist = false)
+  @Usage("P")
+  private double probability = UNetSegmenter.USUAL_PROBABILITY;
 
   @Parameter(
       label = "Longest gap (um)",
@@ -153,7 +164,11 @@ public abstract class SegmentingCommand extends ImageCommand implements Previewe
   public final Segmentation segmentation() {
     String method = implied(implied(segmenter, "threshold", threshold), "percent", fg_percent);
     method = implied(method, "ndnt", ndnt_dark ? "dark" : ndnt_threshold + ndnt_window);
-    return switch (method) {
+    UNetSettings network = unetSettings();
+    boolean usual =
+        network.equals(UNetSettings.DEFAULT) && probability == UNetSegmenter.USUAL_PROBABILITY;
+    return switch (implied(method, "unet", usual ? "" : "given")) {
+      case "unet" -> Segmentation.Unet.of(network, probability);
       case "ndnt" -> ndnt();
       case "threshold" -> new Segmentation.Threshold(needed("--threshold", threshold));
       case "percent" -> new Segmentation.Percent(needed("--fg-percent", fg_percent));

@@ -9,7 +9,7 @@ final class Advice {
   private Advice() {}
 
   static String noForeground(ImageIdentity image, Settings settings) {
-    boolean byLevel = !settings.segmentation().figures().isEmpty();
+    boolean byLevel = settings.segmentation().figures().containsKey("threshold");
     return image.name()
         + " has no foreground, so there will be no neurons: "
         + (byLevel

@@ -16,6 +16,7 @@ import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.vdb.Vdb;
+import org.recut.segment.unet.UNetSegmenter;
 import org.recut.trace.Bridge;
 import org.recut.trace.Compact;
 import org.recut.trace.Connect;
@@ -138,13 +139,23 @@ final class Pipeline {
         SomaTable.rounded(
             given
                 ? SomaTable.inRegion(settings.seeds(), input, job.monitor())
-                : SomaTable.shifted(
-                    Somas.find(signal(), settings.minSomaRadiusUm(), job), input.cornerUm()));
+                : SomaTable.shifted(foundSomas(), input.cornerUm()));
     somas = SomaTable.shifted(rows, input.cornerUm().times(-1));
     ledger.enter(
         Stage.SOMAS,
         Map.of(given ? "given" : "found", rows.size()),
         into -> SomaTable.write(into.resolve(RunFiles.SOMAS), rows));
+  }
+
+  /** From the U-Net's soma channel where it marked any, and otherwise by shape. */
+  private List<Soma> foundSomas() {
+    if (settings.segmentation() instanceof Segmentation.Unet) {
+      Foreground marked = UNetSegmenter.somas(run().regionForeground(job), job);
+      if (marked.grid().voxelCount() > 0) {
+        return Somas.amongMarked(Signal.of(marked, job), settings.minSomaRadiusUm(), job);
+      }
+    }
+    return Somas.find(signal(), settings.minSomaRadiusUm(), job);
   }
 
   private Connected connect() {

@@ -19,6 +19,7 @@ import org.recut.io.store.AtomicFiles;
 import org.recut.io.vdb.Vdb;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
+import org.recut.segment.StreamingSegmenter;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -83,7 +84,21 @@ final class ResumablePass implements Segmenter {
 
   Foreground run(Volume image, Job job) {
     List<Leaves> earlier = restore(job);
-    FloatGrid all = DensePass.piece(image, this, image.size().box(), job);
+    Box whole = image.size().box();
+    FloatGrid all =
+        segmenter instanceof StreamingSegmenter streaming
+            ? DensePass.streamed(
+                image,
+                whole,
+                job,
+                out ->
+                    streaming.stream(
+                        image,
+                        whole,
+                        saved::contains,
+                        job,
+                        out.andThen((block, found) -> finished(block, found, image))))
+            : DensePass.piece(image, this, whole, job);
     signal.clear();
     if (!earlier.isEmpty()) {
       earlier.addAll(leaves(all, job));

@@ -78,7 +78,7 @@ public final class RunFiles {
   }
 
   /** The names in a folder that are not hidden, in order; none if it is no folder. */
-  static List<String> visible(Path folder) {
+  public static List<String> visible(Path folder) {
     List<String> names = all(folder);
     names.removeIf(name -> name.startsWith("."));
     return names;

@@ -12,9 +12,11 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializationContext;
 import com.google.gson.JsonSerializer;
+import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.recut.base.BadInputException;
 import org.recut.io.text.TextFiles;
 
@@ -27,6 +29,7 @@ public final class RunJson {
           .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
           .registerTypeHierarchyAdapter(Enum.class, new Enums())
           .registerTypeAdapter(Segmentation.class, new Segmentations())
+          .registerTypeAdapter(Optional.class, new Optionals())
           .serializeNulls()
           .disableHtmlEscaping()
           .setPrettyPrinting()
@@ -93,6 +96,26 @@ public final class RunJson {
         }
       }
       throw new JsonParseException(json + " is unknown");
+    }
+  }
+
+  /** A value as it is, or the word "default" for none. */
+  private static final class Optionals
+      implements JsonSerializer<Optional<?>>, JsonDeserializer<Optional<?>> {
+    private static final JsonPrimitive EMPTY = new JsonPrimitive("default");
+
+    @Override
+    public JsonElement serialize(Optional<?> value, Type type, JsonSerializationContext context) {
+      return value.isPresent() ? context.serialize(value.get()) : EMPTY;
+    }
+
+    @Override
+    public Optional<?> deserialize(
+        JsonElement json, Type type, JsonDeserializationContext context) {
+      Type content = ((ParameterizedType) type).getActualTypeArguments()[0];
+      return json.equals(EMPTY)
+          ? Optional.empty()
+          : Optional.of(context.deserialize(json, content));
     }
   }
 

@@ -2,9 +2,11 @@ package org.recut.pipeline;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.base.Monitor;
 import org.recut.segment.AutoSegmenter;
 import org.recut.segment.Percentile;
 import org.recut.segment.Segmenter;
@@ -13,6 +15,10 @@ import org.recut.segment.ndnt.Filter;
 import org.recut.segment.ndnt.NdntSegmenter;
 import org.recut.segment.ndnt.NdntSettings;
 import org.recut.segment.ndnt.Polarity;
+import org.recut.segment.unet.Levels;
+import org.recut.segment.unet.UNet;
+import org.recut.segment.unet.UNetSegmenter;
+import org.recut.segment.unet.UNetSettings;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
@@ -91,6 +97,67 @@ public sealed interface Segmentation {
               radius,
               OptionalDouble.of(threshold),
               noiseFloor));
+    }
+  }
+
+  /**
+   * Signal is what a U-Net takes for neurite or soma.
+   *
+   * @param checksum of the model, so that no run mixes the answers of two
+   * @param levels empty until resolved
+   */
+  record Unet(UNetSettings network, double probability, String checksum, Optional<Levels> levels)
+      implements Segmentation {
+    public Unet {
+      if (!(probability > 0 && probability < 1)) {
+        throw new BadInputException(
+            "--probability", probability + " is out of range", "Give one above 0 and below 1");
+      }
+    }
+
+    /** Tries the model, so that a bad one is refused before a run starts. */
+    public static Unet of(UNetSettings network, double probability) {
+      UNet.open(network, Monitor.SILENT).close();
+      return new Unet(network, probability, UNet.checksum(network), Optional.empty());
+    }
+
+    @Override
+    public Segmentation resolve(Volume image, Job job) {
+      if (levels.isPresent()) {
+        return this;
+      }
+      try (UNet unet = UNet.open(network, job.monitor())) {
+        return new Unet(network, probability, checksum, Optional.of(unet.measure(image, job)));
+      }
+    }
+
+    @Override
+    public Segmenter segmenter() {
+      if (!UNet.checksum(network).equals(checksum)) {
+        throw new BadInputException(
+            network.model().isEmpty() ? "the shipped U-Net" : network.model(),
+            "it is not the model that this run began with",
+            "Restore that one, or start the run again");
+      }
+      return new UNetSegmenter(network, levels.orElseThrow(), probability);
+    }
+
+    @Override
+    public Map<String, Number> figures() {
+      return levels
+          .filter(it -> !it.equals(Levels.RAW))
+          .map(
+              it ->
+                  Map.<String, Number>of(
+                      "clip_low",
+                      it.low(),
+                      "clip_high",
+                      it.high(),
+                      "gain",
+                      it.gain(),
+                      "offset",
+                      it.offset()))
+          .orElse(Map.of());
     }
   }
 

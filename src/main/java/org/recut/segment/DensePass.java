@@ -3,6 +3,8 @@ package org.recut.segment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.grid.FloatGrid;
@@ -43,6 +45,10 @@ public final class DensePass {
    * an image, merged, are what {@link #finish} takes.
    */
   public static FloatGrid piece(Volume image, Segmenter segmenter, Box region, Job job) {
+    if (segmenter instanceof StreamingSegmenter streaming) {
+      return streamed(
+          image, region, job, out -> streaming.stream(image, region, block -> false, job, out));
+    }
     return piece(
         image, segmenter, BlockPlan.of(image, region, segmenter.halo(image), job.threads()), job);
   }
@@ -62,6 +68,19 @@ public final class DensePass {
           if (image.mayHoldSignal(block.grow(segmenter.halo(image)).intersect(all))) {
             worker.segment(block, out);
           }
+          pass.collect(block, out);
+          job.monitor().advance(block.voxels());
+        });
+    return FloatGrid.of(pass.found);
+  }
+
+  /** The raw signal that a {@link StreamingSegmenter} hands to the consumer it is given. */
+  public static FloatGrid streamed(
+      Volume image, Box region, Job job, Consumer<BiConsumer<Box, Leaves>> stream) {
+    job.monitor().begin("segment", region.voxels());
+    DensePass pass = new DensePass(image);
+    stream.accept(
+        (block, out) -> {
           pass.collect(block, out);
           job.monitor().advance(block.voxels());
         });

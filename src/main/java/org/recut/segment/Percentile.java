@@ -32,7 +32,8 @@ public final class Percentile {
     return Float.intBitsToFloat(key < 0 ? key & Integer.MAX_VALUE : ~key);
   }
 
-  private static List<Box> sample(Size size) {
+  /** The boxes that stand for an image: all of a small one, and some of a large one. */
+  public static List<Box> sample(Size size) {
     if (size.voxels() <= SAMPLE_VOXELS) {
       return size.box().tiles(TILE);
     }

@@ -63,13 +63,27 @@ public final class Somas {
     return new Somas(signal, job).find(minRadiusUm);
   }
 
-  private List<Soma> find(double minRadiusUm) {
+  /** As {@link #find}, in a signal of nothing but the voxels that a classifier takes for somas. */
+  public static List<Soma> amongMarked(Signal marked, double minRadiusUm, Job job) {
+    job.monitor().begin("somas", 0);
+    Somas finder = new Somas(marked, job);
+    List<Soma> somas = new ArrayList<>();
+    finder.distinctPeaks(minRadiusUm).forEach(peak -> finder.measure(peak, somas));
+    return somas;
+  }
+
+  private List<Peak> distinctPeaks(double minRadiusUm) {
     List<Peak> peaks = new ArrayList<>();
     for (Peak peak : peaks(minRadiusUm)) {
       if (peaks.stream().noneMatch(larger -> belongsTo(peak, larger))) {
         peaks.add(peak);
       }
     }
+    return peaks;
+  }
+
+  private List<Soma> find(double minRadiusUm) {
+    List<Peak> peaks = distinctPeaks(minRadiusUm);
     List<Soma> somas = new ArrayList<>();
     double neurites = peaks.isEmpty() ? 0 : neuriteGirth(peaks);
     for (Peak peak : peaks) {

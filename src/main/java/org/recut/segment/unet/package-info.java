@@ -1,0 +1,5 @@
+/**
+ * Segmentation by a neural network that sees one patch at a time. {@link
+ * org.recut.segment.unet.UNet} is the way in.
+ */
+package org.recut.segment.unet;
