@@ -1,10 +1,13 @@
 package org.recut.bench;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import org.recut.Outside;
 import org.recut.base.Job;
@@ -12,26 +15,31 @@ import org.recut.base.Monitor;
 import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
+import org.recut.io.image.VoxelSum;
 import org.recut.io.store.AtomicFiles;
 import org.recut.segment.AutoSegmenter;
 import org.recut.segment.DensePass;
 import org.recut.volume.Block;
+import org.recut.volume.BlockSource;
 import org.recut.volume.Box;
 import org.recut.volume.CacheFactory;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
+import org.recut.volume.VoxelType;
 
 /**
- * Reading beside tifffile, zarr and h5py, which wrote the files. Both sides open the file and read
- * it from the page cache in slabs of 32 planes, on one thread, and the best of some runs counts.
- * Then a dense pass counts how often each chunk is decoded behind the default cache.
+ * Reading beside tifffile, zarr and h5py, which wrote the files: 64 MiB of 16-bit noise. Each side
+ * opens the file and copies it from the page cache into a slab of 32 planes, on one thread. What
+ * counts is the process's CPU time, garbage collection included, in the best of some runs. Recut is
+ * timed as the reader alone, and behind the cache of a run. Then a dense pass counts how often each
+ * chunk is decoded.
  *
- * <p>Arguments: a folder to keep the files in, and a pattern of the names to run. Both are
- * optional.
+ * <p>Arguments, both optional: a folder to keep the files in, and a pattern of the names to run.
  */
 public final class ReadBenchmark {
-  private static final int RUNS = 4;
-  private static final int SLAB_PLANES = 32;
+  private static final int RUNS = 3;
+  private static final double RUN_SECONDS = 0.3;
+  private static final Size SLAB = new Size(1024, 512, 32);
   private static final List<String> FILES =
       List.of(
           "raw.tif",
@@ -75,9 +83,11 @@ public final class ReadBenchmark {
               for z in range(0, 64, 32): array.get_basic_selection(np.s_[z:z + 32], out=slab)
       slab, times = np.ones((32, 512, 1024), 'u2'), []
       for _ in range(int(sys.argv[2])):
-          start = time.perf_counter()
-          read()
-          times.append(time.perf_counter() - start)
+          start, reads = time.process_time(), 0
+          while time.process_time() - start < float(sys.argv[3]):
+              read()
+              reads += 1
+          times.append((time.process_time() - start) / reads)
       print(min(times), slab.sum(dtype='u8'))
       """;
 
@@ -86,7 +96,7 @@ public final class ReadBenchmark {
   public static void main(String[] arguments) throws IOException {
     Path folder = arguments.length > 0 ? Path.of(arguments[0]) : Files.createTempDirectory("recut");
     Files.createDirectories(folder);
-    System.out.println("file            recut_s  python_s  ratio  decodes_a_chunk");
+    System.out.println("file           python_s  reader  with_cache  decodes_a_chunk");
     for (String name : FILES) {
       if (arguments.length < 2 || name.matches(arguments[1])) {
         compare(folder.resolve(name));
@@ -98,36 +108,70 @@ public final class ReadBenchmark {
   }
 
   private static void compare(Path file) {
-    String[] python = Outside.python("tifffile, zarr, h5py", PYTHON, file, RUNS).strip().split(" ");
-    Block slab = null;
-    double best = Double.POSITIVE_INFINITY;
-    for (int run = 0; run < RUNS; run++) {
-      long start = System.nanoTime();
-      try (Volume volume = Volume.of(Images.open(file, Selection.DEFAULT))) {
-        Size size = volume.size();
-        for (Box box : size.box().tiles(new Size(size.x(), size.y(), SLAB_PLANES))) {
-          slab = slab == null ? new Block(box, volume.type()) : slab.reuse(box);
-          volume.read(slab);
-        }
-      }
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
-    }
-    long sum = 0;
-    for (int i = (int) slab.box().voxels() - 1; i >= 0; i--) {
-      sum += (long) slab.get(i);
-    }
-    if (sum != Long.parseLong(python[1])) {
-      throw new IllegalStateException(file + " was read differently");
-    }
+    String[] python =
+        Outside.python("tifffile, zarr, h5py", PYTHON, file, RUNS, RUN_SECONDS).strip().split(" ");
     double baseline = Double.parseDouble(python[0]);
+    Block slab = new Block(SLAB.box(), VoxelType.UINT16);
+    double alone = seconds(() -> readAlone(file, slab));
+    check(slab, python[1]);
+    double cached = seconds(() -> readCached(file, slab));
+    check(slab, python[1]);
     System.out.printf(
         Locale.ROOT,
-        "%-15s %7.3f %9.3f %6.2f  %s%n",
+        "%-14s %8.3f %7.2f %11.2f  %s%n",
         file.getFileName(),
-        best,
         baseline,
-        best / baseline,
+        alone / baseline,
+        cached / baseline,
         decodes(file));
+  }
+
+  private static void readAlone(Path file, Block slab) {
+    try (OpenImage image = Images.open(file, Selection.DEFAULT)) {
+      Block chunk = new Block(image.chunk().orElse(Size.ZERO).box(), image.type());
+      for (Box box : image.size().box().tiles(SLAB)) {
+        if (image.chunk().isEmpty()) {
+          image.read(slab.reuse(box));
+          continue;
+        }
+        for (Box part : box.tiles(image.chunk().get())) {
+          image.read(chunk.reuse(part));
+          chunk.reuse(part).copyTo(slab.reuse(box));
+        }
+      }
+    }
+  }
+
+  private static void readCached(Path file, Block slab) {
+    try (Volume volume = Volume.of(Images.open(file, Selection.DEFAULT))) {
+      volume.size().box().tiles(SLAB).forEach(box -> volume.read(slab.reuse(box)));
+    }
+  }
+
+  private static double seconds(Runnable read) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < RUNS; run++) {
+      double start = processSeconds();
+      int reads = 0;
+      for (; processSeconds() - start < RUN_SECONDS; reads++) {
+        read.run();
+      }
+      best = Math.min(best, (processSeconds() - start) / reads);
+    }
+    return best;
+  }
+
+  private static double processSeconds() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime()
+        / 1e9;
+  }
+
+  private static void check(Block slab, String sum) {
+    BlockSource voxels = new BlockSource("slab", slab, Optional.empty());
+    if (!VoxelSum.of(voxels, slab.box(), Job.serial()).toString().equals(sum)) {
+      throw new IllegalStateException("Recut and Python read different voxels");
+    }
+    slab.clear();
   }
 
   private static String decodes(Path file) {
