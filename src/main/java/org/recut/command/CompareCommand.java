@@ -134,8 +134,7 @@ public final class CompareCommand extends PersistenceCommand {
   }
 
   private static List<Cell> openInSnt(Host host) {
-    List<Cell> cells =
-        host.treesInSnt().stream().map(open -> new Cell(open.name(), open.tree())).toList();
+    List<Cell> cells = host.treesInSnt();
     if (cells.isEmpty()) {
       throw new BadInputException(
           "--snt", "no tree is open in SNT", "In Fiji, use Proofread in SNT first; or give B");

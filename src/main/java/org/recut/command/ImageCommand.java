@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.command.framework.Host;
-import org.recut.command.framework.OpenImage;
 import org.recut.command.framework.RecutCommand;
+import org.recut.command.framework.ShownImage;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.io.format.Selection;
@@ -84,7 +84,7 @@ public abstract class ImageCommand extends RecutCommand {
     if (file.isPresent()) {
       return opener(host).open(file.get(), choice());
     }
-    OpenImage open =
+    ShownImage open =
         host.openImage()
             .orElseThrow(
                 () -> new BadInputException("image", "none is given or open", "Give or open one"));

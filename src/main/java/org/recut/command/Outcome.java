@@ -2,6 +2,7 @@ package org.recut.command;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.recut.analysis.Cell;
 import org.recut.command.framework.Host;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.RunFiles;
@@ -20,9 +21,8 @@ final class Outcome {
       }
       return;
     }
-    List<Host.Neuron> neurons =
-        run.neurons().stream().map(cell -> new Host.Neuron(cell.name(), cell.forest())).toList();
-    long cable = Math.round(neurons.stream().mapToDouble(neuron -> neuron.tree().cable()).sum());
+    List<Cell> neurons = run.neurons();
+    long cable = Math.round(neurons.stream().mapToDouble(neuron -> neuron.forest().cable()).sum());
     host.print(
         neurons.size()
             + (neurons.size() == 1 ? " neuron, " : " neurons, ")

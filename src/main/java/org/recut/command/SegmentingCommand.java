@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
-import org.recut.command.framework.OpenImage;
 import org.recut.command.framework.Previewed;
+import org.recut.command.framework.ShownImage;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.pipeline.Examples;
@@ -249,7 +249,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
     try (InputImage input = openQuietly(host, image)) {
       if (Values.optionalPath(image).isEmpty()) {
         List<Soma> points =
-            host.openImage().map(OpenImage::seeds).orElse(List.of()).stream()
+            host.openImage().map(ShownImage::seeds).orElse(List.of()).stream()
                 .map(voxel -> new Soma(input.identity().toUm(voxel), 0))
                 .toList();
         plain = plain.withSomas(points, min_soma_radius_um);

@@ -14,9 +14,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
+import org.recut.analysis.Cell;
 import org.recut.base.Monitor;
 import org.recut.command.framework.Host;
-import org.recut.command.framework.OpenImage;
+import org.recut.command.framework.ShownImage;
 import org.recut.command.framework.Table;
 import org.recut.fiji.bound.CellCache;
 import org.recut.fiji.bound.Library;
@@ -92,13 +93,13 @@ public final class ImageJHost implements Host {
   }
 
   @Override
-  public void showNeurons(Path run, List<Neuron> neurons, VoxelSize voxelSize) {
+  public void showNeurons(Path run, List<Cell> neurons, VoxelSize voxelSize) {
     Suggestions.ran(run);
     NeuronDisplay.show(Run.open(run), neurons, front, this);
   }
 
   @Override
-  public List<Neuron> treesInSnt() {
+  public List<Cell> treesInSnt() {
     return Proofreading.treesInSnt();
   }
 
@@ -110,7 +111,7 @@ public final class ImageJHost implements Host {
   }
 
   @Override
-  public Optional<OpenImage> openImage() {
+  public Optional<ShownImage> openImage() {
     return front.map(FrontImage::new);
   }
 

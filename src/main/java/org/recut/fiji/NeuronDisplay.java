@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.recut.analysis.Cell;
 import org.recut.analysis.Morphometry;
 import org.recut.base.BadInputException;
 import org.recut.command.ImageCommand;
@@ -24,7 +25,7 @@ final class NeuronDisplay {
 
   private NeuronDisplay() {}
 
-  static void show(Run run, List<Host.Neuron> neurons, Optional<ImagePlus> front, Host host) {
+  static void show(Run run, List<Cell> neurons, Optional<ImagePlus> front, Host host) {
     ImageIdentity input = run.manifest().input();
     Optional<ImagePlus> image = RunImages.onShow(input, front);
     // A macro that loops over files does not want a window for each.
@@ -53,10 +54,10 @@ final class NeuronDisplay {
     }
   }
 
-  private static Table table(List<Host.Neuron> neurons) {
+  private static Table table(List<Cell> neurons) {
     List<List<?>> rows = new ArrayList<>();
-    for (Host.Neuron neuron : neurons) {
-      Forest tree = neuron.tree();
+    for (Cell neuron : neurons) {
+      Forest tree = neuron.forest();
       Morphometry measures = Morphometry.of(tree);
       rows.add(
           List.of(

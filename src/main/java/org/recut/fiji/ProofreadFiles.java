@@ -8,7 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.recut.command.framework.Host;
+import org.recut.analysis.Cell;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
 import org.recut.pipeline.Run;
@@ -40,25 +40,24 @@ record ProofreadFiles(Run run, String name) {
   }
 
   /** Names trees: the one rooted nearest to the neuron's root keeps the neuron's own name. */
-  List<Host.Neuron> named(List<Forest> trees, Point root) {
+  List<Cell> named(List<Forest> trees, Point root) {
     List<Forest> sorted = new ArrayList<>(trees);
     sorted.sort(
         Comparator.<Forest>comparingDouble(tree -> tree.position(0).distance(root))
             .thenComparingDouble(tree -> -tree.cable()));
-    List<Host.Neuron> named = new ArrayList<>();
+    List<Cell> named = new ArrayList<>();
     for (Forest tree : sorted) {
-      named.add(
-          new Host.Neuron(named.isEmpty() ? name : name + "-part-" + (named.size() + 1), tree));
+      named.add(new Cell(named.isEmpty() ? name : name + "-part-" + (named.size() + 1), tree));
     }
     return named;
   }
 
   /** Replaces the neuron's earlier correction. The old files go only once the new are written. */
-  void write(List<Host.Neuron> trees) {
+  void write(List<Cell> trees) {
     List<Path> stale = new ArrayList<>(files());
-    for (Host.Neuron tree : trees) {
+    for (Cell tree : trees) {
       Path file = folder().resolve(tree.name() + ".swc");
-      units().write(file, tree.tree(), run.voxelSize(), "proofread in SNT");
+      units().write(file, tree.forest(), run.voxelSize(), "proofread in SNT");
       stale.remove(file);
     }
     if (trees.isEmpty()) {

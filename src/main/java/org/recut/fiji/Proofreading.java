@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.command.framework.Host;
 import org.recut.fiji.bound.Snt;
@@ -27,7 +28,7 @@ final class Proofreading {
   private final ImagePlus image;
 
   /** What SNT held when the neuron was opened or last saved. */
-  private List<Host.Neuron> kept = List.of();
+  private List<Cell> kept = List.of();
 
   private Proofreading(ProofreadFiles files, Window window, Point root, ImagePlus image) {
     this.files = files;
@@ -46,13 +47,13 @@ final class Proofreading {
   }
 
   /** SNT's trees: in the whole image if they are of a neuron's window, and else as SNT has them. */
-  static List<Host.Neuron> treesInSnt() {
+  static List<Cell> treesInSnt() {
     return current().map(Proofreading::trees).orElseGet(Proofreading::otherTrees);
   }
 
-  private static List<Host.Neuron> otherTrees() {
-    List<Host.Neuron> named = new ArrayList<>();
-    Snt.trees().forEach(tree -> named.add(new Host.Neuron("snt-" + (named.size() + 1), tree)));
+  private static List<Cell> otherTrees() {
+    List<Cell> named = new ArrayList<>();
+    Snt.trees().forEach(tree -> named.add(new Cell("snt-" + (named.size() + 1), tree)));
     return named;
   }
 
@@ -80,7 +81,7 @@ final class Proofreading {
       ProofreadFiles files, List<Forest> trees, Point root, Window window, ImagePlus image) {
     Proofreading next = new Proofreading(files, window, root, image);
     Map<String, Forest> named = new LinkedHashMap<>();
-    files.named(trees, root).forEach(it -> named.put(it.name(), window.toWindow(it.tree())));
+    files.named(trees, root).forEach(it -> named.put(it.name(), window.toWindow(it.forest())));
     List<Snt.Bookmark> bookmarks = next.bookmarks();
     Proofreading last = CURRENT.getAndSet(null);
     image.show();
@@ -117,7 +118,7 @@ final class Proofreading {
     return bookmarks;
   }
 
-  private List<Host.Neuron> trees() {
+  private List<Cell> trees() {
     return files.named(Snt.trees().stream().map(window::toImage).toList(), root);
   }
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,7 +21,7 @@ import org.scijava.Context;
 import org.scijava.command.Command;
 import org.scijava.command.CommandService;
 
-/** The commands of a run as Fiji starts them: through SciJava, with values given as text. */
+/** The commands as Fiji starts them: through SciJava, with values given as text. */
 class CommandServiceTest {
   private static Context context;
 
@@ -86,6 +87,42 @@ class CommandServiceTest {
     assertThat(Run.open(folder.resolve("next")).manifest().settings().minBranchUm())
         .as("no value is inherited from the last run")
         .isNotEqualTo(15);
+  }
+
+  @Test
+  void theOtherCommandsRunToo() throws ExecutionException, InterruptedException {
+    String image = Runs.write(folder.resolve("cells.tif"), Runs.twoCells()).toString();
+    String run = folder + "/run";
+    String neurons = run + "/neurons";
+    String objects = folder + "/objects";
+    Cli.ok("reconstruct", image, "--out", run, "--threshold", 170);
+    run(InfoCommand.class, "file", image, "json", true);
+    run(ReportCommand.class, "run", run);
+    run(IdentifyCommand.class, "image", image, "out", objects);
+    run(ScoreCommand.class, "image", objects + "/cells.tif", "mask", objects + "/cells.tif");
+    assertWrites("a.zarr", ConvertCommand.class, "in", image);
+    assertWrites("bars", BarcodeCommand.class, "swc", neurons + "/neuron-001.swc");
+    assertWrites("measures", MeasureCommand.class, "swc", neurons);
+    assertWrites("compared", CompareCommand.class, "a", run, "b", neurons);
+    assertWrites(
+        "flags",
+        FlagCommand.class,
+        "cells",
+        neurons,
+        "reference",
+        "test-images/truth",
+        "max_distance",
+        1);
+    assertWrites("sweep", SweepCommand.class, "image", image);
+    assertWrites("statistics", StatisticsCommand.class, "results", objects);
+    assertWrites("labels", LabelsCommand.class, "run", run, "all", true);
+    assertWrites("p.tif", PredictCommand.class, "image", image, "region", "16,16,6,48,48,22");
+  }
+
+  private void assertWrites(String out, Class<? extends Command> command, Object... inputs)
+      throws ExecutionException, InterruptedException {
+    run(command, Stream.concat(Stream.of(inputs), Stream.of("out", folder + "/" + out)).toArray());
+    assertThat(Runs.files(folder.resolve(out))).as(out).isNotEmpty();
   }
 
   @Test

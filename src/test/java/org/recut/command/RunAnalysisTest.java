@@ -162,8 +162,8 @@ class RunAnalysisTest {
     }
 
     @Override
-    public List<Neuron> treesInSnt() {
-      return List.of(new Neuron("Cell 01", open));
+    public List<Cell> treesInSnt() {
+      return List.of(new Cell("Cell 01", open));
     }
 
     @Override

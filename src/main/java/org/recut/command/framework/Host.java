@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.recut.analysis.Cell;
 import org.recut.base.Monitor;
 import org.recut.io.format.ImageFormat;
-import org.recut.tree.Forest;
 import org.recut.volume.CacheFactory;
 import org.recut.volume.VoxelSize;
 import org.scijava.plugin.SciJavaPlugin;
@@ -38,13 +38,10 @@ public interface Host extends SciJavaPlugin {
    *
    * @param neurons by name, in micrometres from the corner of the whole image
    */
-  default void showNeurons(Path run, List<Neuron> neurons, VoxelSize voxelSize) {}
-
-  /** A tree and the name of its file, without the extension. */
-  record Neuron(String name, Forest tree) {}
+  default void showNeurons(Path run, List<Cell> neurons, VoxelSize voxelSize) {}
 
   /** The trees that are open in SNT, in micrometres from the corner of the whole image. */
-  default List<Neuron> treesInSnt() {
+  default List<Cell> treesInSnt() {
     return List.of();
   }
 
@@ -52,7 +49,7 @@ public interface Host extends SciJavaPlugin {
   default void showPage(Path html) {}
 
   /** The image in front, if there is one. */
-  default Optional<OpenImage> openImage() {
+  default Optional<ShownImage> openImage() {
     return Optional.empty();
   }
 

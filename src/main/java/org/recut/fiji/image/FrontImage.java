@@ -12,9 +12,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.recut.base.BadInputException;
-import org.recut.command.framework.OpenImage;
+import org.recut.command.framework.ShownImage;
 import org.recut.io.format.Calibration;
 import org.recut.io.format.Contents;
+import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.text.Decimals;
@@ -27,7 +28,7 @@ import org.recut.volume.VolumeSource;
 import org.recut.volume.VoxelSize;
 
 /** An image of ImageJ's as a command's input. A colour image has three channels, red first. */
-public record FrontImage(ImagePlus image) implements OpenImage {
+public record FrontImage(ImagePlus image) implements ShownImage {
   public Size size() {
     return new Size(image.getWidth(), image.getHeight(), image.getNSlices());
   }
@@ -58,7 +59,7 @@ public record FrontImage(ImagePlus image) implements OpenImage {
               + " is a series in time of single planes. If they are a z stack, say so in"
               + " Image > Properties.");
     }
-    return new org.recut.io.format.OpenImage(
+    return new OpenImage(
         new StackSource(image, c, t, voxelSize(warnings)),
         new Contents("ImageJ", channels, image.getNFrames(), 1, warnings));
   }

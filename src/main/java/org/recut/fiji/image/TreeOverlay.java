@@ -12,7 +12,7 @@ import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.recut.command.framework.Host;
+import org.recut.analysis.Cell;
 import org.recut.pipeline.ImageIdentity;
 import org.recut.plot.Colours;
 import org.recut.tree.Forest;
@@ -30,7 +30,7 @@ public final class TreeOverlay {
   private TreeOverlay() {}
 
   /** Replaces the trees of an earlier run, and keeps whatever else the overlay holds. */
-  public static void draw(ImagePlus image, List<Host.Neuron> neurons, ImageIdentity input) {
+  public static void draw(ImagePlus image, List<Cell> neurons, ImageIdentity input) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
       if (overlay.get(i).getProperty(OURS) != null) {
@@ -44,7 +44,7 @@ public final class TreeOverlay {
       Forest tree =
           neurons
               .get(n)
-              .tree()
+              .forest()
               .scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())
               .shifted(new Point(0.5, 0.5, 1));
       for (Map.Entry<Integer, Path2D> slice : outlines(tree, voxel).entrySet()) {

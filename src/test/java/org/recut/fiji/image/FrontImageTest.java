@@ -18,8 +18,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.recut.analysis.Cell;
 import org.recut.base.Job;
-import org.recut.command.framework.Host;
 import org.recut.io.Pattern;
 import org.recut.io.format.Selection;
 import org.recut.pipeline.ImageIdentity;
@@ -162,7 +162,7 @@ class FrontImageTest {
             new VoxelSize(0.5, 0.25, 2),
             true);
     for (int round = 0; round < 2; round++) {
-      TreeOverlay.draw(image, List.of(new Host.Neuron("n", tree.build())), input);
+      TreeOverlay.draw(image, List.of(new Cell("n", tree.build())), input);
     }
     Roi[] drawn = image.getOverlay().toArray();
     assertThat(drawn[0]).isSameAs(users);

@@ -8,7 +8,7 @@ import org.recut.volume.Box;
 import org.recut.volume.VolumeSource;
 
 /** An image that the user has open in ImageJ. Everything counts from 0. */
-public interface OpenImage {
+public interface ShownImage {
   /** The channel on show. */
   int channel();
 
