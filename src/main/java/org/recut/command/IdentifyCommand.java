@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
+import org.recut.command.framework.Previewed;
 import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
@@ -22,6 +23,11 @@ import org.recut.pipeline.InputImage;
 import org.recut.pipeline.identify.ObjectFolder;
 import org.recut.pipeline.identify.Statistics;
 import org.recut.plot.Java2d;
+import org.recut.segment.ndnt.Ndnt;
+import org.recut.segment.ndnt.Sweep;
+import org.recut.volume.Block;
+import org.recut.volume.Box;
+import org.recut.volume.VoxelType;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -35,7 +41,7 @@ import org.scijava.plugin.Plugin;
         "Finds cells, vessels or processes without training (FLoRIN). It writes a label volume for"
             + " each class, a table and a database of all objects, and a statistical report.",
     headless = true)
-public final class IdentifyCommand extends RecipeCommand {
+public final class IdentifyCommand extends RecipeCommand implements Previewed {
   @Parameter(
       label = "Image",
       description = IMAGE,
@@ -117,10 +123,8 @@ public final class IdentifyCommand extends RecipeCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    Recipe given = recipe();
-    OptionalDouble fixed = Values.optionalNumber("--threshold", threshold);
-    Recipe recipe = fixed.isPresent() ? given.withThreshold(fixed.getAsDouble()) : given;
-    Recipe otherRecipe = read(overlap_recipe).orElse(given);
+    Recipe recipe = withThreshold();
+    Recipe otherRecipe = read(overlap_recipe).orElseGet(this::recipe);
     try (InputImage input = open(host, image, recipe);
         InputImage other = openOther(host, input.identity())) {
       List<Path> inputs =
@@ -141,9 +145,34 @@ public final class IdentifyCommand extends RecipeCommand {
       Statistics statistics = folder.write(input, identify.threshold(), populations, job);
       host.showTable(new Table("Structures", Statistics.COLUMNS, statistics.rows()));
       host.showPicture(
-          "Structures", () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));
+          "Structures in one plane",
+          () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));
       host.tell("The threshold was " + identify.threshold() + ". See " + folder.report() + ".");
     }
+  }
+
+  private Recipe withThreshold() {
+    OptionalDouble fixed = Values.optionalNumber("--threshold", threshold);
+    return fixed.isPresent() ? recipe().withThreshold(fixed.getAsDouble()) : recipe();
+  }
+
+  /** What the threshold marks, before any cleaning. */
+  @Override
+  public Block preview(Host host, Box view, Job job) {
+    Recipe recipe = withThreshold();
+    Block mask = new Block(view, VoxelType.UINT8);
+    try (InputImage input = openQuietly(host, null, recipe)) {
+      Box region = input.identity().region();
+      Box own = view.shift(-region.x0(), -region.y0(), -region.z0());
+      Box shown = own.intersect(input.volume().size().box());
+      if (!shown.isEmpty()) {
+        Ndnt ndnt = recipe.segmentation().adapt(input.volume(), job);
+        new Sweep(ndnt, shown)
+            .mask(ndnt.threshold())
+            .copyTo(new Block(own, mask.type(), mask.data()));
+      }
+    }
+    return mask;
   }
 
   /** The same region of the channel or the image that objects must overlap, if there is one. */

@@ -44,10 +44,14 @@ abstract class RecipeCommand extends ImageCommand {
 
   /** Opens the image, at the recipe's voxel size if it has none of its own. */
   final InputImage open(Host host, @Nullable File image, Recipe chosen) {
-    InputImage opened = openQuietly(host, image);
-    InputImage input = chosen.uncalibrated().map(opened::assuming).orElse(opened);
+    InputImage input = openQuietly(host, image, chosen);
     input.warnings().forEach(host.monitor()::warn);
     return input;
+  }
+
+  final InputImage openQuietly(Host host, @Nullable File image, Recipe chosen) {
+    InputImage opened = openQuietly(host, image);
+    return chosen.uncalibrated().map(opened::assuming).orElse(opened);
   }
 
   /** The file that an image came from, if it is on this machine. */

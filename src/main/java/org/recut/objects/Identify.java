@@ -44,7 +44,7 @@ public final class Identify {
     if (recipe.grouping() instanceof Recipe.Split split) {
       Step.checkRadius("split_max_radius_um", split.maxRadiusUm(), voxel);
     }
-    ndnt = new Ndnt(image, recipe.segmentation().settings(voxel), job);
+    ndnt = recipe.segmentation().adapt(image, job);
     tiling = Tiling.of(image, ndnt.halo().plus(halo));
   }
 

@@ -9,9 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.recut.base.BadInputException;
+import org.recut.base.Job;
 import org.recut.segment.ndnt.Filter;
+import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
 import org.recut.segment.ndnt.Polarity;
+import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /**
@@ -37,6 +40,11 @@ public record Recipe(
       double[] windowUm,
       OptionalDouble threshold,
       double noiseFloor) {
+    /** NDNT with these settings, adapted to a sample of an image. */
+    public Ndnt adapt(Volume image, Job job) {
+      return new Ndnt(image, settings(image.voxelSize()), job);
+    }
+
     /** For an image of this calibration. */
     public NdntSettings settings(VoxelSize voxel) {
       return new NdntSettings(

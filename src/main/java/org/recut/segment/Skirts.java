@@ -5,6 +5,7 @@ import org.recut.grid.Accessor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
+import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /**
@@ -12,7 +13,7 @@ import org.recut.volume.VoxelSize;
  * against it keeps a wide skirt that merges neighbours. A faint neck beside a bright bead is no
  * skirt, though: it has a crest of its own, which stays.
  */
-final class Skirts {
+public final class Skirts {
   /** A voxel stays if it has this share of the greatest contrast near it. */
   private static final float OF_LOCAL_PEAK = 0.35f;
 
@@ -26,6 +27,11 @@ final class Skirts {
   private static final float CREST = 0.8f;
 
   private Skirts() {}
+
+  /** Trims another segmenter's contrasts, and drops those that are too faint for this image. */
+  public static FloatGrid trim(FloatGrid contrasts, Volume image, Job job) {
+    return trim(contrasts, Levels.of(contrasts, image.size()).floor(), image.voxelSize(), job);
+  }
 
   static FloatGrid trim(FloatGrid signal, float floor, VoxelSize voxelSize, Job job) {
     float[] values = signal.values();

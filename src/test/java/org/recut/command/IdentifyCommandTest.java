@@ -22,6 +22,8 @@ import org.recut.io.tiff.TiffWriter;
 import org.recut.objects.Tissue;
 import org.recut.objects.Volumes;
 import org.recut.objects.Volumes.Formula;
+import org.recut.pipeline.Run;
+import org.recut.pipeline.Segmentation;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
@@ -210,6 +212,27 @@ class IdentifyCommandTest {
         "--overlap-channel",
         0);
     assertThat(folder.resolve("objects.csv")).hasContent(objects);
+  }
+
+  @Test
+  void ndntTracesBrightAndDarkNeurites() {
+    for (int sign : new int[] {1, -1}) {
+      Random random = new Random(2);
+      Path line =
+          write(
+              "line.tif",
+              (x, y, z) ->
+                  500
+                      + 5 * random.nextGaussian()
+                      + (x > 9 && x < 71 && Math.hypot(y - 20, z - 7) < 2 ? sign * 200 : 0));
+      Path out = folder.resolve("traced" + sign);
+      Cli.ok("reconstruct", line, "--out", out, sign > 0 ? "--segmenter=ndnt" : "--ndnt-dark");
+      assertThat(Run.open(out).neurons())
+          .singleElement()
+          .satisfies(cell -> assertThat(cell.forest().cable()).isCloseTo(60, withinPercentage(8)));
+      assertThat(Run.open(out).manifest().settings().segmentation())
+          .isInstanceOf(Segmentation.Ndnt.class);
+    }
   }
 
   @Test

@@ -28,7 +28,7 @@ public final class ContactSheet {
   /** Adapts the recipe's filters to the whole image, as a run would. */
   public ContactSheet(Volume image, Recipe recipe, int z, Job job) {
     this.image = image;
-    ndnt = new Ndnt(image, recipe.segmentation().settings(image.voxelSize()), job);
+    ndnt = recipe.segmentation().adapt(image, job);
     view = Overlay.view(image.size(), z);
     sweep = new Sweep(ndnt, view);
   }

@@ -5,10 +5,12 @@ import static org.recut.grid.SparseGrid.EDGE;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
+import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
 import org.recut.segment.Segmenter;
+import org.recut.segment.Skirts;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -46,6 +48,11 @@ public final class NdntSegmenter implements Segmenter {
   public Worker worker(Volume image) {
     Ndnt ndnt = adapted(image);
     return (block, out) -> ndnt.scan(block, new LeafSlab(ndnt, block, out)::add);
+  }
+
+  @Override
+  public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
+    return Skirts.trim(signal, image, job);
   }
 
   /** Gathers rows into leaves, one layer of leaves at a time. */
