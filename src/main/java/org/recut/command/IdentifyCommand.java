@@ -131,6 +131,11 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
           Stream.concat(file(input), Stream.ofNullable(other).flatMap(RecipeCommand::file))
               .toList();
       ObjectFolder folder = new ObjectFolder(Values.path(out), recipe, format, overwrite, inputs);
+      if (input.volume().size().z() == 1) {
+        host.monitor()
+            .warn(
+                "The image is a single plane, so every object counts as one voxel thick. The presets' class rules are for volumes: edit recipe.ini.");
+      }
       Identify identify = new Identify(input.volume(), recipe, job);
       List<Population> populations =
           identify.populations(

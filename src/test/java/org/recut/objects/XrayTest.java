@@ -72,8 +72,8 @@ class XrayTest {
         regraded("shaded", VoxelType.UINT16, f -> (x, y, z) -> f.at(x, y, z) * (100 + x / 8.0)),
         regraded(
             "noisy", VoxelType.UINT8, f -> (x, y, z) -> f.at(x, y, z) + 15 * random.nextGaussian()),
-        moved("flipped", f -> (x, y, z) -> f.at(255 - x, y, 40 - z)),
-        moved("transposed", f -> (x, y, z) -> f.at(y, x, z)),
+        moved("flipped and transposed", f -> (x, y, z) -> f.at(255 - y, x, 40 - z)),
+        moved("padded", f -> (x, y, z) -> Math.hypot(x - 128, y - 128) < 135 ? f.at(x, y, z) : 0),
         part(new Box(0, 0, 0, 128, 128, 41)),
         part(new Box(128, 0, 0, 256, 128, 41)),
         part(new Box(0, 128, 0, 256, 256, 41)),

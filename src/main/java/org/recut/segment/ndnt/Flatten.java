@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.recut.base.Job;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 
-/** Rescales each plane's histogram by itself, so that neither its offset nor its gain matters. */
+/**
+ * Rescales each plane's histogram by itself, so that neither its offset nor its gain matters. The
+ * padding around a tomogram's disc or an aligned section becomes background.
+ */
 final class Flatten {
   private static final int KEPT = 1 << 14;
 
@@ -22,7 +27,11 @@ final class Flatten {
 
   private static final int USUAL_PLANES = 15;
 
-  private record Histogram(double median, double spread) {}
+  /** A corner of this edge with a single value is padding: noise would not leave it so. */
+  private static final int CORNER = 6;
+
+  /** The padding is NaN if there is none. */
+  private record Histogram(double median, double spread, float padding) {}
 
   private Flatten() {}
 
@@ -43,9 +52,11 @@ final class Flatten {
         z -> {
           Histogram plane = histogram.apply(z);
           double median = plane.median;
+          float padding = plane.padding;
           double own = plane.spread > 0 ? plane.spread : usual;
           double gain = SPREAD / Math.max(usual / MAX_GAIN, Math.min(usual * MAX_GAIN, own));
-          return value -> FixedPoint.clamp(LEVEL + (value - median) * gain, 1);
+          return value ->
+              FixedPoint.clamp(LEVEL + ((float) value == padding ? 0 : value - median) * gain, 1);
         });
   }
 
@@ -57,12 +68,47 @@ final class Flatten {
 
   private static Histogram measure(Field input, int z) {
     List<float[]> parts = new ArrayList<>();
-    for (Box patch : Sample.patches(input.size(), z, z + 1)) {
-      float[] values = new float[(int) patch.voxels()];
-      Sample.read(input, patch, values);
-      parts.add(values);
+    Sample.patches(input.size(), z, z + 1).forEach(patch -> parts.add(read(input, patch)));
+    Sample all = new Sample(parts, KEPT);
+    float corner = constantCorner(input, z);
+    // A value that is not set apart from the middle of the histogram is a clipped background.
+    boolean padded = corner < all.quantile(0.4) || corner > all.quantile(0.6);
+    Sample tissue =
+        padded ? new Sample(parts.stream().map(part -> without(part, corner)).toList(), KEPT) : all;
+    float padding = padded ? corner : Float.NaN;
+    return new Histogram(tissue.smoothQuantile(0.5), tissue.spread(), padding);
+  }
+
+  /** The value that fills at least two of a plane's corners, or NaN. */
+  private static float constantCorner(Field input, int z) {
+    Size size = input.size();
+    List<Float> constants = new ArrayList<>();
+    for (int i = 0; i < 4 && Math.min(size.x(), size.y()) >= 2 * CORNER; i++) {
+      int x = i % 2 * (size.x() - CORNER);
+      int y = i / 2 * (size.y() - CORNER);
+      float[] values = read(input, new Box(x, y, z, x + CORNER, y + CORNER, z + 1));
+      if (without(values, values[0]).length == 0) {
+        if (constants.contains(values[0])) {
+          return values[0];
+        }
+        constants.add(values[0]);
+      }
     }
-    Sample sample = new Sample(parts, KEPT);
-    return new Histogram(sample.smoothQuantile(0.5), sample.spread());
+    return Float.NaN;
+  }
+
+  private static float[] without(float[] values, float unwanted) {
+    int[] kept = IntStream.range(0, values.length).filter(i -> values[i] != unwanted).toArray();
+    float[] others = new float[kept.length];
+    for (int i = 0; i < kept.length; i++) {
+      others[i] = values[kept[i]];
+    }
+    return others;
+  }
+
+  private static float[] read(Field input, Box box) {
+    float[] values = new float[(int) box.voxels()];
+    Sample.read(input, box, values);
+    return values;
   }
 }
