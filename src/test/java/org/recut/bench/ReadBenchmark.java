@@ -8,10 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import org.recut.Outside;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.io.chunked.Pyramid;
 import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
@@ -25,6 +27,8 @@ import org.recut.volume.Box;
 import org.recut.volume.CacheFactory;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
+import org.recut.volume.VolumeSource;
+import org.recut.volume.VoxelSize;
 import org.recut.volume.VoxelType;
 
 /**
@@ -32,14 +36,16 @@ import org.recut.volume.VoxelType;
  * opens the file and copies it from the page cache into a slab of 32 planes, on one thread. What
  * counts is the process's CPU time, garbage collection included, in the best of some runs. Recut is
  * timed as the reader alone, and behind the cache of a run. Then a dense pass counts how often each
- * chunk is decoded.
+ * chunk is decoded, in these files and in an image of four times the cache.
  *
  * <p>Arguments, both optional: a folder to keep the files in, and a pattern of the names to run.
  */
 public final class ReadBenchmark {
-  private static final int RUNS = 3;
+  private static final int RUNS = 5;
   private static final double RUN_SECONDS = 0.3;
   private static final Size SLAB = new Size(1024, 512, 32);
+  private static final long CACHE_BYTES = 1 << 30;
+  private static final Size LARGER = new Size(2048, 2048, 512);
   private static final List<String> FILES =
       List.of(
           "raw.tif",
@@ -102,6 +108,11 @@ public final class ReadBenchmark {
         compare(folder.resolve(name));
       }
     }
+    if (arguments.length < 2 || "larger".matches(arguments[1])) {
+      for (Size chunk : List.of(Pyramid.DEFAULT_CHUNK, new Size(LARGER.x(), 128, 1))) {
+        System.out.println("4 GiB in chunks of " + chunk + ": " + decodes(Noise.of(chunk)));
+      }
+    }
     if (arguments.length == 0) {
       AtomicFiles.deleteTree(folder);
     }
@@ -123,7 +134,7 @@ public final class ReadBenchmark {
         baseline,
         alone / baseline,
         cached / baseline,
-        decodes(file));
+        decodes(Images.open(file, Selection.DEFAULT)));
   }
 
   private static void readAlone(Path file, Block slab) {
@@ -174,7 +185,7 @@ public final class ReadBenchmark {
     slab.clear();
   }
 
-  private static String decodes(Path file) {
+  private static String decodes(VolumeSource image) {
     AtomicLong loads = new AtomicLong();
     CacheFactory counting =
         (loader, capacity) ->
@@ -184,8 +195,7 @@ public final class ReadBenchmark {
                   return loader.apply(index);
                 },
                 capacity);
-    OpenImage image = Images.open(file, Selection.DEFAULT);
-    try (Volume volume = Volume.of(image, counting, Volume.defaultCacheBytes());
+    try (Volume volume = Volume.of(image, counting, CACHE_BYTES);
         Job job = new Job(2, Monitor.SILENT)) {
       if (image.chunk().isEmpty()) {
         return "no chunks";
@@ -193,6 +203,31 @@ public final class ReadBenchmark {
       DensePass.run(volume, new AutoSegmenter(), job);
       int chunks = image.size().box().tiles(image.chunk().get()).size();
       return String.format(Locale.ROOT, "%.2f", loads.get() / (double) chunks);
+    }
+  }
+
+  /** An image that is larger than the cache, with the same noise in every chunk. */
+  private record Noise(
+      String name,
+      Size size,
+      VoxelType type,
+      Optional<VoxelSize> voxelSize,
+      Optional<Size> chunk,
+      Block values)
+      implements VolumeSource {
+    static Noise of(Size chunk) {
+      Block values = new Block(chunk.box(), VoxelType.UINT16);
+      Random random = new Random(1);
+      for (int i = 0; i < chunk.voxels(); i++) {
+        values.set(i, 200 + 12 * random.nextGaussian());
+      }
+      return new Noise(
+          "noise", LARGER, values.type(), Optional.empty(), Optional.of(chunk), values);
+    }
+
+    @Override
+    public void read(Block into) {
+      System.arraycopy(values.data(), 0, into.data(), 0, into.byteCount());
     }
   }
 }

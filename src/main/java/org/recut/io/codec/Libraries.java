@@ -1,12 +1,9 @@
 package org.recut.io.codec;
 
+import com.github.luben.zstd.Zstd;
 import com.scalableminds.bloscjava.Blosc;
-import io.airlift.compress.Compressor;
-import io.airlift.compress.Decompressor;
 import io.airlift.compress.bzip2.BZip2HadoopStreams;
 import io.airlift.compress.lz4.Lz4Decompressor;
-import io.airlift.compress.zstd.ZstdCompressor;
-import io.airlift.compress.zstd.ZstdDecompressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,16 +15,15 @@ import java.util.zip.DataFormatException;
 /** The codecs that libraries provide, in a class of their own so that other runs load none. */
 public final class Libraries {
   private static final int BLOSC_HEADER_BYTES = 16;
-  private static final ThreadLocal<Decompressor> ZSTD =
-      ThreadLocal.withInitial(ZstdDecompressor::new);
+
+  /** Noise gains little from a higher level. */
+  public static final int ZSTD_LEVEL = 1;
 
   private Libraries() {}
 
   /** Packs the first bytes of an array as one Zstandard frame. */
   public static byte[] zstd(byte[] data, int length) {
-    Compressor codec = new ZstdCompressor();
-    byte[] packed = new byte[codec.maxCompressedLength(length)];
-    return Arrays.copyOf(packed, codec.compress(data, 0, length, packed, 0, packed.length));
+    return Zstd.compress(length == data.length ? data : Arrays.copyOf(data, length), ZSTD_LEVEL);
   }
 
   /** A library's call, which reports bad input through any of several exceptions. */
@@ -45,7 +41,7 @@ public final class Libraries {
 
   static int unzstd(byte[] packed, int from, int length, byte[] into, int at, int capacity)
       throws DataFormatException {
-    return guarded(() -> ZSTD.get().decompress(packed, from, length, into, at, capacity));
+    return guarded(() -> (int) Zstd.decompressByteArray(into, at, capacity, packed, from, length));
   }
 
   static int unlz4(byte[] packed, int from, int length, byte[] into, int at, int capacity)

@@ -38,6 +38,14 @@ public interface Blob extends AutoCloseable {
     }
   }
 
+  /** The size, refused if it is above a limit. */
+  default int sizeUpTo(int maxBytes) {
+    if (size() > maxBytes) {
+      throw tooLong(name(), size(), maxBytes);
+    }
+    return (int) size();
+  }
+
   /** The refusal of a value that is longer than its reader allows. */
   static BadInputException tooLong(String name, long size, long maxBytes) {
     return new BadInputException(

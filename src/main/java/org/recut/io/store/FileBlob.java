@@ -8,7 +8,7 @@ import java.nio.channels.FileChannel;
 /** A file read by position. It is not mapped, since mapped pages count as resident memory. */
 record FileBlob(String name, FileChannel channel, long size) implements Blob {
   /** The JDK copies through a native buffer as large as the request; this much stays in cache. */
-  static final int PIECE_BYTES = 256 << 10;
+  static final int PIECE_BYTES = 128 << 10;
 
   @Override
   public void read(long position, byte[] into, int offset, int length) {

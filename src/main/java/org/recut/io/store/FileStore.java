@@ -50,6 +50,18 @@ public record FileStore(Path root) implements Store {
   }
 
   @Override
+  public int readInto(String key, byte[] into, int maxBytes) {
+    Optional<Blob> found = open(key);
+    if (found.isEmpty()) {
+      return -1;
+    }
+    try (Blob blob = found.get()) {
+      blob.read(0, into, 0, blob.sizeUpTo(maxBytes));
+      return (int) blob.size();
+    }
+  }
+
+  @Override
   public boolean exists(String key) {
     try {
       return sizeOf(path(key)) >= 0;

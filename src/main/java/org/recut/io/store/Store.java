@@ -38,10 +38,16 @@ public interface Store {
       return Optional.empty();
     }
     try (Blob blob = found.get()) {
-      if (blob.size() > maxBytes) {
-        throw Blob.tooLong(blob.name(), blob.size(), maxBytes);
-      }
-      return Optional.of(blob.bytes(0, (int) blob.size()));
+      return Optional.of(blob.bytes(0, blob.sizeUpTo(maxBytes)));
     }
+  }
+
+  /**
+   * As {@link #read}, to the start of an array; gives the value's length, or -1 if it is absent.
+   */
+  default int readInto(String key, byte[] into, int maxBytes) {
+    Optional<byte[]> value = read(key, maxBytes);
+    value.ifPresent(bytes -> System.arraycopy(bytes, 0, into, 0, bytes.length));
+    return value.map(bytes -> bytes.length).orElse(-1);
   }
 }

@@ -1,5 +1,7 @@
 package org.recut.io.tiff;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -9,6 +11,9 @@ import org.recut.io.codec.ByteSwap;
 final class Predictor {
   static final int HORIZONTAL = 2;
   static final int FLOATING_POINT = 3;
+
+  private static final VarHandle SHORTS =
+      MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
   private Predictor() {}
 
@@ -42,9 +47,8 @@ final class Predictor {
         }
       } else if (bytes == 2) {
         for (int at = first; at < end; at += step) {
-          sum += data[at] & 0xFF | data[at + 1] << 8;
-          data[at] = (byte) sum;
-          data[at + 1] = (byte) (sum >> 8);
+          sum += (short) SHORTS.get(data, at);
+          SHORTS.set(data, at, (short) sum);
         }
       } else {
         ByteBuffer values = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);

@@ -8,6 +8,7 @@ import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.Chunks;
 import org.recut.io.chunked.Folders;
 import org.recut.io.codec.ByteSwap;
+import org.recut.io.codec.Codec;
 import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Location;
@@ -32,13 +33,23 @@ record ZarrChunks(
   public long @Nullable [] load(long[] position, byte[] into) {
     int bytes = array.bytes(array.chunk());
     Location file = file(shards == null ? position : shards.shardOf(position));
-    int limit = Limits.packedBytes(bytes);
-    Optional<byte[]> packed =
-        shards == null ? file.read(limit) : shards.read(file, position, limit);
-    if (packed.isEmpty()) {
-      return null;
+    if (shards == null && filters.isEmpty()) {
+      int got = file.store().readInto(file.key(), into, bytes);
+      if (got < 0) {
+        return null;
+      }
+      if (got < bytes) {
+        throw Codec.tooShort(got, bytes, file);
+      }
+    } else {
+      int limit = Limits.packedBytes(bytes);
+      Optional<byte[]> packed =
+          shards == null ? file.read(limit) : shards.read(file, position, limit);
+      if (packed.isEmpty()) {
+        return null;
+      }
+      Filter.undo(filters, packed.get(), 0, into, bytes, file);
     }
-    Filter.undo(filters, packed.get(), 0, into, bytes, file);
     if (bigEndian) {
       ByteSwap.inPlace(into, 0, bytes, array.type().bytes());
     }

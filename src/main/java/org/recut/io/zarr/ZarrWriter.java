@@ -72,7 +72,7 @@ public final class ZarrWriter implements PyramidFormat {
         "dtype",
         (bytes == 1 ? "|" : "<") + pyramid.type().toString().charAt(0) + bytes,
         "compressor",
-        Map.of("id", "zstd", "level", 3),
+        Map.of("id", "zstd", "level", Libraries.ZSTD_LEVEL),
         "filters",
         JsonNull.INSTANCE,
         "fill_value",
