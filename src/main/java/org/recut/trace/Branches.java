@@ -10,7 +10,7 @@ import org.recut.base.IntList;
  */
 final class Branches {
   /** A dip or a kink below this weakness is no reason to cut. */
-  private static final double LEAST_WEAKNESS = 0.4;
+  private static final double LEAST_WEAKNESS = 0.6;
 
   private final Graph graph;
   private final boolean[] inDoubt;

@@ -71,7 +71,7 @@ final class Cavities {
     SparseGrid grid = signal.grid();
     List<Voxel> seeds = new ArrayList<>();
     for (int leaf = from; leaf < to; leaf++) {
-      if (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= LEAST_WALL_VOXELS) {
+      if (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= Math.min(LEAST_WALL_VOXELS, 10 * image.depth())) {
         grid.forEachVoxel(
             leaf,
             (voxel, x, y, z) -> {

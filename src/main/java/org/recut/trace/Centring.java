@@ -12,6 +12,12 @@ final class Centring {
   /** The half width at half height of a Gaussian, in its standard deviations. */
   private static final double HALF_WIDTH = 1.1774;
 
+  /** The microscope's own blur is unknown; this is usual for a well sampled image. */
+  private static final double POINT_SPREAD_VOXELS = 0.7;
+
+  /** Seen through a long blur along z, a cylinder is half as bright at this share of its radius. */
+  private static final double CHORD = 0.866;
+
   private final Signal signal;
   private final VoxelSize size;
   private final Accessor voxels;
@@ -24,6 +30,22 @@ final class Centring {
 
   /** The centre of the light around a voxel, moved only across the neurite's unit direction. */
   Point centre(Voxel at, float depthUm, float brightness, Point along) {
+    Voxel from = at;
+    Point centre = shifted(from, depthUm, brightness, along);
+    // In a thick, flat-topped trunk the light pulls only part of the way each time.
+    for (int round = 0; round < 3 && depthUm > 3 * size.finest(); round++) {
+      Voxel next = signal.frame().nearest(centre);
+      int voxel = voxels.voxelAt(next);
+      if (next.equals(from) || voxel == ABSENT || signal.brightness()[voxel] < brightness / 2) {
+        break;
+      }
+      from = next;
+      centre = shifted(from, depthUm, brightness, along);
+    }
+    return centre;
+  }
+
+  private Point shifted(Voxel at, float depthUm, float brightness, Point along) {
     double reach = Math.max(depthUm + size.finest(), 1.05 * size.coarsest());
     double[] sums = new double[4];
     float[] values = signal.brightness();
@@ -50,7 +72,7 @@ final class Centring {
 
   /**
    * Half the width at half height, across the neurite and within the plane, where the microscope is
-   * sharpest; less what the segmenter's smoothing has added.
+   * sharpest; corrected for blur, which widens a thin neurite far more than a thick one.
    */
   double radius(Point centre, float depthUm, Point along) {
     Point across = new Point(-along.y(), along.x(), 0);
@@ -58,9 +80,11 @@ final class Centring {
     double peak = sample(centre);
     double most = 1.5 * depthUm + size.finest();
     double width = fall(centre, across, peak, most) + fall(centre, across.times(-1), peak, most);
-    double blur = HALF_WIDTH * signal.smoothingUm();
-    double least = size.finest() / 4;
-    return Math.sqrt(Math.max(least * least, width * width / 4 - blur * blur));
+    double half = width / 2;
+    double blur = HALF_WIDTH * Math.hypot(signal.smoothingUm(), POINT_SPREAD_VOXELS * size.finest());
+    double ratio = blur * blur / (half * half);
+    double sharp = half * Math.sqrt(Math.max(0, 1 - ratio * ratio));
+    return Math.max(size.finest() / 2, Math.min(sharp / CHORD, sharp + size.finest() / 2));
   }
 
   private double fall(Point centre, Point direction, double peak, double mostUm) {

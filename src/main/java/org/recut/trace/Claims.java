@@ -20,7 +20,7 @@ final class Claims {
   static final float MARGIN = 14;
 
   /** The weight of G-Cut's own cost beside that of the turns. */
-  private static final double ORIENTATION = 0.5;
+  private static final double ORIENTATION = 1;
 
   /**
    * One soma's claim to one arm.
@@ -118,11 +118,12 @@ final class Claims {
     steps.add(step);
   }
 
-  private double cost(int soma, int end) {
+  /** G-Cut's cost less its least, which all somas would pay: a long, straight axon never lags. */
+private double cost(int soma, int end) {
     Branch arm = junctions.arm(end);
     Point centre = junctions.graph.position(soma);
     double angle = arm.orientation(centre);
-    return orientation.cost((end & 1) == 0 ? angle : Math.PI - angle, arm.length());
+    return orientation.cost((end & 1) == 0 ? angle : Math.PI - angle, arm.length()) - orientation.cost(0, arm.length());
   }
 
   /** The cost of an arm and of the whole subtree beyond it. */

@@ -1,5 +1,8 @@
 package org.recut.trace;
 
+import org.recut.grid.Accessor;
+import org.recut.grid.Voxel;
+
 import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
@@ -18,7 +21,7 @@ import org.recut.tree.Soma;
  */
 public final class Connect {
   /** The slowness on a ridge; off it, slowness rises to 255. */
-  private static final float ON_RIDGE = 4;
+  private static final float ON_RIDGE = 10;
 
   private Connect() {}
 
@@ -55,10 +58,21 @@ public final class Connect {
     }
     for (int component = 0; component < hasSoma.length; component++) {
       if (!hasSoma[component]) {
-        sources.add(components.firstVoxels()[component]);
+        sources.add(onRidge(components.firstVoxels()[component], connected.signal(), job));
       }
     }
     return sources.toArray();
+  }
+
+  /** A structure's first voxel is on its skin, where no centreline should start. */
+  private static int onRidge(int voxel, Signal signal, Job job) {
+    Accessor voxels = signal.accessor();
+    float[] depths = signal.depths(job);
+    Voxel at = signal.grid().locate(voxel);
+    for (Voxel next = at; next != null; next = SomaBody.uphill(at, voxels, depths)) {
+      at = next;
+    }
+    return voxels.voxelAt(at);
   }
 
   private static Wavefront front(Signal signal, Traversal traversal, Job job) {

@@ -54,7 +54,7 @@ final class DeadEnds {
       boolean first = wiring.before[arm] == Graph.NONE;
       boolean reached = first || kept[before] == wiring.junctions.arms.get(before).size();
       boolean continues = !first && earnings[arm] == onward[before];
-      if (!reached || !continues && earnings[arm] < LEAST_GRAINS * graph.grainUm()) {
+      if (!reached || !continues && earnings[arm] < LEAST_GRAINS * graph.grainUm() ) {
         kept[arm] = 0;
       }
     }

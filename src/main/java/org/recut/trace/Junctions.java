@@ -18,7 +18,7 @@ import org.recut.tree.Point;
  */
 final class Junctions {
   /** Forks this close together are one junction. */
-  private static final double SHORT_GRAINS = 6;
+  private static final double SHORT_GRAINS = 8;
 
   private static final double WIDEST_GRAINS = 16;
 
@@ -71,10 +71,6 @@ final class Junctions {
   /** Sorts branches into arms and those inside junctions, which it returns. */
   private List<Branch> merge(List<Branch> all, UnionFind merged) {
     float[] extents = new float[graph.size()];
-    boolean[] doubtful = new boolean[graph.size()];
-    for (int node = 0; node < doubtful.length; node++) {
-      doubtful[node] = branches.isInDoubt(node);
-    }
     List<Branch> inner = new ArrayList<>();
     List<Branch> shortestFirst = new ArrayList<>(all);
     shortestFirst.sort(Comparator.comparingDouble(Branch::length));
@@ -82,7 +78,7 @@ final class Junctions {
       int a = merged.find(branch.end(0));
       int b = merged.find(branch.end(1));
       double extent = a == b ? extents[a] : extents[a] + extents[b] + branch.length();
-      boolean free = isFork(branch.end(0)) && isFork(branch.end(1)) && (doubtful[a] || doubtful[b]);
+      boolean free = isFork(branch.end(0)) && isFork(branch.end(1)) ;
       boolean close =
           branch.length() <= SHORT_GRAINS * graph.grainUm()
               && extent <= WIDEST_GRAINS * graph.grainUm();
@@ -90,7 +86,7 @@ final class Junctions {
           && (close || a != b && extent <= SHARED_GRAINS * graph.grainUm() && isShared(branch))) {
         merged.union(a, b);
         extents[merged.find(a)] = (float) extent;
-        doubtful[merged.find(a)] = true;
+        
         inner.add(branch);
       } else {
         arms.add(branch);

@@ -22,7 +22,7 @@ final class Paths {
   private static final double MOST_SMEAR = 2;
 
   /** A path must stick out by this many grains to be kept. */
-  private static final double PROTRUSION_GRAINS = 2;
+  private static final double PROTRUSION_GRAINS = 3;
 
   /** A tip is where the brightness has fallen to this share of that just behind it. */
   private static final double TIP_SHARE = 0.7;

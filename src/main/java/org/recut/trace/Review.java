@@ -1,5 +1,7 @@
 package org.recut.trace;
 
+import java.util.Arrays;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -43,6 +45,7 @@ final class Review {
       Wiring wiring, Turns turns, Map<Integer, Integer> neuronOfRoot, List<Stray> unassigned) {
     Review review = new Review(wiring, turns, neuronOfRoot);
     review.somas();
+ review.swellings();
     for (int junction = review.graph.somas(); junction < review.junctions.count(); junction++) {
       review.junction(junction);
     }
@@ -82,6 +85,40 @@ final class Review {
         }
       }
     }
+  }
+
+  /** Bodies that are nearly wide enough for a soma, and may be a cell that was not recognised. */
+  private void swellings() {
+    float[] radii = new float[graph.size()];
+    for (int node = 0; node < radii.length; node++) {
+      radii[node] = graph.radius(node);
+    }
+    Arrays.sort(radii);
+    double least = radii.length == 0 ? 0 : Math.max(0.8 * Somas.DEFAULT_MIN_RADIUS_UM, 3 * radii[radii.length / 2]);
+    IntList listed = new IntList();
+    for (int i = 0; i < wiring.order.size(); i++) {
+      int arm = wiring.order.get(i) >> 1;
+      Branch branch = junctions.arms.get(arm);
+      int widest = Graph.NONE;
+      for (int k = 0; k < branch.size(); k++) {
+        int node = branch.node(0, k);
+        boolean wider = graph.radius(node) >= (widest == Graph.NONE ? least : graph.radius(widest));
+        widest = wider && !graph.isSoma(node) ? node : widest;
+      }
+      if (widest != Graph.NONE && isAlone(widest, wiring.roots[arm], listed)) {
+        listed.add(widest);
+        add(widest, wiring.roots[arm], "soma", "a swelling of radius " + um(graph.radius(widest)) + " that was not taken for a soma", 10 * graph.radius(widest));
+      }
+    }
+  }
+
+  private boolean isAlone(int node, int root, IntList listed) {
+    for (int i = 0; i < listed.size(); i++) {
+      if (graph.distance(node, listed.get(i)) < 4 * graph.radius(node)) {
+        return false;
+      }
+    }
+    return !graph.isSoma(root) || graph.distance(node, root) > 3 * graph.radius(root);
   }
 
   /** The worst doubt about any arm that leaves a junction. */

@@ -15,7 +15,7 @@ final class Wiring {
   private static final float TRESPASS = 1e4f;
 
   /** The share of the way's cost so far that still counts after another arm. */
-  private static final double MEMORY = 0.9;
+  private static final double MEMORY = 0.7;
 
   /** Length only decides between ways that are otherwise alike. */
   private static final double PER_GRAIN = 0.01;

@@ -1,0 +1,66 @@
+package org.recut.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recut.base.Job;
+import org.recut.volume.Box;
+
+class SparseGridTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void holdsExactlyTheVoxelsThatWentIn(int seed) {
+    DenseMask mask = DenseMask.random(seed, false);
+    FloatGrid grid = mask.grid();
+    Accessor accessor = new Accessor(grid.grid());
+    for (int i = 0; i < mask.on().length; i++) {
+      int voxel = accessor.voxelAt(mask.voxel(i));
+      assertThat(voxel != SparseGrid.ABSENT).isEqualTo(mask.on()[i]);
+      if (mask.on()[i]) {
+        assertThat(grid.values()[voxel]).isEqualTo(i);
+        assertThat(grid.grid().locate(voxel)).isEqualTo(mask.voxel(i));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void visitsTheVoxelsOfABox(int seed) {
+    DenseMask mask = DenseMask.random(seed, false);
+    Box box = mask.box().shift(seed, -2 * seed, seed % 3 - 1);
+    List<Integer> visited = new ArrayList<>();
+    mask.grid().grid().forEachVoxel(box, (voxel, x, y, z) -> visited.add(mask.index(x, y, z)));
+    List<Integer> inside =
+        IntStream.range(0, mask.on().length)
+            .filter(i -> mask.on()[i] && box.contains(mask.voxel(i).x(), mask.voxel(i).y(), mask.voxel(i).z()))
+            .boxed()
+            .toList();
+    assertThat(visited.stream().sorted().toList()).isEqualTo(inside);
+  }
+
+  @Test
+  void movesAndFiltersWithItsValues() {
+    DenseMask mask = DenseMask.random(7, false);
+    FloatGrid grid = mask.grid();
+    FloatGrid moved = FloatGrid.of(grid.leaves(voxel -> grid.values()[voxel] % 2 == 0, new Voxel(-13, 6, 131), Job.serial()));
+    assertThat(moved.values()).hasSize((int) IntStream.range(0, mask.on().length).filter(i -> mask.on()[i] && i % 2 == 0).count());
+    moved.grid().forEachVoxel((voxel, x, y, z) -> assertThat(moved.values()[voxel]).isEqualTo(mask.index(x + 13, y - 6, z - 131)));
+  }
+
+  @Test
+  void spansSignedCoordinatesAndMergesByTheGreaterValue() {
+    Leaves first = new Leaves();
+    Leaves second = new Leaves();
+    first.add(Integer.MIN_VALUE, -1, 0, 1);
+    first.add(2_000_000_000, 5, -9, 2);
+    second.add(2_000_000_000, 5, -9, 3);
+    FloatGrid grid = FloatGrid.of(List.of(first, second));
+    assertThat(grid.values()).containsExactly(3, 1);
+    assertThat(grid.grid().bounds()).isEqualTo(new Box(Integer.MIN_VALUE, -1, -9, 2_000_000_001, 6, 1));
+  }
+}

@@ -1,0 +1,136 @@
+package org.recut.trace;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.recut.trace.Traced.scene;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.recut.analysis.CableScore;
+import org.recut.base.Job;
+import org.recut.phantom.Shapes;
+import org.recut.trace.Claims.Claim;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.tree.Soma;
+
+class SeparateTest {
+  private static Point at(double x, double y) {
+    return new Point(x, y, 20);
+  }
+
+  private static Separation separate(Skeleton skeleton, Separate.Method method) {
+    return Separate.run(skeleton, method, GrowthOrientation.MOUSE, Job.serial());
+  }
+
+  /** The crossing is far nearer to the second soma, which would take all that lies beyond it. */
+  @ParameterizedTest
+  @ValueSource(doubles = {90, 60, 35})
+  void neuritesThatCrossStayWithTheirOwnCells(double degrees) {
+    Point along = new Point(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)), 0);
+    Point crossing = at(42, 30);
+    Forest first = Shapes.star(at(6, 30), 4.5, 0.6, at(62, 30));
+    Forest second = Shapes.star(crossing.minus(along.times(18)), 4.5, 0.6, crossing.plus(along.times(22)));
+    Traced traced = Traced.of(scene().trees(first, second));
+    assertThat(traced.neurons()).extracting(Forest::tips).containsExactly(1, 1);
+    assertThat(Math.min(traced.f1(first), traced.f1(second))).isGreaterThan(0.95);
+    assertThat(separate(traced.skeleton(), Separate.Method.NEAREST).neurons()).extracting(Forest::tips).contains(2);
+  }
+
+  @Test
+  void aNeuriteThatCrossesItselfIsFollowedRoundItsLoop() {
+    Forest truth = Shapes.tube(0.6, at(4, 30), at(44, 30), at(52, 34), at(54, 42), at(48, 50), at(38, 50), at(32, 42), at(30, 30), at(28, 6));
+    Forest traced = Traced.of(scene().trees(truth), new Soma(at(4, 30), 0)).neurons().get(0);
+    assertThat(traced.tips()).isOne();
+    assertThat(traced.position(traced.size() - 1).distance(at(28, 6))).isLessThan(1.5);
+    assertThat(traced.cable()).isCloseTo(truth.cable(), within(3.0));
+  }
+
+  @Test
+  void aStructureWithNoSeedThatCrossesTheNeuronIsFirstInTheReview() {
+    Forest own = Shapes.tube(0.7, at(4, 30), at(60, 30));
+    Forest other = Shapes.tube(0.7, at(30, 3), at(34, 61));
+    Traced traced = Traced.of(scene().trees(own, other), new Soma(at(4, 30), 0));
+    assertThat(traced.result().review().get(0).reason()).isEqualTo("contact");
+    assertThat(traced.result().review().get(0).position().distance(at(32, 30))).isLessThan(3);
+  }
+
+  /** Rows and columns of neurites, each with its soma at one end, that meet in every crossing. */
+  @Test
+  void aMeshOfTwoHundredCellsComesApart() {
+    Graph mesh = new Graph(200, Point.ORIGIN, 0.5, false);
+    for (int soma = 0; soma < 200; soma++) {
+      mesh.add(soma < 100 ? at(-20, 20 * soma) : at(20 * (soma - 100), -20), 5, 1, Forest.SOMA);
+    }
+    for (int row = 0; row < 100; row++) {
+      for (int column = 0; column < 100; column++) {
+        int node = mesh.add(at(20 * column, 20 * row), 0.5, 1, Forest.DENDRITE);
+        int left = mesh.add(at(20 * column - 10, 20 * row), 0.5, 1, Forest.DENDRITE);
+        int up = mesh.add(at(20 * column, 20 * row - 10), 0.5, 1, Forest.DENDRITE);
+        mesh.join(node, left);
+        mesh.join(node, up);
+        mesh.join(left, column == 0 ? row : node - 3);
+        mesh.join(up, row == 0 ? 100 + column : node - 300);
+      }
+    }
+    List<Forest> neurons = separate(mesh.toSkeleton(), Separate.Method.GCUT).neurons();
+    assertThat(neurons.stream().mapToInt(Forest::size).sum()).isEqualTo(mesh.size());
+    assertThat(neurons.stream().filter(neuron -> neuron.tips() == 1 && neuron.cable() > 1900)).hasSizeGreaterThan(190);
+  }
+
+  @Test
+  void treesFromAnotherProgramAreSplitAndNoCableIsLost() {
+    Forest.Builder joined = new Forest.Builder();
+    int last = Forest.NONE;
+    // From one soma straight on for 80 um, then round a corner and into another soma.
+    for (int i = 0; i <= 55; i++) {
+      last = joined.add(2, at(2 * Math.min(i, 40), 2 * Math.max(0, i - 40)), 0.5, last);
+    }
+    Forest apart = Shapes.tube(0.5, at(0, 50), at(30, 50));
+    List<Soma> somas = List.of(new Soma(at(0, 0), 0), new Soma(at(80, 30), 0));
+    Separation result = separate(Skeleton.of(joined.addAll(apart).build(), somas), Separate.Method.GCUT);
+    assertThat(result.neurons().get(0).cable()).isCloseTo(80, within(2.1));
+    assertThat(result.neurons().get(1).cable()).isCloseTo(30, within(2.1));
+    assertThat(result.neurons().get(0).type(1)).isEqualTo(2);
+    assertThat(CableScore.of(apart, result.unassigned(), 0.01).f1()).isOne();
+  }
+
+  /** On a chain between two somas, the best assignment is the best single place to cut. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
+  void theLinearProgrammeFindsTheCutThatTryingAllDoes(int seed) {
+    int arms = 12;
+    double[] costs = new Random(seed).doubles(2 * arms, 0, 5).toArray();
+    List<Claim> claims = new ArrayList<>();
+    for (int i = 0; i < arms; i++) {
+      claims.add(new Claim(0, i, costs[i], i - 1, 0));
+      claims.add(new Claim(1, arms - 1 - i, costs[2 * arms - 1 - i], i == 0 ? Graph.NONE : arms - i, 0));
+    }
+    int[] best = null;
+    double least = Double.POSITIVE_INFINITY;
+    for (int cut = 0; cut <= arms; cut++) {
+      int first = cut;
+      int[] somas = IntStream.range(0, arms).map(arm -> arm < first ? 0 : 1).toArray();
+      double cost = IntStream.range(0, arms).mapToDouble(arm -> costs[somas[arm] * arms + arm]).sum();
+      best = cost < least ? somas : best;
+      least = Math.min(least, cost);
+    }
+    assertThat(GraphCut.assign(arms, claims, Job.serial())).isEqualTo(best);
+  }
+
+  @Test
+  void aFittedDistributionCountsBranchesByTheirAngle() {
+    // One branch runs straight out, and the other two along the chord of a circle round the soma.
+    Forest coarse = Shapes.fork(1, at(0, 0), at(50, 0), at(50, 8), at(50, -8));
+    double[] table = GrowthOrientation.fit(List.of(coarse)).table();
+    assertThat(table[0]).isOne();
+    assertThat(table[1]).isEqualTo(2 / 3.0).isEqualTo(table[8]);
+    assertThat(table[9]).isZero();
+    assertThat(GrowthOrientation.MOUSE.tail(Math.toRadians(45))).isCloseTo((0.5969 + 0.4608) / 2, within(1e-9));
+  }
+}
