@@ -21,16 +21,27 @@ public final class DistanceField {
    * background, so a cell cut by a face keeps its depth. With no background they are infinite.
    */
   public static float[] of(SparseGrid grid, Box image, VoxelSize voxelSize, Job job) {
-    float[] distances = new float[grid.voxelCount()];
-    Arrays.fill(distances, Float.POSITIVE_INFINITY);
-    int[] low = {image.x0(), image.y0(), image.z0()};
-    int[] high = {image.x1(), image.y1(), image.z1()};
-    for (int axis = 0; axis < 3; axis++) {
-      int a = axis;
-      Runs.filter(
-          grid, a, distances, () -> new Envelope(voxelSize.along(a), low[a], high[a], a == 2), job);
-    }
-    return distances;
+    return acrossPlanes(
+        grid, image, voxelSize.z(), squaredInPlane(grid, image, voxelSize, job), job);
+  }
+
+  /** The first part of {@link #of}: squared distances within each voxel's own plane. */
+  public static float[] squaredInPlane(SparseGrid grid, Box image, VoxelSize voxelSize, Job job) {
+    float[] squared = new float[grid.voxelCount()];
+    Arrays.fill(squared, Float.POSITIVE_INFINITY);
+    Runs.filter(
+        grid, 0, squared, () -> new Envelope(voxelSize.x(), image.x0(), image.x1(), false), job);
+    Runs.filter(
+        grid, 1, squared, () -> new Envelope(voxelSize.y(), image.y0(), image.y1(), false), job);
+    return squared;
+  }
+
+  /** The rest of {@link #of}, for planes so far apart; it works in place, and returns its array. */
+  public static float[] acrossPlanes(
+      SparseGrid grid, Box image, double spacingUm, float[] squaredInPlane, Job job) {
+    Runs.filter(
+        grid, 2, squaredInPlane, () -> new Envelope(spacingUm, image.z0(), image.z1(), true), job);
+    return squaredInPlane;
   }
 
   private static final class Envelope implements Runs.Filter {

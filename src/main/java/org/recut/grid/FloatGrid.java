@@ -2,6 +2,7 @@ package org.recut.grid;
 
 import static org.recut.grid.SparseGrid.EDGE;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -60,6 +61,14 @@ public record FloatGrid(SparseGrid grid, float[] values) {
 
   private void raise(int leaf, Leaves part, int partLeaf) {
     int from = part.firstValues[partLeaf];
+    int first = grid.firstVoxel(leaf);
+    int count = grid.firstVoxel(leaf + 1) - first;
+    if (part.voxelCount(partLeaf) == count) {
+      for (int i = 0; i < count; i++) {
+        values[first + i] = Math.max(values[first + i], part.values[from + i]);
+      }
+      return;
+    }
     for (int plane = 0; plane < EDGE; plane++) {
       for (long bits = part.masks[EDGE * partLeaf + plane]; bits != 0; bits &= bits - 1) {
         int bit = Long.numberOfTrailingZeros(bits);
@@ -81,6 +90,38 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     }
     Arrays.sort(peaks);
     return peaks;
+  }
+
+  /** This grid and some more voxels. */
+  public FloatGrid with(List<Leaves> more) {
+    if (more.stream().allMatch(leaves -> leaves.leafCount() == 0)) {
+      return this;
+    }
+    List<Leaves> all = new ArrayList<>(more);
+    all.add(grid.leaves(values));
+    return of(all);
+  }
+
+  /**
+   * These values as an attribute of a grid that has all these voxels, and a value for its others.
+   */
+  public float[] valuesIn(SparseGrid larger, float elsewhere) {
+    if (larger == grid) {
+      return values;
+    }
+    float[] all = new float[larger.voxelCount()];
+    Arrays.fill(all, elsewhere);
+    for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
+      int there = larger.leafAt(grid.origin(leaf, 0), grid.origin(leaf, 1), grid.origin(leaf, 2));
+      int count = grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf);
+      if (count == larger.firstVoxel(there + 1) - larger.firstVoxel(there)) {
+        System.arraycopy(values, grid.firstVoxel(leaf), all, larger.firstVoxel(there), count);
+      } else {
+        grid.forEachVoxel(
+            leaf, (voxel, x, y, z) -> all[larger.voxelIn(there, x, y, z)] = values[voxel]);
+      }
+    }
+    return all;
   }
 
   /** The voxels whose numbers pass a test, which is called from several threads. */

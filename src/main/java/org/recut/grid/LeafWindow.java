@@ -4,6 +4,7 @@ import static org.recut.grid.SparseGrid.ABSENT;
 import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import org.recut.base.IntList;
 import org.recut.base.Job;
@@ -24,6 +25,7 @@ public final class LeafWindow {
   static final int GRAIN = 64;
 
   private static final int SIDE = EDGE + 2;
+  static final int CELLS = SIDE * SIDE * SIDE;
   private static final int[] OFFSETS = new int[DIRECTIONS];
 
   /** For a step of -1, 0 and 1 along x or y, the bits of a plane at that side of a leaf. */
@@ -31,7 +33,7 @@ public final class LeafWindow {
 
   private static final long[] Y_SIDES = {0xFFL, -1L, 0xFFL << 56};
 
-  private static final int[] OUTWARD = new int[SIDE * SIDE * SIDE];
+  private static final int[] OUTWARD = new int[CELLS];
 
   static {
     Arrays.setAll(OFFSETS, d -> dx(d) + SIDE * (dy(d) + SIDE * dz(d)));
@@ -49,7 +51,7 @@ public final class LeafWindow {
   }
 
   private final SparseGrid grid;
-  private final int[] voxels = new int[SIDE * SIDE * SIDE];
+  private final int[] voxels = new int[CELLS];
   private final int[] leaves = new int[voxels.length];
 
   /** The occupied cells: the leaf's own in the order of their voxels, then the ghosts. */
@@ -85,22 +87,25 @@ public final class LeafWindow {
 
   /** The voxels that pass a test, which is called from several threads, in rising order. */
   public static int[] select(SparseGrid grid, Job job, Test test) {
-    boolean[] passed = new boolean[grid.voxelCount()];
-    forEach(
-        grid,
-        job,
-        window -> {
-          for (int i = 0; i < window.size; i++) {
-            passed[window.voxel(window.cells[i])] = test.passes(window, window.cells[i]);
-          }
-        });
-    IntList voxels = new IntList();
-    for (int voxel = 0; voxel < passed.length; voxel++) {
-      if (passed[voxel]) {
-        voxels.add(voxel);
+    List<int[]> batches =
+        job.map(
+            (grid.leafCount() + GRAIN - 1) / GRAIN,
+            () -> new LeafWindow(grid),
+            (window, batch) -> window.select(GRAIN * batch, test));
+    return batches.stream().flatMapToInt(Arrays::stream).toArray();
+  }
+
+  private int[] select(int firstLeaf, Test test) {
+    IntList passed = new IntList();
+    for (int at = firstLeaf; at < Math.min(grid.leafCount(), firstLeaf + GRAIN); at++) {
+      load(at);
+      for (int i = 0; i < size; i++) {
+        if (test.passes(this, cells[i])) {
+          passed.add(voxels[cells[i]]);
+        }
       }
     }
-    return voxels.toArray();
+    return passed.toArray();
   }
 
   private static int cube(int direction) {
@@ -163,18 +168,25 @@ public final class LeafWindow {
 
   private void place(int from, int dx, int dy, int dz) {
     long facing = X_SIDES[1 - dx] & Y_SIDES[1 - dy];
-    int corner = 1 + EDGE * dx + SIDE * (1 + EDGE * dy + SIDE * (1 + EDGE * dz));
+    int left = 1 + EDGE * dx;
     int last = dz > 0 ? 0 : EDGE - 1;
+    int count = filled;
     for (int plane = dz < 0 ? EDGE - 1 : 0; plane <= last; plane++) {
-      for (long bits = grid.mask(from, plane) & facing; bits != 0; bits &= bits - 1) {
+      long mask = grid.mask(from, plane);
+      int first = grid.firstVoxel(from, plane);
+      int top = 1 + EDGE * dy + SIDE * (1 + EDGE * dz + plane);
+      for (long bits = mask & facing; bits != 0; bits &= bits - 1) {
         int bit = Long.numberOfTrailingZeros(bits);
-        int cell = corner + (bit & 7) + SIDE * ((bit >> 3) + SIDE * plane);
-        voxels[cell] = grid.voxelIn(from, bit, bit >> 3, plane);
+        int row = top + (bit >> 3);
+        int column = left + (bit & 7);
+        int cell = SIDE * row + column;
+        voxels[cell] = first + Long.bitCount(mask & (1L << bit) - 1);
         leaves[cell] = from;
-        rows[cell / SIDE] |= 1 << cell % SIDE;
-        cells[filled++] = cell;
+        rows[row] |= 1 << column;
+        cells[count++] = cell;
       }
     }
+    filled = count;
   }
 
   public int leaf() {
@@ -186,7 +198,11 @@ public final class LeafWindow {
     return size;
   }
 
-  /** The cell of the leaf's i-th voxel. */
+  int sizeWithGhosts() {
+    return filled;
+  }
+
+  /** The cell of the leaf's i-th voxel; after those come the ghosts. */
   public int cell(int i) {
     return cells[i];
   }

@@ -64,6 +64,22 @@ public final class Leaves {
     firstValues[count++] = valueCount;
   }
 
+  int voxelCount(int leaf) {
+    return (leaf + 1 < count ? firstValues[leaf + 1] : valueCount) - firstValues[leaf];
+  }
+
+  /** Every leaf of a grid. They share its arrays, so nothing more may be added. */
+  static Leaves viewOf(int[] origins, long[] masks, int[] firstValues, float[] values) {
+    Leaves view = new Leaves();
+    view.origins = origins;
+    view.masks = masks;
+    view.firstValues = firstValues;
+    view.values = values;
+    view.count = firstValues.length;
+    view.valueCount = values.length;
+    return view;
+  }
+
   public int leafCount() {
     return count;
   }

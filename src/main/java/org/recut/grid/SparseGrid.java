@@ -1,5 +1,6 @@
 package org.recut.grid;
 
+import java.util.Arrays;
 import org.recut.volume.Box;
 
 /**
@@ -42,6 +43,13 @@ public final class SparseGrid {
     void visit(int voxel, int x, int y, int z);
   }
 
+  /** These leaves with the values of an attribute, without copying either. */
+  Leaves leaves(float[] values) {
+    int[] firstValues = new int[leafCount()];
+    Arrays.setAll(firstValues, this::firstVoxel);
+    return Leaves.viewOf(origins, masks, firstValues, values);
+  }
+
   public int leafCount() {
     return index.leafCount();
   }
@@ -68,6 +76,10 @@ public final class SparseGrid {
   /** The number of a leaf's first voxel; for {@link #leafCount}, the number of all voxels. */
   public int firstVoxel(int leaf) {
     return ranks[EDGE * leaf];
+  }
+
+  int firstVoxel(int leaf, int plane) {
+    return ranks[EDGE * leaf + plane];
   }
 
   /** The leaf that holds a position, or {@link #ABSENT}. */

@@ -66,19 +66,19 @@ public final class VoxelList {
     boolean admits(int from, int x, int y, int z);
   }
 
-  /** Grows the list breadth first through all 26 neighbours, until nothing more is admitted. */
+  /** Grows the list breadth first through the voxels' faces, until nothing more is admitted. */
   public VoxelList flood(Admission admission) {
     for (int i = 0; i < size; i++) {
       int x = x(i);
       int y = y(i);
       int z = z(i);
-      for (int k = z - 1; k <= z + 1; k++) {
-        for (int j = y - 1; j <= y + 1; j++) {
-          for (int h = x - 1; h <= x + 1; h++) {
-            if (!contains(h, j, k) && admission.admits(i, h, j, k)) {
-              add(h, j, k);
-            }
-          }
+      for (int face = 0; face < 6; face++) {
+        int step = 2 * (face & 1) - 1;
+        int h = face < 2 ? x + step : x;
+        int j = face >> 1 == 1 ? y + step : y;
+        int k = face >= 4 ? z + step : z;
+        if (!contains(h, j, k) && admission.admits(i, h, j, k)) {
+          add(h, j, k);
         }
       }
     }

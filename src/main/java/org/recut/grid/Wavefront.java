@@ -82,7 +82,8 @@ public final class Wavefront {
         around &= around - 1) {
       int d = Integer.numberOfTrailingZeros(around);
       int other = window.neighbour(cell, d);
-      if (times[other] < time && after(other, voxel, d) == time) {
+      if (times[other] < time
+          && after(times[other], d, (slowness[other] & 0xFF) + (slowness[voxel] & 0xFF)) == time) {
         return d;
       }
     }
@@ -90,9 +91,8 @@ public final class Wavefront {
   }
 
   /** Always later than the start, even where a step is below the precision of a float. */
-  private float after(int from, int to, int direction) {
-    float start = times[from];
-    float end = start + stepLengths[direction] * ((slowness[from] & 0xFF) + (slowness[to] & 0xFF));
+  private float after(float start, int direction, int summedSlowness) {
+    float end = start + stepLengths[direction] * summedSlowness;
     return end > start ? end : Math.nextUp(start);
   }
 
@@ -120,9 +120,11 @@ public final class Wavefront {
     }
   }
 
-  /** Dijkstra's algorithm within one leaf. */
+  /** Dijkstra's algorithm within one leaf, on a copy of the times of its window. */
   private final class Marcher {
     private final LeafWindow window = new LeafWindow(grid);
+    private final float[] cellTimes = new float[LeafWindow.CELLS];
+    private final int[] cellSlowness = new int[LeafWindow.CELLS];
     private final LongHeap heap = new LongHeap();
     private final Round round;
 
@@ -130,56 +132,59 @@ public final class Wavefront {
       this.round = round;
     }
 
+    /** A stale ghost does no harm: its leaf wakes this one again if it has improved. */
     void march(int leaf) {
       window.load(leaf);
-      takeBorderUpdates();
+      for (int i = 0; i < window.sizeWithGhosts(); i++) {
+        int cell = window.cell(i);
+        cellTimes[cell] = times[window.voxel(cell)];
+        cellSlowness[cell] = slowness[window.voxel(cell)] & 0xFF;
+      }
+      for (int i = 0; i < window.size(); i++) {
+        takeBorderUpdate(window.cell(i));
+      }
       while (!heap.isEmpty()) {
         float time = heap.lowestFloatKey();
         int cell = heap.remove();
-        if (time == times[window.voxel(cell)]) {
+        if (time == cellTimes[cell]) {
+          times[window.voxel(cell)] = time;
           spread(cell, time);
         }
       }
     }
 
-    /** A stale ghost does no harm: its leaf wakes this one again if it has improved. */
-    private void takeBorderUpdates() {
-      for (int i = 0; i < window.size(); i++) {
-        int cell = window.cell(i);
-        int voxel = window.voxel(cell);
-        float best = times[voxel];
-        int ghosts = LeafWindow.outward(cell) & window.occupied(cell);
-        for (; ghosts != 0; ghosts &= ghosts - 1) {
-          int d = Integer.numberOfTrailingZeros(ghosts);
-          int other = window.neighbour(cell, d);
-          if (times[other] < best) {
-            float time = after(other, voxel, d);
-            best = time < best ? time : best;
-          }
+    private void takeBorderUpdate(int cell) {
+      float best = cellTimes[cell];
+      int outward = LeafWindow.outward(cell);
+      for (int ghosts = outward == 0 ? 0 : outward & window.occupied(cell);
+          ghosts != 0;
+          ghosts &= ghosts - 1) {
+        int d = Integer.numberOfTrailingZeros(ghosts);
+        int ghost = LeafWindow.step(cell, d);
+        if (cellTimes[ghost] < best) {
+          float time = after(cellTimes[ghost], d, cellSlowness[ghost] + cellSlowness[cell]);
+          best = time < best ? time : best;
         }
-        if (best < times[voxel] || best == 0) {
-          times[voxel] = best;
-          heap.add(best, cell);
-        }
+      }
+      if (best < cellTimes[cell] || best == 0) {
+        cellTimes[cell] = best;
+        heap.add(best, cell);
       }
     }
 
     private void spread(int cell, float now) {
-      int voxel = window.voxel(cell);
+      int own = cellSlowness[cell];
       int outward = LeafWindow.outward(cell);
       for (int around = window.occupied(cell); around != 0; around &= around - 1) {
         int d = Integer.numberOfTrailingZeros(around);
-        int other = window.neighbour(cell, d);
-        if (times[other] > now) {
-          float time = after(voxel, other, d);
-          if (time >= times[other]) {
-            continue;
-          }
+        int next = LeafWindow.step(cell, d);
+        float time = after(now, d, own + cellSlowness[next]);
+        if (time < cellTimes[next]) {
           if ((outward >> d & 1) == 0) {
-            times[other] = time;
-            heap.add(time, LeafWindow.step(cell, d));
+            cellTimes[next] = time;
+            heap.add(time, next);
           } else {
-            round.wake(window.leafOf(LeafWindow.step(cell, d)));
+            round.wake(window.leafOf(next));
           }
         }
       }

@@ -23,10 +23,12 @@ public final class AutoSegmenter implements Segmenter {
   private static final double BACKGROUND_REACH_UM = 3.2;
 
   /** A leaf is filtered if a bin of its own stands out by so many units of a bin's noise... */
-  private static final float SCREEN_OWN = 3.5f;
+  private static final float SCREEN_ALONE = 3.9f;
 
-  /** ...or a bin of a neighbour by so many, since that signal may reach into it. */
-  private static final float SCREEN_NEIGHBOUR = 5.5f;
+  /** ...or by this many, where a neighbour's stands out clearly and so may reach into it. */
+  private static final float SCREEN_BESIDE = 2.6f;
+
+  private static final float SCREEN_NEIGHBOUR = 4.8f;
 
   @Override
   public Foreground.Values kind() {
@@ -48,40 +50,34 @@ public final class AutoSegmenter implements Segmenter {
   @Override
   public Worker worker(Volume image) {
     SlabRing ring = new SlabRing(image, stride(image));
+    NoiseMap noise = new NoiseMap(image.type());
     LeafFilter filter = new LeafFilter(image, ring);
     return (block, out) -> {
       ring.start(block.grow(halo(image)).intersect(image.size().box()));
       for (int z = block.z0(); z < block.z1(); z += EDGE) {
         ring.centreOn(z / EDGE);
-        screen(block, z, ring, filter, out);
+        noise.update(ring);
+        screen(block, z, ring, noise, filter, out);
       }
     };
   }
 
-  private static void screen(Box block, int z, SlabRing ring, LeafFilter filter, Leaves out) {
+  private static void screen(
+      Box block, int z, SlabRing ring, NoiseMap noise, LeafFilter filter, Leaves out) {
     float[] own = ring.slab(0).excess();
     float[] lift = ring.slab(0).lift();
     float[] near = ring.nearExcess();
-    float[] leastNoise = ring.leastNoise();
+    float[] fine = noise.fine();
     for (int y = block.y0(); y < block.y1(); y += EDGE) {
       int at = ring.slab(0).leafIndex(block.x0(), y);
       for (int x = block.x0(); x < block.x1(); x += EDGE, at++) {
-        // The least noise nearby is at hand, and rules out most leaves before the fair one is due.
-        if (standsOut(own[at], near[at], lift[at], leastNoise[at])) {
-          float noise = ring.noise(x, y);
-          if (standsOut(own[at], near[at], lift[at], noise)) {
-            filter.apply(x, y, z, noise, out);
-          }
+        float bin = fine[at] * Slab.BIN_NOISE;
+        float limit = near[at] > SCREEN_NEIGHBOUR * bin ? SCREEN_BESIDE : SCREEN_ALONE;
+        if (own[at] > limit * bin || lift[at] > LeafFilter.LIFT_UNITS * fine[at]) {
+          filter.apply(x, y, z, fine[at], noise.withGrain(at), out);
         }
       }
     }
-  }
-
-  private static boolean standsOut(float own, float near, float lift, float noise) {
-    float binNoise = noise * Slab.BIN_NOISE;
-    return own > SCREEN_OWN * binNoise
-        || near > SCREEN_NEIGHBOUR * binNoise
-        || lift > LeafFilter.LIFT_UNITS * noise;
   }
 
   @Override

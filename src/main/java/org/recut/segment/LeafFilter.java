@@ -9,11 +9,12 @@ import org.recut.grid.SparseGrid;
 import org.recut.volume.Block;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
+import org.recut.volume.VoxelType;
 
 /** The full filter for one leaf: smooth, take off the background, and compare with the noise. */
 final class LeafFilter {
   /** Foreground is this many units of the smoothed noise above the background. */
-  private static final float NOISE_UNITS = 4;
+  private static final float NOISE_UNITS = 3.8f;
 
   /** A plane's background may be a soma if it is this many units of noise above its surround. */
   static final float LIFT_UNITS = 1;
@@ -63,15 +64,17 @@ final class LeafFilter {
     }
   }
 
-  /** Adds the foreground of the centre slab's leaf at (x, y, z), given its voxels' noise. */
-  void apply(int x, int y, int z, float noise, Leaves out) {
+  /**
+   * Adds the foreground of the centre slab's leaf at (x, y, z), given its noise, and that with its
+   * grain.
+   */
+  void apply(int x, int y, int z, float noise, float grained, Leaves out) {
     gather(x, y, z);
     smooth(patch, pass, weights[0], weights[1], weights[2]);
     gatherBackgrounds(x, y, z);
     setGains(0, x);
     setGains(1, y);
     setGains(2, z);
-    float grained = ring.withGrain(noise, x, y);
 
     int width = Math.min(EDGE, size.x() - x);
     Arrays.fill(mask, 0);
@@ -174,15 +177,33 @@ final class LeafFilter {
     for (int k = 0; k < SIDE; k++) {
       int plane = clamp(z - REACH + k, size.z());
       Block block = ring.slab(plane / EDGE - z / EDGE).voxels();
+      int first = block.index(from, y, plane);
+      int width = block.box().width();
       for (int j = 0, row = k * PLANE; j < SIDE; j++, row += SIDE) {
-        block.floats(
-            block.index(from, clamp(y - REACH + j, size.y()), plane), count, patch, row + skip);
-        if (count < SIDE) {
+        int start = first + (clamp(y - REACH + j, size.y()) - y) * width;
+        if (count == SIDE && block.type() == VoxelType.UINT16) {
+          unpackShorts(block.data(), 2 * start, row);
+        } else {
+          block.floats(start, count, patch, row + skip);
           Arrays.fill(patch, row, row + skip, patch[row + skip]);
           Arrays.fill(patch, row + skip + count, row + SIDE, patch[row + skip + count - 1]);
         }
       }
     }
+  }
+
+  /** A row is too short for a loop over voxels to get going. */
+  private void unpackShorts(byte[] data, int offset, int row) {
+    unpack(Block.word(data, offset), row);
+    unpack(Block.word(data, offset + 8), row + 4);
+    unpack(Block.word(data, offset + 16), row + 8);
+  }
+
+  private void unpack(long word, int at) {
+    patch[at] = (int) word & 0xFFFF;
+    patch[at + 1] = (int) word >>> 16;
+    patch[at + 2] = (int) (word >>> 32) & 0xFFFF;
+    patch[at + 3] = (int) (word >>> 48);
   }
 
   /**

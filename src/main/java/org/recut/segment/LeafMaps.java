@@ -22,7 +22,7 @@ final class LeafMaps {
     void of(float[] a, float[] b, float[] c, float[] out);
   }
 
-  private static void median(float[] a, float[] b, float[] c, float[] out) {
+  private static void middle(float[] a, float[] b, float[] c, float[] out) {
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.max(Math.min(a[i], b[i]), Math.min(Math.max(a[i], b[i]), c[i]));
     }
@@ -30,24 +30,27 @@ final class LeafMaps {
 
   /** In place, the median along x and then along y of samples {@code stride} leaves apart. */
   void median(float[] map, int stride) {
-    inPlane(map, stride, LeafMaps::median);
+    inPlane(map, stride, LeafMaps::middle);
   }
 
-  /** The greatest value of the 27 leaves around each, from the maps of three slabs. */
-  float[] greatest(float[] a, float[] b, float[] c) {
-    return around(a, b, c, LeafMaps::max);
+  /** The median, axis after axis, of the 27 leaves around each, from the maps of three slabs. */
+  void median(float[] a, float[] b, float[] c, float[] out) {
+    around(a, b, c, LeafMaps::middle, out);
   }
 
-  /** The least value of the 27 leaves around each, from the maps of three slabs. */
-  float[] least(float[] a, float[] b, float[] c) {
-    return around(a, b, c, LeafMaps::min);
+  /** The greatest value of the 27 leaves around each. */
+  void greatest(float[] a, float[] b, float[] c, float[] out) {
+    around(a, b, c, LeafMaps::max, out);
   }
 
-  private float[] around(float[] a, float[] b, float[] c, Rank rank) {
-    float[] out = new float[b.length];
+  /** The least value of the 27 leaves around each. */
+  void least(float[] a, float[] b, float[] c, float[] out) {
+    around(a, b, c, LeafMaps::min, out);
+  }
+
+  private void around(float[] a, float[] b, float[] c, Rank rank, float[] out) {
     rank.of(a, b, c, out);
     inPlane(out, 1, rank);
-    return out;
   }
 
   private static void max(float[] a, float[] b, float[] c, float[] out) {

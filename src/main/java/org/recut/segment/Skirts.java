@@ -18,7 +18,7 @@ public final class Skirts {
   private static final float OF_LOCAL_PEAK = 0.35f;
 
   /** How near is near, in voxels along the finest axis. */
-  private static final double REACH_VOXELS = 4;
+  private static final double REACH_VOXELS = 5;
 
   /** The blur reaches this many times as far along z. */
   private static final double SMEAR = 3;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
+import org.recut.grid.FloatGrid;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
@@ -41,7 +42,7 @@ final class Cavities {
 
   private static final int BATCH = 512;
 
-  private final Signal signal;
+  private final FloatGrid signal;
   private final Accessor voxels;
   private final Box image;
   private final int[] steps = new int[DIRECTIONS];
@@ -49,29 +50,32 @@ final class Cavities {
   /** The mean brightness of the walls that the last successful test met. */
   private float wall;
 
-  private Cavities(Signal signal) {
+  private Cavities(FloatGrid signal, Frame frame) {
     this.signal = signal;
-    voxels = signal.accessor();
-    image = signal.frame().image();
-    float[] lengths = LeafWindow.stepLengths(signal.frame().voxelSize());
+    voxels = new Accessor(signal.grid());
+    image = frame.image();
+    float[] lengths = LeafWindow.stepLengths(frame.voxelSize());
     for (int d = 0; d < DIRECTIONS; d++) {
       steps[d] = (int) Math.max(2, Math.min(MOST_STEPS, REACH_UM / lengths[d]));
     }
   }
 
   /** The voxels of all cavities, each as bright as its walls. */
-  static List<Leaves> find(Signal signal, Job job) {
+  static List<Leaves> find(FloatGrid signal, Frame frame, Job job) {
     int leaves = signal.grid().leafCount();
     return job.map(
         (leaves + BATCH - 1) / BATCH,
-        batch -> new Cavities(signal).search(batch * BATCH, Math.min(leaves, (batch + 1) * BATCH)));
+        batch ->
+            new Cavities(signal, frame)
+                .search(batch * BATCH, Math.min(leaves, (batch + 1) * BATCH)));
   }
 
   private Leaves search(int from, int to) {
     SparseGrid grid = signal.grid();
     List<Voxel> seeds = new ArrayList<>();
     for (int leaf = from; leaf < to; leaf++) {
-      if (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= Math.min(LEAST_WALL_VOXELS, 10 * image.depth())) {
+      if (grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf)
+          >= Math.min(LEAST_WALL_VOXELS, 10 * image.depth())) {
         grid.forEachVoxel(
             leaf,
             (voxel, x, y, z) -> {
@@ -154,7 +158,7 @@ final class Cavities {
       }
       if (voxel != ABSENT) {
         hits++;
-        light += signal.brightness()[voxel];
+        light += signal.values()[voxel];
       } else if (inside >= steps[d]) {
         misses++;
       }

@@ -81,7 +81,8 @@ final class Centring {
     double most = 1.5 * depthUm + size.finest();
     double width = fall(centre, across, peak, most) + fall(centre, across.times(-1), peak, most);
     double half = width / 2;
-    double blur = HALF_WIDTH * Math.hypot(signal.smoothingUm(), POINT_SPREAD_VOXELS * size.finest());
+    double blur =
+        HALF_WIDTH * Math.hypot(signal.smoothingUm(), POINT_SPREAD_VOXELS * size.finest());
     double ratio = blur * blur / (half * half);
     double sharp = half * Math.sqrt(Math.max(0, 1 - ratio * ratio));
     return Math.max(size.finest() / 2, Math.min(sharp / CHORD, sharp + size.finest() / 2));

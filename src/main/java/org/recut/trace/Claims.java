@@ -119,11 +119,12 @@ final class Claims {
   }
 
   /** G-Cut's cost less its least, which all somas would pay: a long, straight axon never lags. */
-private double cost(int soma, int end) {
+  private double cost(int soma, int end) {
     Branch arm = junctions.arm(end);
     Point centre = junctions.graph.position(soma);
     double angle = arm.orientation(centre);
-    return orientation.cost((end & 1) == 0 ? angle : Math.PI - angle, arm.length()) - orientation.cost(0, arm.length());
+    return orientation.cost((end & 1) == 0 ? angle : Math.PI - angle, arm.length())
+        - orientation.cost(0, arm.length());
   }
 
   /** The cost of an arm and of the whole subtree beyond it. */

@@ -49,7 +49,7 @@ public final class Compact {
         owners[voxel] = 0;
       }
     }
-    IntList[] tips = forest.tips(signal, somas + forest.strays().length, job);
+    IntList[] tips = forest.tips();
     List<Paths> trees =
         job.map(
             tips.length,

@@ -1,16 +1,14 @@
 package org.recut.trace;
 
-import org.recut.grid.Accessor;
-import org.recut.grid.Voxel;
-
 import java.util.Arrays;
 import java.util.List;
-import org.recut.base.IntList;
 import org.recut.base.Job;
+import org.recut.grid.Accessor;
 import org.recut.grid.Components;
 import org.recut.grid.LeafWindow;
 import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
 import org.recut.grid.Wavefront;
 import org.recut.tree.Soma;
 
@@ -31,9 +29,11 @@ public final class Connect {
     job.monitor().begin("connect", 0);
     Connected connected = new Connected(signal, bridges, somas, job);
     SparseGrid grid = connected.signal().grid();
-    int[] sources = sources(connected, job);
     Wavefront front = front(connected.signal(), traversal, job);
-    front.march(sources, job);
+    front.march(
+        connected.bodies().stream().flatMapToInt(body -> Arrays.stream(body.voxels())).toArray(),
+        job);
+    front.march(strays(connected.signal(), front.times(), job), job);
     byte[] parents = connected.parents();
     LeafWindow.forEach(
         grid,
@@ -46,29 +46,19 @@ public final class Connect {
     return connected;
   }
 
-  private static int[] sources(Connected connected, Job job) {
-    Components components = Components.of(connected.signal().grid(), job);
-    boolean[] hasSoma = new boolean[components.count()];
-    IntList sources = new IntList();
-    for (SomaBody body : connected.bodies()) {
-      for (int voxel : body.voxels()) {
-        sources.add(voxel);
-        hasSoma[components.labels()[voxel]] = true;
-      }
-    }
-    for (int component = 0; component < hasSoma.length; component++) {
-      if (!hasSoma[component]) {
-        sources.add(onRidge(components.firstVoxels()[component], connected.signal(), job));
-      }
-    }
-    return sources.toArray();
+  /** A source for each structure that no front has reached. */
+  private static int[] strays(Signal signal, float[] times, Job job) {
+    SparseGrid left = signal.voxels().filter(voxel -> times[voxel] == Wavefront.NEVER, job).grid();
+    return Arrays.stream(Components.of(left, job).firstVoxels())
+        .map(first -> onRidge(left.locate(first), signal))
+        .toArray();
   }
 
   /** A structure's first voxel is on its skin, where no centreline should start. */
-  private static int onRidge(int voxel, Signal signal, Job job) {
+  private static int onRidge(Voxel first, Signal signal) {
     Accessor voxels = signal.accessor();
-    float[] depths = signal.depths(job);
-    Voxel at = signal.grid().locate(voxel);
+    float[] depths = signal.depths();
+    Voxel at = first;
     for (Voxel next = at; next != null; next = SomaBody.uphill(at, voxels, depths)) {
       at = next;
     }
@@ -90,7 +80,7 @@ public final class Connect {
    */
   private static byte[] slowness(Signal signal, Job job) {
     float[] brightness = signal.brightness();
-    float[] depths = signal.depths(job);
+    float[] depths = signal.depths();
     float[] peaks = new float[depths.length];
     for (int voxel = 0; voxel < peaks.length; voxel++) {
       peaks[voxel] = height(brightness[voxel], depths[voxel]);

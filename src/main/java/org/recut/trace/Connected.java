@@ -25,11 +25,10 @@ public final class Connected {
 
   /** Lays the bridges and finds the somas' bodies; {@link Connect} then fills in the parents. */
   Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
-    signal = broken.with(List.of(lay(broken, bridges)), job);
-    float[] girths = somas.isEmpty() ? new float[0] : broken.girths(job);
+    signal = broken.bridged(lay(broken, bridges));
+
     bodies =
-        job.map(
-            somas.size(), i -> SomaBody.of(somas.get(i), somas, broken, girths).in(broken, signal));
+        job.map(somas.size(), i -> SomaBody.of(somas.get(i), somas, broken).in(broken, signal));
     parents = new byte[signal.grid().voxelCount()];
   }
 

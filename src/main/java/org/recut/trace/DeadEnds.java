@@ -21,21 +21,21 @@ final class DeadEnds {
   private final double[] earnings;
   private final double[] onward;
 
-  private DeadEnds(Wiring wiring, int[] kept) {
+  private DeadEnds(Wiring wiring, FaintTwigs twigs, int[] kept) {
     this.wiring = wiring;
     this.kept = kept;
     graph = wiring.junctions.graph;
-    twigs = new FaintTwigs(graph);
+    this.twigs = twigs;
     earnings = new double[kept.length];
     onward = new double[kept.length];
   }
 
   /** By arm, how many of its nodes to keep, counting from where it is entered. */
-  static int[] keptNodes(Wiring wiring) {
+  static int[] keptNodes(Wiring wiring, FaintTwigs twigs) {
     int[] kept = new int[wiring.junctions.arms.size()];
     Arrays.setAll(kept, arm -> wiring.junctions.arms.get(arm).size());
     if (wiring.junctions.graph.isTraced()) {
-      new DeadEnds(wiring, kept).cutBack();
+      new DeadEnds(wiring, twigs, kept).cutBack();
     }
     return kept;
   }
@@ -54,7 +54,7 @@ final class DeadEnds {
       boolean first = wiring.before[arm] == Graph.NONE;
       boolean reached = first || kept[before] == wiring.junctions.arms.get(before).size();
       boolean continues = !first && earnings[arm] == onward[before];
-      if (!reached || !continues && earnings[arm] < LEAST_GRAINS * graph.grainUm() ) {
+      if (!reached || !continues && earnings[arm] < LEAST_GRAINS * graph.grainUm()) {
         kept[arm] = 0;
       }
     }

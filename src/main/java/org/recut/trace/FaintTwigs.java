@@ -11,7 +11,7 @@ import org.recut.base.UnionFind;
  */
 final class FaintTwigs {
   /** Cable breaks even at this share of its structure's typical brightness. */
-  private static final double BREAK_EVEN = 0.18;
+  private static final double BREAK_EVEN = 0.15;
 
   /** What a bridge costs, where cable of twice that brightness earns 1. */
   private static final double BRIDGE_COST = 1.5;
@@ -21,6 +21,8 @@ final class FaintTwigs {
 
   /** What cable costs where it may be the blur of something brighter. */
   private static final double SHADE_COST = 0.3;
+
+  private static final double FORK_COST = 2;
 
   private final Graph graph;
   private final float[] typical;
@@ -40,7 +42,8 @@ final class FaintTwigs {
         : Math.min(MOST_GAIN, graph.brightness(node) / typical[node] / BREAK_EVEN - 1);
   }
 
-  void cut() {
+  /** A side branch must also earn what so much quite bright cable does. */
+  void cut(double minBranchUm) {
     int[] degrees = new int[graph.size()];
     Arrays.setAll(degrees, graph::degree);
     double[] earned = new double[graph.size()];
@@ -63,7 +66,7 @@ final class FaintTwigs {
       }
       int next = graph.target(link);
       earned[node] += rate(node) * Math.min(graph.length(link), 4 * graph.grainUm());
-      if (earned[node] < 0) {
+      if (earned[node] < (graph.degree(next) > 2 ? FORK_COST * minBranchUm : 0)) {
         graph.cut(link);
       } else {
         earned[next] += earned[node];

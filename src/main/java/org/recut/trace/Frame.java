@@ -22,12 +22,11 @@ record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
   }
 
   /**
-   * The voxel size with planes set farther apart, so that a distance to the background is mostly a
-   * half width within the plane. Along z, blur or a missing calibration makes any shape possible.
+   * A spacing of planes so wide that a distance to the background is mostly a half width within the
+   * plane. Along z, blur or a missing calibration makes any shape possible.
    */
-  VoxelSize girthMetric() {
-    return new VoxelSize(
-        voxelSize.x(), voxelSize.y(), Math.max(voxelSize.z(), 4 * voxelSize.finest()));
+  double girthSpacingUm() {
+    return Math.max(voxelSize.z(), 4 * voxelSize.finest());
   }
 
   /** This frame's origin in the image, in micrometres. */

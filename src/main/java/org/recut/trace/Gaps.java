@@ -11,6 +11,7 @@ import org.recut.base.Job;
 import org.recut.base.UnionFind;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
+import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.tree.Point;
@@ -31,7 +32,7 @@ public final class Gaps {
   private static final double BLIND_GRAINS = 7;
 
   /** ...or this many where the background is clipped, since darkness then proves nothing. */
-  private static final double CLIPPED_GRAINS = 12;
+  private static final double CLIPPED_GRAINS = 10;
 
   /** Signal in a gap counts if it is so many standard errors above the background. */
   private static final double SIGNIFICANT = 3;
@@ -52,6 +53,9 @@ public final class Gaps {
   private static final double MOST_STRETCH = 3;
 
   private static final double LEAST_SUPPORT = 0.05;
+
+  /** An end lies up to this far inside its piece. */
+  private static final double MARGIN_GRAINS = 5;
 
   private final Signal signal;
   private final Frame frame;
@@ -137,33 +141,50 @@ public final class Gaps {
   private List<Proposal> propose(LooseEnd end, Surroundings surroundings) {
     Accessor voxels = signal.accessor();
     int component = components.labels()[voxels.voxelAt(end.at())];
-    boolean ample = end.certainty() > CERTAIN && components.sizes()[component] >= AMPLE_VOXELS;
+    boolean certain = end.certainty() > CERTAIN;
+    boolean ample = certain && components.sizes()[component] >= AMPLE_VOXELS;
     double mostUm = ample ? maxGapUm : maxGapUm / 2;
     List<Target> targets = new ArrayList<>();
-    surroundings
-        .around(end.at(), mostUm + 5 * frame.grainUm())
-        .forEach(
-            false,
+    boolean[] ownAhead = {false};
+    SparseGrid.Visitor aim = (voxel, x, y, z) -> offer(targets, target(end, voxel, x, y, z));
+    double reach = mostUm + MARGIN_GRAINS * frame.grainUm();
+    signal
+        .grid()
+        .forEachVoxel(
+            frame.around(end.at(), reach),
             (voxel, x, y, z) -> {
-              Point step = frame.um(x, y, z).minus(frame.um(end.at()));
-              double stretch =
-                  Math.min(
-                      MOST_STRETCH,
-                      1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading())));
-              offer(
-                  targets,
-                  new Target(
-                      new Voxel(x, y, z),
-                      components.labels()[voxel],
-                      step.length() * stretch,
-                      stretch));
+              boolean own = components.labels()[voxel] == component;
+              double distance =
+                  own && (!certain || ownAhead[0])
+                      ? reach + 1
+                      : frame.distanceUm(end.at(), x, y, z);
+              if (distance <= reach && !own) {
+                aim.visit(voxel, x, y, z);
+              } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
+                ownAhead[0] = target(end, voxel, x, y, z).stretch < AHEAD;
+              }
             });
+    // The end's own piece is a target only where it comes back from elsewhere, which takes a flood.
+    if (ownAhead[0]) {
+      surroundings
+          .around(end.at(), maxGapUm / 2 + MARGIN_GRAINS * frame.grainUm())
+          .forEach(false, aim);
+    }
     targets.sort(Comparator.comparingDouble(Target::cost));
     return targets.stream()
         .limit(2)
         .map(target -> judge(end, component, target, mostUm, voxels))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  private Target target(LooseEnd end, int voxel, int x, int y, int z) {
+    Point step = frame.um(x, y, z).minus(frame.um(end.at()));
+    double stretch =
+        Math.min(
+            MOST_STRETCH, 1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading())));
+    return new Target(
+        new Voxel(x, y, z), components.labels()[voxel], step.length() * stretch, stretch);
   }
 
   private record Target(Voxel at, int component, double cost, double stretch) {}

@@ -78,7 +78,7 @@ final class Junctions {
       int a = merged.find(branch.end(0));
       int b = merged.find(branch.end(1));
       double extent = a == b ? extents[a] : extents[a] + extents[b] + branch.length();
-      boolean free = isFork(branch.end(0)) && isFork(branch.end(1)) ;
+      boolean free = isFork(branch.end(0)) && isFork(branch.end(1));
       boolean close =
           branch.length() <= SHORT_GRAINS * graph.grainUm()
               && extent <= WIDEST_GRAINS * graph.grainUm();
@@ -86,7 +86,7 @@ final class Junctions {
           && (close || a != b && extent <= SHARED_GRAINS * graph.grainUm() && isShared(branch))) {
         merged.union(a, b);
         extents[merged.find(a)] = (float) extent;
-        
+
         inner.add(branch);
       } else {
         arms.add(branch);

@@ -82,10 +82,7 @@ final class Paths {
       int voxel = tips.get(i);
       for (; !isKept(voxel); voxel = forest.parents()[voxel]) {
         path.add(voxel);
-        protrusion +=
-            owners[voxel] == NONE
-                ? forest.lengths()[voxel] - forest.lengths()[forest.parents()[voxel]]
-                : 0;
+        protrusion += owners[voxel] == NONE ? forest.step(voxel) : 0;
       }
       if (protrusion >= PROTRUSION_GRAINS * signal.frame().grainUm()) {
         keep(path, forest.parents()[voxel] == NONE ? 0 : owners[voxel]);
@@ -102,8 +99,8 @@ final class Paths {
   /** The path runs from its tip to just before the node that it joins. */
   private void keep(IntList path, int joins) {
     int tip = 0;
-    while (tip + 1 < path.size() && isCap(path, tip)) {
-      tip++;
+    for (double beyond = 0; tip + 1 < path.size() && isCap(path, tip, beyond); tip++) {
+      beyond += forest.step(path.get(tip));
     }
     // The front may have run beside a kept path for a while; the fork is where it leaves that.
     int first = path.size() - 1;
@@ -127,11 +124,11 @@ final class Paths {
   }
 
   /** The farthest voxel is on the rim of the blur around an end, beyond the end itself. */
-  private boolean isCap(IntList path, int at) {
+  private boolean isCap(IntList path, int at, double beyond) {
     int voxel = path.get(at);
     for (int i = at + 1; i < Math.min(path.size(), at + 4); i++) {
       int behind = path.get(i);
-      double beyond = forest.lengths()[path.get(0)] - forest.lengths()[voxel];
+
       if (signal.brightness()[voxel] < TIP_SHARE * signal.brightness()[behind]
               && beyond < 1.5 * depths[behind]
           || beyond < TIP_DEPTH * depths[behind]) {
@@ -168,14 +165,17 @@ final class Paths {
     int wz = (int) (FLANK_REACH * rz);
     Box box = new Box(-wx, -wy, -wz, wx + 1, wy + 1, wz + 1).shift(at.x(), at.y(), at.z());
     int[] trees = forest.trees();
+    double perX = 1 / rx;
+    double perY = 1 / ry;
+    double perZ = 1 / rz;
     signal
         .grid()
         .forEachVoxel(
             box,
             (voxel, x, y, z) -> {
-              double u = (x - at.x()) / rx;
-              double v = (y - at.y()) / ry;
-              double w = (z - at.z()) / rz;
+              double u = (x - at.x()) * perX;
+              double v = (y - at.y()) * perY;
+              double w = (z - at.z()) * perZ;
               if (trees[voxel] == tree
                   && u * u + v * v + w * w
                       <= (brightness[voxel] < flank ? FLANK_REACH * FLANK_REACH : 1)

@@ -27,7 +27,8 @@ public final class Prune {
   /** The skeleton without terminal branches shorter than a length, and without such fragments. */
   public static Skeleton run(Skeleton skeleton, double minBranchUm) {
     Prune prune = new Prune(Graph.of(skeleton));
-    new FaintTwigs(prune.graph).cut();
+    prune.removeBelow(minBranchUm);
+    new FaintTwigs(prune.graph).cut(minBranchUm);
     prune.removeBelow(minBranchUm);
     return prune.graph.toSkeleton();
   }

@@ -9,6 +9,6 @@ public final class Radii {
   /** For each connected voxel, the exact distance in micrometres to the nearest background one. */
   public static float[] run(Connected connected, Job job) {
     job.monitor().begin("radii", 0);
-    return connected.signal().depths(job);
+    return connected.signal().depths();
   }
 }

@@ -1,8 +1,7 @@
 package org.recut.trace;
 
-import java.util.Arrays;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +44,7 @@ final class Review {
       Wiring wiring, Turns turns, Map<Integer, Integer> neuronOfRoot, List<Stray> unassigned) {
     Review review = new Review(wiring, turns, neuronOfRoot);
     review.somas();
- review.swellings();
+    review.swellings();
     for (int junction = review.graph.somas(); junction < review.junctions.count(); junction++) {
       review.junction(junction);
     }
@@ -94,7 +93,10 @@ final class Review {
       radii[node] = graph.radius(node);
     }
     Arrays.sort(radii);
-    double least = radii.length == 0 ? 0 : Math.max(0.8 * Somas.DEFAULT_MIN_RADIUS_UM, 3 * radii[radii.length / 2]);
+    double least =
+        radii.length == 0
+            ? 0
+            : Math.max(0.8 * Somas.DEFAULT_MIN_RADIUS_UM, 3 * radii[radii.length / 2]);
     IntList listed = new IntList();
     for (int i = 0; i < wiring.order.size(); i++) {
       int arm = wiring.order.get(i) >> 1;
@@ -107,7 +109,12 @@ final class Review {
       }
       if (widest != Graph.NONE && isAlone(widest, wiring.roots[arm], listed)) {
         listed.add(widest);
-        add(widest, wiring.roots[arm], "soma", "a swelling of radius " + um(graph.radius(widest)) + " that was not taken for a soma", 10 * graph.radius(widest));
+        add(
+            widest,
+            wiring.roots[arm],
+            "soma",
+            "a swelling of radius " + um(graph.radius(widest)) + " that was not taken for a soma",
+            10 * graph.radius(widest));
       }
     }
   }

@@ -1,8 +1,6 @@
 package org.recut.trace;
 
-import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
@@ -15,11 +13,11 @@ import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
-import org.recut.volume.VoxelSize;
 
 /**
  * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
- * somas are filled, and each voxel has a brightness above 0 that peaks on the centreline.
+ * somas are filled, and each voxel has a depth, and a brightness above 0 that peaks on the
+ * centreline.
  */
 public final class Signal {
   /** Fewer voxels than this, touching nothing, are noise. */
@@ -29,15 +27,18 @@ public final class Signal {
   private static final Size OUTSHONE_REACH = new Size(4, 4, 4);
 
   private final FloatGrid voxels;
+  private final float[] depths;
+  private final float[] girths;
   private final Frame frame;
   private final double smoothingUm;
   private final float typical;
   private final float brightest;
-  private float @Nullable [] depths;
-  private float @Nullable [] girths;
 
-  private Signal(FloatGrid voxels, Frame frame, double smoothingUm) {
+  private Signal(
+      FloatGrid voxels, float[] depths, float[] girths, Frame frame, double smoothingUm) {
     this.voxels = voxels;
+    this.depths = depths;
+    this.girths = girths;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
     float[] peaks = voxels.sortedLeafPeaks();
@@ -47,21 +48,24 @@ public final class Signal {
 
   /** Prepares a foreground, which is left as it is. */
   public static Signal of(Foreground foreground, Job job) {
-    FloatGrid kept = withoutSpecks(foreground.voxels(), job);
-    Box bounds = kept.grid().bounds();
+    FloatGrid voxels = withoutSpecks(foreground.voxels(), job);
+    Box bounds = voxels.grid().bounds();
     Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
     Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
     Box image = foreground.imageSize().box().shift(back.x(), back.y(), back.z());
     Frame frame = new Frame(corner, image, foreground.voxelSize());
-    FloatGrid voxels = FloatGrid.of(kept.leaves(voxel -> true, back, job));
+    voxels = FloatGrid.of(voxels.leaves(voxel -> true, back, job));
     double smoothing = 0;
     if (foreground.kind() == Foreground.Values.CONTRAST) {
       smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
     } else {
       raiseRidges(voxels, job);
     }
-    Signal hollow = new Signal(voxels, frame, smoothing);
-    return hollow.with(Cavities.find(hollow, job), job);
+    voxels = voxels.with(Cavities.find(voxels, frame, job));
+    float[] inPlane = DistanceField.squaredInPlane(voxels.grid(), image, frame.voxelSize(), job);
+    float[] girths = distances(voxels.grid(), frame, frame.girthSpacingUm(), inPlane.clone(), job);
+    float[] depths = distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
+    return new Signal(voxels, depths, girths, frame, smoothing);
   }
 
   private static FloatGrid withoutSpecks(FloatGrid all, Job job) {
@@ -78,7 +82,7 @@ public final class Signal {
     float lowest = Float.POSITIVE_INFINITY;
     double sum = 0;
     for (float value : values) {
-      lowest = Math.min(lowest, value);
+      lowest = value < lowest ? value : lowest;
       sum += value;
     }
     double spread = sum / values.length - lowest;
@@ -90,18 +94,35 @@ public final class Signal {
     }
   }
 
-  /** This signal and some more voxels. */
-  Signal with(List<Leaves> more, Job job) {
-    if (more.stream().allMatch(leaves -> leaves.leafCount() == 0)) {
-      return this;
+  private static float[] distances(
+      SparseGrid grid, Frame frame, double spacingUm, float[] inPlane, Job job) {
+    Box image = frame.image();
+    float[] distances = DistanceField.acrossPlanes(grid, image, spacingUm, inPlane, job);
+    // An image with no background has no depth; its own size stands in.
+    float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
+    for (int voxel = 0; voxel < distances.length; voxel++) {
+      distances[voxel] = distances[voxel] > most ? most : distances[voxel];
     }
-    List<Leaves> all = new ArrayList<>(voxels.leaves(voxel -> true, new Voxel(0, 0, 0), job));
-    all.addAll(more);
-    return new Signal(FloatGrid.of(all), frame, smoothingUm);
+    return distances;
+  }
+
+  /**
+   * This signal and the voxels of bridges. Those were background, so they deepen nothing and are
+   * themselves as shallow as can be. The result has no girths, as somas have been found by then.
+   */
+  Signal bridged(Leaves bridges) {
+    FloatGrid all = voxels.with(List.of(bridges));
+    float[] allDepths =
+        new FloatGrid(grid(), depths).valuesIn(all.grid(), (float) frame.voxelSize().finest());
+    return new Signal(all, allDepths, new float[0], frame, smoothingUm);
   }
 
   public SparseGrid grid() {
     return voxels.grid();
+  }
+
+  FloatGrid voxels() {
+    return voxels;
   }
 
   Accessor accessor() {
@@ -112,6 +133,16 @@ public final class Signal {
     return voxels.values();
   }
 
+  /** Each voxel's distance to the background, in micrometres. */
+  float[] depths() {
+    return depths;
+  }
+
+  /** The same with planes {@link Frame#girthSpacingUm} apart, by which somas are judged. */
+  float[] girths() {
+    return girths;
+  }
+
   Frame frame() {
     return frame;
   }
@@ -119,6 +150,11 @@ public final class Signal {
   /** The Gaussian that the segmenter has widened every structure by. */
   double smoothingUm() {
     return smoothingUm;
+  }
+
+  /** The brightness of the neurites that matter. */
+  float typicalBrightness() {
+    return typical;
   }
 
   /** Whether something far brighter lies right beside a voxel, which may then be just its blur. */
@@ -131,37 +167,5 @@ public final class Signal {
       grid().forEachVoxel(near, (other, x, y, z) -> found[0] |= values[other] > bright);
     }
     return found[0];
-  }
-
-  /** The brightness of the neurites that matter. */
-  float typicalBrightness() {
-    return typical;
-  }
-
-  /** Each voxel's distance to the background in micrometres, computed when first asked for. */
-  synchronized float[] depths(Job job) {
-    if (depths == null) {
-      depths = distances(frame.voxelSize(), job);
-    }
-    return depths;
-  }
-
-  /** The same in {@link Frame#girthMetric}, by which somas are judged. */
-  synchronized float[] girths(Job job) {
-    if (girths == null) {
-      girths = distances(frame.girthMetric(), job);
-    }
-    return girths;
-  }
-
-  private float[] distances(VoxelSize metric, Job job) {
-    Box image = frame.image();
-    float[] distances = DistanceField.of(grid(), image, metric, job);
-    // An image with no background has no depth; its own size stands in.
-    float most = (float) metric.length(image.width(), image.height(), image.depth());
-    for (int voxel = 0; voxel < distances.length; voxel++) {
-      distances[voxel] = distances[voxel] > most ? most : distances[voxel];
-    }
-    return distances;
   }
 }

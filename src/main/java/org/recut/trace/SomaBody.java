@@ -31,7 +31,8 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
   private static final double MOST_RADII = 3;
 
   /** Finds the body of a soma that is given in the image's micrometres. */
-  static SomaBody of(Soma soma, List<Soma> all, Signal signal, float[] depths) {
+  static SomaBody of(Soma soma, List<Soma> all, Signal signal) {
+    float[] depths = signal.girths();
     Frame frame = signal.frame();
     Accessor voxels = signal.accessor();
     Point centre = frame.fromImage(soma.centre());

@@ -50,23 +50,23 @@ public final class Somas {
 
   private record Peak(Voxel at, float depth) {}
 
-  private Somas(Signal signal, Job job) {
+  private Somas(Signal signal) {
     this.signal = signal;
     frame = signal.frame();
-    depths = signal.girths(job);
+    depths = signal.girths();
     voxels = signal.accessor();
   }
 
   /** The somas, largest first, in the image's micrometres. */
   public static List<Soma> find(Signal signal, double minRadiusUm, Job job) {
     job.monitor().begin("somas", 0);
-    return new Somas(signal, job).find(minRadiusUm);
+    return new Somas(signal).find(minRadiusUm);
   }
 
   /** As {@link #find}, in a signal of nothing but the voxels that a classifier takes for somas. */
   public static List<Soma> amongMarked(Signal marked, double minRadiusUm, Job job) {
     job.monitor().begin("somas", 0);
-    Somas finder = new Somas(marked, job);
+    Somas finder = new Somas(marked);
     List<Soma> somas = new ArrayList<>();
     finder.distinctPeaks(minRadiusUm).forEach(peak -> finder.measure(peak, somas));
     return somas;

@@ -20,15 +20,19 @@ final class TreeAssembly {
   /** By root node, in the order of planting. */
   private final Map<Integer, Forest.Builder> trees = new LinkedHashMap<>();
 
-  /** By node: its number in its tree, and the arm that took it; NONE while it is free. */
+  /**
+   * By node: its number in its tree, the arm that took it, and that tree; NONE while it is free.
+   */
   private final int[] placed;
 
   private final int[] takers;
+  private final Forest.Builder[] homes;
 
   /** By arm: its last node's number in its tree. */
   private final int[] lasts;
 
   private final int[] kept;
+  private final FaintTwigs twigs;
 
   private TreeAssembly(Wiring wiring) {
     this.wiring = wiring;
@@ -37,7 +41,9 @@ final class TreeAssembly {
     placed = new int[graph.size()];
     Arrays.fill(placed, NONE);
     takers = placed.clone();
-    kept = DeadEnds.keptNodes(wiring);
+    twigs = new FaintTwigs(graph);
+    kept = DeadEnds.keptNodes(wiring, twigs);
+    homes = new Forest.Builder[graph.size()];
     lasts = new int[junctions.arms.size()];
   }
 
@@ -54,6 +60,7 @@ final class TreeAssembly {
     for (int i = 0; i < order.size(); i++) {
       assembly.finish(order.get(i));
     }
+    assembly.addLeftovers();
     Map<Integer, Forest> forests = new LinkedHashMap<>();
     assembly.trees.forEach((root, builder) -> forests.put(root, builder.build()));
     return forests;
@@ -71,6 +78,7 @@ final class TreeAssembly {
 
   private int place(Forest.Builder tree, int node, int parent, int taker) {
     takers[node] = taker;
+    homes[node] = tree;
     placed[node] =
         tree.add(
             graph.marks(node) & Skeleton.TYPE, graph.position(node), graph.radius(node), parent);
@@ -99,6 +107,14 @@ final class TreeAssembly {
       last = place(tree, branch.node(end & 1, i), last, arm);
     }
     lasts[arm] = last;
+  }
+
+  private void addLeftovers() {
+    IntList pairs = Leftovers.grow(graph, twigs, node -> placed[node] != NONE);
+    for (int i = 0; i < pairs.size(); i += 2) {
+      int parent = pairs.get(i + 1);
+      place(homes[parent], pairs.get(i), placed[parent], NONE);
+    }
   }
 
   /** An arm that nothing continues still gets its last node, if no other has taken it. */

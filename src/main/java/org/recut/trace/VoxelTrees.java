@@ -11,11 +11,14 @@ import org.recut.grid.SparseGrid;
  * The trees that the connect stage's parents form, one node a voxel. The somas' trees come first.
  *
  * @param parents each voxel's parent, or {@link #NONE}
- * @param lengths each voxel's distance from its source along the tree, in micrometres
+ * @param steps by direction, the length of the step to a parent
+ * @param directions each voxel's direction to its parent
  * @param trees each voxel's tree
  * @param strays the source of each tree that has no soma
+ * @param tips for each tree, the voxels that no neighbour outreaches, farthest first
  */
-record VoxelTrees(int[] parents, float[] lengths, int[] trees, int[] strays) {
+record VoxelTrees(
+    int[] parents, float[] steps, byte[] directions, int[] trees, int[] strays, IntList[] tips) {
   static final int NONE = -1;
 
   static VoxelTrees of(Connected connected, Job job) {
@@ -60,11 +63,17 @@ record VoxelTrees(int[] parents, float[] lengths, int[] trees, int[] strays) {
         lengths[child] = lengths[parents[child]] + steps[directions[child]];
       }
     }
-    return new VoxelTrees(parents, lengths, trees, strays.toArray());
+    IntList[] tips = tips(connected.signal(), lengths, trees, bodies.size() + strays.size(), job);
+    return new VoxelTrees(parents, steps, directions, trees, strays.toArray(), tips);
   }
 
-  /** For each of so many trees, the voxels that no neighbour outreaches, farthest first. */
-  IntList[] tips(Signal signal, int treeCount, Job job) {
+  /** The distance from a voxel to its parent. */
+  float step(int voxel) {
+    return steps[directions[voxel]];
+  }
+
+  private static IntList[] tips(
+      Signal signal, float[] lengths, int[] trees, int treeCount, Job job) {
     // A neighbour that is much farther along lies on another branch, which only touches this one.
     float another = (float) (4 * signal.frame().voxelSize().length(1, 1, 1));
     int[] tips =
@@ -80,7 +89,7 @@ record VoxelTrees(int[] parents, float[] lengths, int[] trees, int[] strays) {
                   return false;
                 }
               }
-              return parents[voxel] != NONE;
+              return lengths[voxel] > 0;
             });
     long[] keys = new long[tips.length];
     Arrays.setAll(keys, i -> (long) -Float.floatToRawIntBits(lengths[tips[i]]) << 32 | tips[i]);

@@ -12,7 +12,8 @@ class JobTest {
   @Test
   void resultsKeepTheirOrderThroughNestedLoops() {
     try (Job job = new Job(3, Monitor.SILENT)) {
-      assertThat(job.map(40, i -> job.map(i, j -> j).size())).isEqualTo(IntStream.range(0, 40).boxed().toList());
+      assertThat(job.map(40, i -> job.map(i, j -> j).size()))
+          .isEqualTo(IntStream.range(0, 40).boxed().toList());
     }
   }
 
@@ -20,25 +21,33 @@ class JobTest {
   void aFailureOnAnyThreadArrivesAsItWasThrown() {
     BadInputException fault = new BadInputException("a.tif", "it is cut short", "Copy it again");
     try (Job job = new Job(4, Monitor.SILENT)) {
-      assertThatThrownBy(() -> job.forEach(100, i -> {
-        if (i == 57) {
-          throw fault;
-        }
-      })).isSameAs(fault).hasMessage("a.tif: it is cut short. Copy it again.");
+      assertThatThrownBy(
+              () ->
+                  job.forEach(
+                      100,
+                      i -> {
+                        if (i == 57) {
+                          throw fault;
+                        }
+                      }))
+          .isSameAs(fault)
+          .hasMessage("a.tif: it is cut short. Copy it again.");
     }
   }
 
   @Test
   void cancellingStopsALoop() {
     AtomicInteger done = new AtomicInteger();
-    Monitor impatient = new Monitor() {
-      @Override
-      public boolean cancelled() {
-        return done.get() >= 10;
-      }
-    };
+    Monitor impatient =
+        new Monitor() {
+          @Override
+          public boolean cancelled() {
+            return done.get() >= 10;
+          }
+        };
     try (Job job = new Job(2, impatient)) {
-      assertThatThrownBy(() -> job.forEach(1000, i -> done.incrementAndGet())).isInstanceOf(CancellationException.class);
+      assertThatThrownBy(() -> job.forEach(1000, i -> done.incrementAndGet()))
+          .isInstanceOf(CancellationException.class);
     }
     assertThat(done.get()).isBetween(10, 11);
   }

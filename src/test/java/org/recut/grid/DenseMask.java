@@ -13,7 +13,8 @@ public record DenseMask(Box box, boolean[] on) {
   /** Balls and specks, in a box of odd size that may reach into negative coordinates. */
   public static DenseMask random(long seed, boolean atOrigin) {
     Random random = new Random(seed);
-    Box box = new Box(0, 0, 0, 9 + random.nextInt(24), 9 + random.nextInt(20), 1 + random.nextInt(20));
+    Box box =
+        new Box(0, 0, 0, 9 + random.nextInt(24), 9 + random.nextInt(20), 1 + random.nextInt(20));
     box = atOrigin ? box : box.shift(random.nextInt(300) - 150, random.nextInt(40) - 20, -7);
     DenseMask mask = new DenseMask(box, new boolean[(int) box.voxels()]);
     double specks = 0.12 * random.nextDouble();
@@ -36,7 +37,10 @@ public record DenseMask(Box box, boolean[] on) {
 
   public Voxel voxel(int index) {
     int row = index / box.width();
-    return new Voxel(box.x0() + index % box.width(), box.y0() + row % box.height(), box.z0() + row / box.height());
+    return new Voxel(
+        box.x0() + index % box.width(),
+        box.y0() + row % box.height(),
+        box.z0() + row / box.height());
   }
 
   public int index(int x, int y, int z) {
@@ -56,7 +60,9 @@ public record DenseMask(Box box, boolean[] on) {
 
   /** The active neighbour in a direction, or -1. */
   public int neighbour(int index, int direction) {
-    Voxel at = voxel(index).plus(LeafWindow.dx(direction), LeafWindow.dy(direction), LeafWindow.dz(direction));
+    Voxel at =
+        voxel(index)
+            .plus(LeafWindow.dx(direction), LeafWindow.dy(direction), LeafWindow.dz(direction));
     boolean active = box.contains(at.x(), at.y(), at.z()) && on[index(at.x(), at.y(), at.z())];
     return active ? index(at.x(), at.y(), at.z()) : -1;
   }

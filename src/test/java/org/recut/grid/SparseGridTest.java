@@ -37,7 +37,10 @@ class SparseGridTest {
     mask.grid().grid().forEachVoxel(box, (voxel, x, y, z) -> visited.add(mask.index(x, y, z)));
     List<Integer> inside =
         IntStream.range(0, mask.on().length)
-            .filter(i -> mask.on()[i] && box.contains(mask.voxel(i).x(), mask.voxel(i).y(), mask.voxel(i).z()))
+            .filter(
+                i ->
+                    mask.on()[i]
+                        && box.contains(mask.voxel(i).x(), mask.voxel(i).y(), mask.voxel(i).z()))
             .boxed()
             .toList();
     assertThat(visited.stream().sorted().toList()).isEqualTo(inside);
@@ -47,9 +50,21 @@ class SparseGridTest {
   void movesAndFiltersWithItsValues() {
     DenseMask mask = DenseMask.random(7, false);
     FloatGrid grid = mask.grid();
-    FloatGrid moved = FloatGrid.of(grid.leaves(voxel -> grid.values()[voxel] % 2 == 0, new Voxel(-13, 6, 131), Job.serial()));
-    assertThat(moved.values()).hasSize((int) IntStream.range(0, mask.on().length).filter(i -> mask.on()[i] && i % 2 == 0).count());
-    moved.grid().forEachVoxel((voxel, x, y, z) -> assertThat(moved.values()[voxel]).isEqualTo(mask.index(x + 13, y - 6, z - 131)));
+    FloatGrid moved =
+        FloatGrid.of(
+            grid.leaves(
+                voxel -> grid.values()[voxel] % 2 == 0, new Voxel(-13, 6, 131), Job.serial()));
+    assertThat(moved.values())
+        .hasSize(
+            (int)
+                IntStream.range(0, mask.on().length)
+                    .filter(i -> mask.on()[i] && i % 2 == 0)
+                    .count());
+    moved
+        .grid()
+        .forEachVoxel(
+            (voxel, x, y, z) ->
+                assertThat(moved.values()[voxel]).isEqualTo(mask.index(x + 13, y - 6, z - 131)));
   }
 
   @Test
@@ -61,6 +76,7 @@ class SparseGridTest {
     second.add(2_000_000_000, 5, -9, 3);
     FloatGrid grid = FloatGrid.of(List.of(first, second));
     assertThat(grid.values()).containsExactly(3, 1);
-    assertThat(grid.grid().bounds()).isEqualTo(new Box(Integer.MIN_VALUE, -1, -9, 2_000_000_001, 6, 1));
+    assertThat(grid.grid().bounds())
+        .isEqualTo(new Box(Integer.MIN_VALUE, -1, -9, 2_000_000_001, 6, 1));
   }
 }

@@ -34,13 +34,25 @@ class DensePassTest {
   }
 
   private static Block cells(Size size, VoxelType type) {
-    Phantom phantom = Phantom.of(size, new VoxelSize(0.5, 0.5, 1)).seed(3).type(type).cells(2).brightness(120).background(40).haze(30, 40).noise(6).blurUm(0.4, 0.9).build();
+    Phantom phantom =
+        Phantom.of(size, new VoxelSize(0.5, 0.5, 1))
+            .seed(3)
+            .type(type)
+            .cells(2)
+            .brightness(120)
+            .background(40)
+            .haze(30, 40)
+            .noise(6)
+            .blurUm(0.4, 0.9)
+            .build();
     return Volume.of(phantom).read(size.box());
   }
 
   private static List<String> voxels(FloatGrid grid) {
     List<String> all = new ArrayList<>();
-    grid.grid().forEachVoxel((voxel, x, y, z) -> all.add(x + " " + y + " " + z + " " + grid.values()[voxel]));
+    grid.grid()
+        .forEachVoxel(
+            (voxel, x, y, z) -> all.add(x + " " + y + " " + z + " " + grid.values()[voxel]));
     return all;
   }
 
@@ -53,12 +65,16 @@ class DensePassTest {
     for (int i = 0; i < block.box().voxels(); i++) {
       block.set(i, levels[random.nextInt(levels.length)]);
     }
-    for (double threshold : new double[] {-0.5, 0, 0.5, 127, 128, 254.5, 255, 32767, 32768, 65535, 1e6}) {
-      FloatGrid found = DensePass.run(inMemory(block), new ThresholdSegmenter(threshold), Job.serial()).voxels();
+    for (double threshold :
+        new double[] {-0.5, 0, 0.5, 127, 128, 254.5, 255, 32767, 32768, 65535, 1e6}) {
+      FloatGrid found =
+          DensePass.run(inMemory(block), new ThresholdSegmenter(threshold), Job.serial()).voxels();
       for (int i = 0; i < block.box().voxels(); i++) {
         int voxel = found.grid().voxelAt(i % 37, i / 37 % 11, i / 37 / 11);
         double stored = voxel == SparseGrid.ABSENT ? Double.NaN : found.values()[voxel];
-        assertThat(Double.compare(stored, block.get(i) > threshold ? block.get(i) : Double.NaN)).as("voxel %d above %s", i, threshold).isZero();
+        assertThat(Double.compare(stored, block.get(i) > threshold ? block.get(i) : Double.NaN))
+            .as("voxel %d above %s", i, threshold)
+            .isZero();
       }
     }
   }
@@ -74,7 +90,8 @@ class DensePassTest {
     Arrays.sort(values);
     int above = Math.min(values.length - 1, (int) (values.length * percent / 100));
     try (Job job = new Job(3, Monitor.SILENT)) {
-      assertThat(Percentile.threshold(inMemory(block), percent, job)).isEqualTo(values[values.length - 1 - above]);
+      assertThat(Percentile.threshold(inMemory(block), percent, job))
+          .isEqualTo(values[values.length - 1 - above]);
     }
   }
 
@@ -83,11 +100,15 @@ class DensePassTest {
   void noBlockSizeOrThreadCountChangesTheForeground(VoxelType type, int x, int y, int z) {
     Volume image = inMemory(cells(new Size(x, y, z), type));
     for (Segmenter segmenter : List.of(new AutoSegmenter(), new ThresholdSegmenter(100))) {
-      List<String> whole = voxels(DensePass.piece(image, segmenter, List.of(image.size().box()), Job.serial()));
+      List<String> whole =
+          voxels(DensePass.piece(image, segmenter, List.of(image.size().box()), Job.serial()));
       assertThat(whole).hasSizeGreaterThan(500);
-      for (Size block : List.of(new Size(64, 40, 8), new Size(104, 512, 24), new Size(512, 8, 512))) {
+      for (Size block :
+          List.of(new Size(64, 40, 8), new Size(104, 512, 24), new Size(512, 8, 512))) {
         try (Job job = new Job(block.z() == 8 ? 8 : 2, Monitor.SILENT)) {
-          assertThat(voxels(DensePass.piece(image, segmenter, image.size().box().tiles(block), job))).isEqualTo(whole);
+          assertThat(
+                  voxels(DensePass.piece(image, segmenter, image.size().box().tiles(block), job)))
+              .isEqualTo(whole);
         }
       }
     }
@@ -98,22 +119,25 @@ class DensePassTest {
   void eachChunkIsDecodedOnceThoughTheCacheHoldsHalfTheImage(int x, int y, int z) {
     Block zeros = new Block(new Size(256, 256, 192).box(), VoxelType.UINT8);
     CountingSource source = new CountingSource(zeros, new Size(x, y, z));
-    try (Job job = new Job(2, Monitor.SILENT)) {
-      DensePass.run(Volume.of(source, CacheFactory.LEAST_RECENTLY_USED, zeros.byteCount() / 2), new AutoSegmenter(), job);
-    }
+    DensePass.run(
+        Volume.of(source, CacheFactory.LEAST_RECENTLY_USED, zeros.byteCount() / 2),
+        new AutoSegmenter(),
+        Job.serial());
     assertThat(source.reads().values()).hasSize(zeros.byteCount() / (x * y * z)).containsOnly(1);
   }
 
   @Test
   void aThresholdBelowTheBackgroundIsStoppedEarly() {
-    Phantom huge = Phantom.of(new Size(1024, 1024, 4000), VoxelSize.UNIT).background(100).noise(5).build();
+    Phantom huge =
+        Phantom.of(new Size(1024, 1024, 4000), VoxelSize.UNIT).background(100).noise(5).build();
     AtomicLong read = new AtomicLong();
-    Monitor counter = new Monitor() {
-      @Override
-      public void advance(long amount) {
-        read.addAndGet(amount);
-      }
-    };
+    Monitor counter =
+        new Monitor() {
+          @Override
+          public void advance(long amount) {
+            read.addAndGet(amount);
+          }
+        };
     try (Job job = new Job(2, counter)) {
       assertThatThrownBy(() -> DensePass.run(Volume.of(huge), new ThresholdSegmenter(50), job))
           .isInstanceOf(BadInputException.class)

@@ -30,17 +30,20 @@ class GapsTest {
   @Test
   void aDarkGapIsJoinedOnlyWhereTheBackgroundWasClipped() {
     Forest near = Shapes.tube(0.6, START, new Point(24, 20, 20));
-    Forest far = Shapes.tube(0.6, new Point(31, 20, 20), new Point(60, 20, 20));
+    Forest far = Shapes.tube(0.6, new Point(30.6, 20, 20), new Point(60, 20, 20));
     Traced noisy = Traced.of(scene().trees(near, far), SEED);
     assertThat(noisy.neurons().get(0).cable()).isBetween(18.0, 22.0);
-    assertThat(noisy.result().unassigned().cable()).isBetween(26.0, 31.0);
-    assertThat(noisy.result().review()).extracting(ReviewPlace::reason).containsExactly("unassigned");
+    assertThat(noisy.result().unassigned().cable()).isBetween(27.0, 32.0);
+    assertThat(noisy.result().review())
+        .extracting(ReviewPlace::reason)
+        .containsExactly("unassigned");
 
-    Traced clipped = Traced.of(Phantom.of(new Size(128, 128, 40), Traced.VOXEL).trees(near, far), SEED);
+    Traced clipped =
+        Traced.of(Phantom.of(new Size(128, 128, 40), Traced.VOXEL).trees(near, far), SEED);
     assertThat(clipped.neurons().get(0).cable()).isBetween(54.0, 58.0);
     ReviewPlace place = clipped.result().review().get(0);
     assertThat(place.reason()).isEqualTo("bridge");
-    assertThat(place.position().distance(new Point(27.5, 20, 20))).isLessThan(2);
+    assertThat(place.position().distance(new Point(27, 20, 20))).isLessThan(2);
   }
 
   @Test

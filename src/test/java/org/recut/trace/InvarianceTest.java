@@ -28,10 +28,26 @@ class InvarianceTest {
   private static final Point CORNER_UM = new Point(6.5, 10.5, 5);
 
   private static final List<Forest> CELLS =
-      Phantom.of(new Size(170, 160, 56), Traced.VOXEL).seed(5).cells(3, Growth.MULTIPOLAR.withReachUm(45)).build().trees().stream().map(tree -> tree.shifted(new Point(16, 19, 13))).toList();
+      Phantom.of(new Size(170, 160, 56), Traced.VOXEL)
+          .seed(5)
+          .cells(3, Growth.MULTIPOLAR.withReachUm(45))
+          .build()
+          .trees()
+          .stream()
+          .map(tree -> tree.shifted(new Point(16, 19, 13)))
+          .toList();
 
   private static final Block VOXELS =
-      Volume.of(Phantom.of(SIZE, Traced.VOXEL).trees(CELLS.toArray(Forest[]::new)).hollowSomas(true).beading(0.3).blurUm(0.3, 0.8).background(200).noise(14).build()).read(SIZE.box());
+      Volume.of(
+              Phantom.of(SIZE, Traced.VOXEL)
+                  .trees(CELLS.toArray(Forest[]::new))
+                  .hollowSomas(true)
+                  .beading(0.3)
+                  .blurUm(0.3, 0.8)
+                  .background(200)
+                  .noise(14)
+                  .build())
+          .read(SIZE.box());
 
   private static final Volume IMAGE = volume(VOXELS);
 
@@ -57,7 +73,8 @@ class InvarianceTest {
   @Test
   void croppingUnderAFixedThreshold() {
     Forest whole = all(Traced.of(IMAGE, new ThresholdSegmenter(270), 2));
-    Forest cropped = all(Traced.of(IMAGE.crop(CROP), new ThresholdSegmenter(270), 2)).shifted(CORNER_UM);
+    Forest cropped =
+        all(Traced.of(IMAGE.crop(CROP), new ThresholdSegmenter(270), 2)).shifted(CORNER_UM);
     assertThat(cropped.size()).isEqualTo(whole.size()).isGreaterThan(200);
     for (int node = 0; node < whole.size(); node++) {
       assertThat(cropped.position(node).distance(whole.position(node))).isCloseTo(0, within(1e-9));
@@ -82,6 +99,7 @@ class InvarianceTest {
     }
     Traced traced = Traced.of(volume(other), new AutoSegmenter(), 2);
     assertThat(traced.neurons()).hasSize(3);
-    assertThat(CableScore.of(all(Traced.of(IMAGE, new AutoSegmenter(), 2)), all(traced), 1.5).f1()).isGreaterThan(0.98);
+    assertThat(CableScore.of(all(Traced.of(IMAGE, new AutoSegmenter(), 2)), all(traced), 1.5).f1())
+        .isGreaterThan(0.98);
   }
 }

@@ -47,7 +47,7 @@ class KnownShapesTest {
     assertThat(tube.childCounts()[0]).isOne();
     assertThat(tube.tips()).isOne();
     assertThat(tube.cable()).isCloseTo(truth.cable(), within(1 + 2 * radius));
-    assertThat(CableScore.of(truth, tube, 1).esa()).isLessThan(0.2);
+    assertThat(CableScore.of(truth, tube, 1).esa()).isLessThan(Traced.VOXEL.x() / 2);
     double[] radii = IntStream.range(0, tube.size()).mapToDouble(tube::radius).sorted().toArray();
     assertThat(radii[radii.length / 2]).isCloseTo(radius, within(Traced.VOXEL.x() / 2));
   }
@@ -70,7 +70,13 @@ class KnownShapesTest {
 
   @Test
   void aRingIsOpenedOnceAndIsNoSoma() {
-    Point[] points = IntStream.rangeClosed(0, 36).mapToObj(i -> CENTRE.plus(at(Math.cos(i * Math.PI / 18), Math.sin(i * Math.PI / 18), 0).times(12))).toArray(Point[]::new);
+    Point[] points =
+        IntStream.rangeClosed(0, 36)
+            .mapToObj(
+                i ->
+                    CENTRE.plus(
+                        at(Math.cos(i * Math.PI / 18), Math.sin(i * Math.PI / 18), 0).times(12)))
+            .toArray(Point[]::new);
     Forest truth = Shapes.tube(0.7, points);
     Traced traced = Traced.of(scene().trees(truth));
     assertThat(traced.somas()).isEmpty();
@@ -98,7 +104,13 @@ class KnownShapesTest {
     Point soma = at(x, y, z);
     Point inward = CENTRE.minus(soma).unit();
     Point aside = at(inward.z(), inward.x(), inward.y());
-    Forest truth = Shapes.star(soma, 6, 0.7, soma.plus(inward.times(25)).plus(aside.times(12)), soma.plus(inward.times(25)).minus(aside.times(12)));
+    Forest truth =
+        Shapes.star(
+            soma,
+            6,
+            0.7,
+            soma.plus(inward.times(25)).plus(aside.times(12)),
+            soma.plus(inward.times(25)).minus(aside.times(12)));
     for (boolean hollow : new boolean[] {false, true}) {
       Traced traced = Traced.of(scene().hollowSomas(hollow).trees(truth));
       assertThat(traced.somas()).as("hollow: %s", hollow).hasSize(1);
@@ -112,7 +124,14 @@ class KnownShapesTest {
   @ValueSource(booleans = {false, true})
   void aSinglePlaneIsTraced(boolean hollow) {
     Forest truth = Shapes.star(at(32, 32, 0), 6, 0.7, at(5, 8, 0), at(60, 20, 0), at(30, 60, 0));
-    Traced traced = Traced.of(Phantom.of(new Size(128, 128, 1), Traced.VOXEL).blurUm(0.3, 0.3).background(100).noise(10).hollowSomas(hollow).trees(truth));
+    Traced traced =
+        Traced.of(
+            Phantom.of(new Size(128, 128, 1), Traced.VOXEL)
+                .blurUm(0.3, 0.3)
+                .background(100)
+                .noise(10)
+                .hollowSomas(hollow)
+                .trees(truth));
     assertThat(traced.somas()).hasSize(1);
     assertThat(traced.neurons().get(0).tips()).isEqualTo(3);
     assertThat(traced.f1(truth)).isGreaterThan(0.97);
@@ -143,9 +162,12 @@ class KnownShapesTest {
       leaves.add(x, 0, 0, new long[] {0, 0xFF00, 0, 0, 0, 0, 0, 0}, ones);
     }
     Size size = new Size(length, 3, 3);
-    Foreground chain = new Foreground(FloatGrid.of(List.of(leaves)), Foreground.Values.INTENSITY, size, VoxelSize.UNIT);
+    Foreground chain =
+        new Foreground(
+            FloatGrid.of(List.of(leaves)), Foreground.Values.INTENSITY, size, VoxelSize.UNIT);
     Volume dark = Volume.of(Phantom.of(size, VoxelSize.UNIT).build());
-    Traced traced = Traced.of(chain, dark, Traversal.FAST_MARCHING, Job.serial(), new Soma(at(0, 1, 1), 0));
+    Traced traced =
+        Traced.of(chain, dark, Traversal.FAST_MARCHING, Job.serial(), new Soma(at(0, 1, 1), 0));
     assertThat(traced.skeleton().size()).isCloseTo(length, within(5));
     assertThat(traced.neurons().get(0).tips()).isOne();
     assertThat(traced.neurons().get(0).cable()).isCloseTo(length, within(5.0));

@@ -32,19 +32,34 @@ class SeparateTest {
   @ParameterizedTest
   @ValueSource(doubles = {90, 60, 35})
   void neuritesThatCrossStayWithTheirOwnCells(double degrees) {
-    Point along = new Point(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)), 0);
+    Point along =
+        new Point(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)), 0);
     Point crossing = at(42, 30);
     Forest first = Shapes.star(at(6, 30), 4.5, 0.6, at(62, 30));
-    Forest second = Shapes.star(crossing.minus(along.times(18)), 4.5, 0.6, crossing.plus(along.times(22)));
+    Forest second =
+        Shapes.star(crossing.minus(along.times(18)), 4.5, 0.6, crossing.plus(along.times(22)));
     Traced traced = Traced.of(scene().trees(first, second));
     assertThat(traced.neurons()).extracting(Forest::tips).containsExactly(1, 1);
     assertThat(Math.min(traced.f1(first), traced.f1(second))).isGreaterThan(0.95);
-    assertThat(separate(traced.skeleton(), Separate.Method.NEAREST).neurons()).extracting(Forest::tips).contains(2);
+    assertThat(separate(traced.skeleton(), Separate.Method.NEAREST).neurons())
+        .extracting(Forest::tips)
+        .contains(2);
   }
 
   @Test
   void aNeuriteThatCrossesItselfIsFollowedRoundItsLoop() {
-    Forest truth = Shapes.tube(0.6, at(4, 30), at(44, 30), at(52, 34), at(54, 42), at(48, 50), at(38, 50), at(32, 42), at(30, 30), at(28, 6));
+    Forest truth =
+        Shapes.tube(
+            0.6,
+            at(4, 30),
+            at(44, 30),
+            at(52, 34),
+            at(54, 42),
+            at(48, 50),
+            at(38, 50),
+            at(32, 42),
+            at(30, 30),
+            at(28, 6));
     Forest traced = Traced.of(scene().trees(truth), new Soma(at(4, 30), 0)).neurons().get(0);
     assertThat(traced.tips()).isOne();
     assertThat(traced.position(traced.size() - 1).distance(at(28, 6))).isLessThan(1.5);
@@ -80,7 +95,8 @@ class SeparateTest {
     }
     List<Forest> neurons = separate(mesh.toSkeleton(), Separate.Method.GCUT).neurons();
     assertThat(neurons.stream().mapToInt(Forest::size).sum()).isEqualTo(mesh.size());
-    assertThat(neurons.stream().filter(neuron -> neuron.tips() == 1 && neuron.cable() > 1900)).hasSizeGreaterThan(190);
+    assertThat(neurons.stream().filter(neuron -> neuron.tips() == 1 && neuron.cable() > 1900))
+        .hasSizeGreaterThan(190);
   }
 
   @Test
@@ -93,7 +109,8 @@ class SeparateTest {
     }
     Forest apart = Shapes.tube(0.5, at(0, 50), at(30, 50));
     List<Soma> somas = List.of(new Soma(at(0, 0), 0), new Soma(at(80, 30), 0));
-    Separation result = separate(Skeleton.of(joined.addAll(apart).build(), somas), Separate.Method.GCUT);
+    Separation result =
+        separate(Skeleton.of(joined.addAll(apart).build(), somas), Separate.Method.GCUT);
     assertThat(result.neurons().get(0).cable()).isCloseTo(80, within(2.1));
     assertThat(result.neurons().get(1).cable()).isCloseTo(30, within(2.1));
     assertThat(result.neurons().get(0).type(1)).isEqualTo(2);
@@ -109,14 +126,16 @@ class SeparateTest {
     List<Claim> claims = new ArrayList<>();
     for (int i = 0; i < arms; i++) {
       claims.add(new Claim(0, i, costs[i], i - 1, 0));
-      claims.add(new Claim(1, arms - 1 - i, costs[2 * arms - 1 - i], i == 0 ? Graph.NONE : arms - i, 0));
+      claims.add(
+          new Claim(1, arms - 1 - i, costs[2 * arms - 1 - i], i == 0 ? Graph.NONE : arms - i, 0));
     }
     int[] best = null;
     double least = Double.POSITIVE_INFINITY;
     for (int cut = 0; cut <= arms; cut++) {
       int first = cut;
       int[] somas = IntStream.range(0, arms).map(arm -> arm < first ? 0 : 1).toArray();
-      double cost = IntStream.range(0, arms).mapToDouble(arm -> costs[somas[arm] * arms + arm]).sum();
+      double cost =
+          IntStream.range(0, arms).mapToDouble(arm -> costs[somas[arm] * arms + arm]).sum();
       best = cost < least ? somas : best;
       least = Math.min(least, cost);
     }
@@ -131,6 +150,7 @@ class SeparateTest {
     assertThat(table[0]).isOne();
     assertThat(table[1]).isEqualTo(2 / 3.0).isEqualTo(table[8]);
     assertThat(table[9]).isZero();
-    assertThat(GrowthOrientation.MOUSE.tail(Math.toRadians(45))).isCloseTo((0.5969 + 0.4608) / 2, within(1e-9));
+    assertThat(GrowthOrientation.MOUSE.tail(Math.toRadians(45)))
+        .isCloseTo((0.5969 + 0.4608) / 2, within(1e-9));
   }
 }

@@ -35,13 +35,21 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
     }
   }
 
-  static Traced of(Foreground foreground, Volume image, Traversal traversal, Job job, Soma... seeds) {
+  static Traced of(
+      Foreground foreground, Volume image, Traversal traversal, Job job, Soma... seeds) {
     Signal signal = Signal.of(foreground, job);
     List<Bridge> bridges = Gaps.find(signal, image, Gaps.DEFAULT_MAX_GAP_UM, job);
-    List<Soma> somas = seeds.length > 0 ? List.of(seeds) : Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
+    List<Soma> somas =
+        seeds.length > 0 ? List.of(seeds) : Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
     Connected connected = Connect.run(signal, bridges, somas, traversal, job);
-    Skeleton skeleton = Prune.run(Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
-    return new Traced(somas, bridges, skeleton, Separate.run(skeleton, Separate.Method.GCUT, GrowthOrientation.MOUSE, job));
+    Skeleton skeleton =
+        Prune.run(
+            Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
+    return new Traced(
+        somas,
+        bridges,
+        skeleton,
+        Separate.run(skeleton, Separate.Method.GCUT, GrowthOrientation.MOUSE, job));
   }
 
   public List<Forest> neurons() {
@@ -50,7 +58,9 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
 
   /** The neuron whose root is nearest to a place. */
   Forest neuronAt(Point root) {
-    return neurons().stream().min((a, b) -> Double.compare(a.position(0).distance(root), b.position(0).distance(root))).orElseThrow();
+    return neurons().stream()
+        .min((a, b) -> Double.compare(a.position(0).distance(root), b.position(0).distance(root)))
+        .orElseThrow();
   }
 
   /** How well the neuron at a true tree's root matches it, within 1.5 um. */

@@ -5,7 +5,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** An image in memory that is served chunk by chunk, and counts how often each is asked for. */
-public record CountingSource(Block whole, Size chunkSize, Map<Box, Integer> reads) implements VolumeSource {
+public record CountingSource(Block whole, Size chunkSize, Map<Box, Integer> reads)
+    implements VolumeSource {
   public CountingSource(Block whole, Size chunkSize) {
     this(whole, chunkSize, new ConcurrentHashMap<>());
   }

@@ -34,7 +34,9 @@ class VolumeTest {
       int x = cursor.getIntPosition(0);
       int y = cursor.getIntPosition(1);
       int z = cursor.getIntPosition(2);
-      assertThat(shown).isEqualTo(value(x + 3, y + 2, z + 1)).isEqualTo(block.get(block.index(x, y, z)));
+      assertThat(shown)
+          .isEqualTo(value(x + 3, y + 2, z + 1))
+          .isEqualTo(block.get(block.index(x, y, z)));
     }
     assertThat(source.reads().values()).hasSize(3 * 3 * 2).containsOnly(1);
   }
@@ -47,6 +49,9 @@ class VolumeTest {
     for (int x : new int[] {0, 8, 0, 16, 0, 8}) {
       volume.read(new Box(x, 0, 0, x + 1, 1, 1));
     }
-    assertThat(source.reads()).containsEntry(CHUNK.box(), 1).containsEntry(CHUNK.box().shift(8, 0, 0), 2).hasSize(3);
+    assertThat(source.reads())
+        .containsEntry(CHUNK.box(), 1)
+        .containsEntry(CHUNK.box().shift(8, 0, 0), 2)
+        .hasSize(3);
   }
 }
