@@ -115,6 +115,7 @@ class CommandServiceTest {
         1);
     assertWrites("sweep", SweepCommand.class, "image", image);
     assertWrites("statistics", StatisticsCommand.class, "results", objects);
+    run(WindowsCommand.class, "run", run);
     assertWrites("labels", LabelsCommand.class, "run", run, "all", true);
     assertWrites("p.tif", PredictCommand.class, "image", image, "region", "16,16,6,48,48,22");
   }
