@@ -33,7 +33,7 @@ class RecutTest {
         "--max-gap-um=4",
         "--min-soma-radius-um=2",
         "--traversal=bfs",
-        "--min-branch-um=9",
+        "--min-branch-um=25",
         "--separation=nearest",
         "--swc-units=voxel");
     Recut recut =
@@ -51,13 +51,13 @@ class RecutTest {
             .connect(Traversal.BFS)
             .radii()
             .compact()
-            .prune(9)
+            .prune(25)
             .separate(Separate.Method.NEAREST);
     Run whole =
         recut
             .minSomaRadiusUm(2)
             .traversal(Traversal.BFS)
-            .minBranchUm(9)
+            .minBranchUm(25)
             .separation(Separate.Method.NEAREST)
             .reconstruct(folder + "/whole");
     for (Run run : new Run[] {stepwise, whole}) {

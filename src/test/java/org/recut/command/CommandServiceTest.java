@@ -59,8 +59,8 @@ class CommandServiceTest {
   void theyGiveTheCommandLinesFiles() throws ExecutionException, InterruptedException, IOException {
     String image = Runs.write(folder.resolve("in/cells.tif"), Runs.twoCells()).toString();
     Path flags = folder.resolve("flags");
-    Cli.ok("reconstruct", image, "--out", flags, "--min-branch-um", 15);
-    run(ReconstructCommand.class, "image", image, "out", folder + "/whole", "min_branch_um", "15");
+    Cli.ok("reconstruct", image, "--out", flags, "--min-branch-um", 24);
+    run(ReconstructCommand.class, "image", image, "out", folder + "/whole", "min_branch_um", "24");
     run(
         BatchCommand.class,
         "folder",
@@ -68,14 +68,14 @@ class CommandServiceTest {
         "out",
         folder + "/batch",
         "min_branch_um",
-        15);
+        24);
     String steps = folder + "/steps";
     run(SegmentCommand.class, "image", image, "out", steps, "seeds", "");
     run(SomasCommand.class, "run", steps);
     run(ConnectCommand.class, "run", steps);
     run(RadiiCommand.class, "run", steps);
     run(CompactCommand.class, "run", steps);
-    run(PruneCommand.class, "run", steps, "min_branch_um", 15);
+    run(PruneCommand.class, "run", steps, "min_branch_um", 24);
     run(SeparateCommand.class, "run", steps);
     for (String name : new String[] {"whole", "batch/cells", "steps"}) {
       assertThat(Runs.results(folder.resolve(name))).as(name).isEqualTo(Runs.results(flags));
@@ -86,7 +86,7 @@ class CommandServiceTest {
     run(SegmentCommand.class, "image", image, "out", folder + "/next");
     assertThat(Run.open(folder.resolve("next")).manifest().settings().minBranchUm())
         .as("no value is inherited from the last run")
-        .isNotEqualTo(15);
+        .isNotEqualTo(24);
   }
 
   @Test

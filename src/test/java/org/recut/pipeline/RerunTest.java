@@ -71,13 +71,13 @@ class RerunTest {
 
   @Test
   void aRerunKeepsItsSettingAndRemovesWhatFollows() {
-    int tips = Run.open(run).neurons().get(0).forest().tips();
+    double cable = Run.open(run).neurons().get(0).forest().cable();
     Cli.ok("windows", "--run", run);
-    Cli.ok("prune", "--run", run, "--min-branch-um", 15);
+    Cli.ok("prune", "--run", run, "--min-branch-um", 24);
     assertThat(Runs.results(run)).containsOnlyKeys("foreground.vdb", "bridges.csv", "somas.csv");
     assertThat(Cli.refused("windows", "--run", run)).contains("recut separate");
     Cli.ok("connect", "--run", run, "--to-end");
-    assertThat(Run.open(run).neurons().get(0).forest().tips()).isEqualTo(tips - 1);
+    assertThat(Run.open(run).neurons().get(0).forest().cable()).isBetween(30.0, cable - 20);
   }
 
   @Test

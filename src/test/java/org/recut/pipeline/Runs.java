@@ -28,18 +28,18 @@ public final class Runs {
 
   private Runs() {}
 
-  /** Two cells on a background of 100. One has a branch that ends 8 um beyond its soma. */
+  /** Two cells on a background of 100. The first is the larger. */
   public static Phantom twoCells() {
     return Phantom.of(SIZE, VOXEL)
         .trees(
             Shapes.star(
                 FIRST_SOMA,
-                6,
-                1,
+                7,
+                0.8,
                 new Point(62, 12, 12),
                 new Point(14, 48, 16),
                 new Point(6, 18, 14)),
-            Shapes.star(SECOND_SOMA, 5, 1, new Point(26, 46, 10), new Point(70, 20, 18)))
+            Shapes.star(SECOND_SOMA, 6, 0.8, new Point(26, 46, 10), new Point(70, 20, 18)))
         .blurUm(0.3, 0.6)
         .background(100)
         .noise(5)
