@@ -4,11 +4,15 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GUI;
+import ij.gui.ImageWindow;
 import java.awt.BorderLayout;
 import java.awt.Color;
+import java.awt.Component;
+import java.awt.Container;
 import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.FlowLayout;
+import java.awt.Font;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
 import java.awt.Insets;
@@ -16,11 +20,13 @@ import java.awt.Rectangle;
 import java.awt.event.KeyEvent;
 import java.awt.event.WindowAdapter;
 import java.awt.event.WindowEvent;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 import javax.swing.BorderFactory;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -90,6 +96,7 @@ final class CommandDialog {
     content.add(fields());
     content.add(footer(), BorderLayout.SOUTH);
     window.setContentPane(content);
+    unbold(content);
     window.addWindowListener(
         new WindowAdapter() {
           @Override
@@ -105,16 +112,43 @@ final class CommandDialog {
     previewing.addItemListener(event -> changed());
     changed();
     arrange();
-    GUI.centerOnImageJScreen(window);
+    place();
     window.setVisible(true);
+  }
+
+  /** Swing's default look sets all text in bold. */
+  private static void unbold(Component component) {
+    component.setFont(component.getFont().deriveFont(Font.PLAIN));
+    if (component instanceof Container container) {
+      Stream.of(container.getComponents()).forEach(CommandDialog::unbold);
+    }
+  }
+
+  /** Beside the image if there is room, so that it does not hide the preview. */
+  private void place() {
+    GUI.centerOnImageJScreen(window);
+    ImageWindow image = WindowManager.getCurrentWindow();
+    if (image != null && previewing.getParent() != null) {
+      Rectangle screen = GUI.getMaxWindowBounds(image);
+      int right = image.getX() + image.getWidth();
+      int x =
+          right + window.getWidth() <= screen.getMaxX() ? right : image.getX() - window.getWidth();
+      window.setLocation(Math.max(screen.x, x), window.getY());
+    }
   }
 
   private JComponent fields() {
     JPanel panel = new JPanel(new GridBagLayout());
     GridBagConstraints at = new GridBagConstraints();
-    at.insets = new Insets(2, 4, 2, 4);
     for (boolean main : new boolean[] {true, false}) {
-      for (Row row : rows.stream().filter(it -> it.option().inDialog() == main).toList()) {
+      // Switches read best below the values.
+      List<Row> group =
+          rows.stream()
+              .filter(it -> it.option().inDialog() == main)
+              .sorted(Comparator.comparing(it -> main && it.field() instanceof JCheckBox))
+              .toList();
+      for (Row row : group) {
+        at.insets = new Insets(!main && row.equals(group.get(0)) ? 16 : 2, 4, 2, 4);
         at.gridx = 0;
         at.anchor = GridBagConstraints.EAST;
         panel.add(row.label(), at);

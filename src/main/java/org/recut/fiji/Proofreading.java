@@ -109,9 +109,7 @@ final class Proofreading {
               .box()
               .contains((int) Math.rint(at.x()), (int) Math.rint(at.y()), (int) Math.rint(at.z()));
       if (inside && (place.neuron() == index || place.neuron() == ReviewPlace.NO_NEURON)) {
-        // SNT ends each label with a number of its own.
-        String label =
-            (bookmarks.size() + 1) + ". " + place.reason() + ": " + place.detail() + " #";
+        String label = (bookmarks.size() + 1) + ". " + place.reason() + ": " + place.detail();
         bookmarks.add(new Snt.Bookmark(label, at));
       }
     }

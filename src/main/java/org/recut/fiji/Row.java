@@ -6,6 +6,8 @@ import java.io.File;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.swing.JButton;
 import javax.swing.JCheckBox;
@@ -23,8 +25,9 @@ import org.recut.io.text.Xml;
 
 /** One parameter in a dialog. Its editor has the macro key as its component name. */
 record Row(Option option, JLabel label, JComponent field, Supplier<String> text) {
-  private static final int PATH_COLUMNS = 26;
-  private static final int TEXT_COLUMNS = 12;
+  private static final int COLUMNS = 26;
+  private static final Pattern DEFAULT =
+      Pattern.compile("(?:Default:|leave it blank for) (.*?)\\.(?: |$)");
 
   /** The widget that suits the parameter's type, which tells of every change. */
   static Row of(Option option, String value, Runnable changed) {
@@ -40,10 +43,29 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
       return labelled(option, choice, choice, () -> String.valueOf(choice.getSelectedItem()));
     }
     boolean path = option.kind() == Option.Kind.FILE || option.kind() == Option.Kind.FILES;
-    JTextField text = new JTextField(value, path ? PATH_COLUMNS : TEXT_COLUMNS);
+    JTextField text = new JTextField(value, COLUMNS);
+    JLabel hint = new JLabel(hint(option));
+    hint.setEnabled(false);
+    hint.setVisible(value.isEmpty());
+    text.setLayout(new BorderLayout());
+    text.add(hint);
+    // The hint would otherwise decide the field's height.
+    text.setPreferredSize(new JTextField(COLUMNS).getPreferredSize());
+    text.getDocument()
+        .addDocumentListener(new Edits(() -> hint.setVisible(text.getText().isEmpty())));
     text.getDocument().addDocumentListener(new Edits(changed));
     return labelled(
         option, text, path ? withBrowse(option, text) : text, () -> text.getText().strip());
+  }
+
+  /** What a blank field means, where the description says so. */
+  private static String hint(Option option) {
+    Matcher stated = DEFAULT.matcher(option.parameter().description());
+    String form = option.placeholder().contains(",") ? option.placeholder() : "";
+    if (!stated.find()) {
+      return form;
+    }
+    return (form.isEmpty() ? "" : form + ", or ") + stated.group(1).replace(" in ImageJ", "");
   }
 
   private static Row labelled(

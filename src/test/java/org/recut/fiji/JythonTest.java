@@ -3,7 +3,6 @@ package org.recut.fiji;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
@@ -12,8 +11,8 @@ import org.python.util.PythonInterpreter;
 import org.recut.cli.Cli;
 
 class JythonTest {
-  @Test
-  void theStagesOneByOneGiveTheTreesOfTheCommandLine(@TempDir Path scratch) throws Exception {
+  /** Runs an example on the sample, and returns what it printed. */
+  static String example(String script, Path out) {
     Properties settings = new Properties();
     settings.setProperty("python.import.site", "false");
     settings.setProperty("python.cachedir.skip", "true");
@@ -22,16 +21,21 @@ class JythonTest {
     try (PythonInterpreter jython = new PythonInterpreter()) {
       // Fiji sets these from the script's #@ lines.
       jython.set("image", Installed.SAMPLE.toFile());
-      jython.set("out", scratch.resolve("jython").toFile());
+      jython.set("out", out.toFile());
       jython.setOut(printed);
-      jython.execfile("scripts/Recut_Stages.py");
-      jython.compile(Files.readString(Path.of("scripts/Recut_To_SNT.py")));
+      jython.execfile("scripts/" + script);
     }
+    return printed.toString();
+  }
+
+  @Test
+  void theStagesOneByOneGiveTheTreesOfTheCommandLine(@TempDir Path scratch) throws Exception {
+    String printed = example("Recut_Stages.py", scratch.resolve("jython"));
     Cli.ok(
         "reconstruct", Installed.SAMPLE, "--out", scratch.resolve("flags"), "--min-branch-um", 5);
     assertThat(Installed.neurons(scratch.resolve("jython")))
         .isNotEmpty()
         .isEqualTo(Installed.neurons(scratch.resolve("flags")));
-    assertThat(printed.toString()).contains("3 somas", "under 20 um", "um of cable");
+    assertThat(printed).contains("3 somas", "under 20 um", "um of cable");
   }
 }

@@ -86,11 +86,7 @@ class ProofreadTest {
       Path saved = out.resolve("proofread/neuron-002.swc");
       assertSame(automatic, TreeFiles.read(saved).forest());
 
-      Object paths = call(snt(), "getPathAndFillManager");
-      paths
-          .getClass()
-          .getMethod("deletePath", int.class)
-          .invoke(paths, (Integer) call(paths, "size") - 1);
+      deleteLastPath();
       IJ.run("Compare Neurons...", "a=[" + out + "] snt");
       assertThat(Proofreading.treesInSnt().get(0).tree().tips()).isEqualTo(automatic.tips() - 1);
 
@@ -106,7 +102,27 @@ class ProofreadTest {
       IJ.run("Proofread in SNT...", "run=[" + out + "] neuron=neuron-002");
       assertSame(corrected, Proofreading.treesInSnt().get(0).tree());
       assertThat(out.resolve("proofread/neuron-001.swc")).as("only looked at").doesNotExist();
+      cutOffLastPath();
+      IJ.run("Save Proofread Trees");
+      assertThat(TreeFiles.read(saved).forest().tips()).isLessThan(corrected.tips());
+      assertThat(out.resolve("proofread/neuron-002-part-2.swc")).exists();
+      JythonTest.example("Recut_To_SNT.py", scratch.resolve("scripted"));
+      assertThat(Proofreading.current().orElseThrow().run().folder()).endsWith(Path.of("scripted"));
       System.out.println("proofread\n" + log());
+    }
+
+    private static Object cutOffLastPath() throws ReflectiveOperationException {
+      Object manager = call(snt(), "getPathAndFillManager");
+      List<?> paths = (List<?>) call(manager, "getPaths");
+      Object last = paths.get(paths.size() - 1);
+      call(last, "detachFromParent");
+      return last;
+    }
+
+    private static void deleteLastPath() throws ReflectiveOperationException {
+      Object last = cutOffLastPath();
+      Object manager = call(snt(), "getPathAndFillManager");
+      manager.getClass().getMethod("deletePath", last.getClass()).invoke(manager, last);
     }
 
     private static void showsOneBookmark(Point voxel) throws Exception {

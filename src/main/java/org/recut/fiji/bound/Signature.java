@@ -90,7 +90,7 @@ enum Signature {
   SNT_UI(SNT, "sc.fiji.snt.SNT#getUI()"),
   SNT_BOOKMARKS(SNT, "sc.fiji.snt.SNTUI#getBookmarkManager()"),
   SNT_CLEAR_BOOKMARKS(SNT, "sc.fiji.snt.BookmarkManager#reset()"),
-  SNT_BOOKMARK(SNT, "sc.fiji.snt.BookmarkManager#add(java.lang.String, java.util.List)");
+  SNT_BOOKMARK(SNT, "sc.fiji.snt.BookmarkManager#load(java.util.List)");
 
   private static final ClassLoader LOADER = Signature.class.getClassLoader();
   private static final Map<Signature, Executable> RESOLVED = new ConcurrentHashMap<>();

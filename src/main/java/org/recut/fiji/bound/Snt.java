@@ -1,6 +1,8 @@
 package org.recut.fiji.bound;
 
 import ij.ImagePlus;
+import ij.gui.PointRoi;
+import ij.gui.Roi;
 import java.awt.EventQueue;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,7 +33,15 @@ public final class Snt {
   private Snt() {}
 
   /** A place in SNT's list of bookmarks, in voxels of the image on show. */
-  public record Bookmark(String label, Point voxel) {}
+  public record Bookmark(String label, Point voxel) {
+    /** Given as numbers, a slice counts from 1 in SNT 5.0.9 and from 0 in 5.0.15. */
+    private Roi asRoi() {
+      Roi roi = new PointRoi(Math.rint(voxel.x()), Math.rint(voxel.y()));
+      roi.setName(label);
+      roi.setPosition(1, (int) Math.rint(voxel.z()) + 1, 1);
+      return roi;
+    }
+  }
 
   /** The image that SNT traces on, if it is running and has one. */
   public static Optional<ImagePlus> image() {
@@ -67,12 +77,7 @@ public final class Snt {
     onEventThread(
         () -> {
           Signature.SNT_CLEAR_BOOKMARKS.invoke(bookmarks);
-          for (Bookmark place : places) {
-            Point at = place.voxel;
-            // SNT counts slices, channels and frames from 1, but columns and rows from 0.
-            double[] xyzct = {Math.rint(at.x()), Math.rint(at.y()), Math.rint(at.z()) + 1, 1, 1};
-            Signature.SNT_BOOKMARK.invoke(bookmarks, place.label, List.of(xyzct));
-          }
+          Signature.SNT_BOOKMARK.invoke(bookmarks, places.stream().map(Bookmark::asRoi).toList());
         });
   }
 
@@ -108,11 +113,24 @@ public final class Snt {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .sorted()
-          .flatMap(file -> TreeFiles.read(file).forest().trees().stream())
+          .flatMap(file -> withoutRepeats(TreeFiles.read(file).forest()).trees().stream())
           .toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** SNT begins each branch with a copy of the node that it leaves. */
+  private static Forest withoutRepeats(Forest forest) {
+    Forest.Builder result = new Forest.Builder();
+    int[] renumbered = new int[forest.size()];
+    for (int node = 0; node < forest.size(); node++) {
+      int parent = forest.parent(node);
+      int under = parent == Forest.NONE ? Forest.NONE : renumbered[parent];
+      boolean repeat = parent != Forest.NONE && forest.edgeLength(node) == 0;
+      renumbered[node] = repeat ? under : result.copy(forest, node, under);
+    }
+    return result.build();
   }
 
   private static <T> T inScratchFolder(Function<Path, T> work) {
