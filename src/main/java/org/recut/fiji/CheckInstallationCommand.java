@@ -27,6 +27,7 @@ public final class CheckInstallationCommand extends RecutCommand {
           new Jar("imglib2", "net.imglib2.blocks.PrimitiveBlocks", REINSTALL),
           new Jar("gson", "com.google.gson.Gson", REINSTALL),
           new Jar("jhdf", "io.jhdf.HdfFile", REINSTALL),
+          new Jar("sqlite-jdbc", "org.sqlite.JDBC", REINSTALL),
           new Jar("blosc-java", "com.scalableminds.bloscjava.Blosc", REINSTALL),
           new Jar("aircompressor", "io.airlift.compress.zstd.ZstdDecompressor", REINSTALL),
           new Jar(

@@ -88,7 +88,7 @@ class ProofreadTest {
 
       deleteLastPath();
       IJ.run("Compare Neurons...", "a=[" + out + "] snt");
-      assertThat(Proofreading.treesInSnt().get(0).tree().tips()).isEqualTo(automatic.tips() - 1);
+      assertThat(Proofreading.treesInSnt().get(0).forest().tips()).isEqualTo(automatic.tips() - 1);
 
       // Opening the next neuron saves the edits to this one.
       JMenu menu = shown(JMenu.class, it -> it.getText().equals("Recut"));
@@ -100,7 +100,7 @@ class ProofreadTest {
       assertThat(Snt.trees()).hasSize(1);
       await("the macro's end", () -> !IJ.isMacro());
       IJ.run("Proofread in SNT...", "run=[" + out + "] neuron=neuron-002");
-      assertSame(corrected, Proofreading.treesInSnt().get(0).tree());
+      assertSame(corrected, Proofreading.treesInSnt().get(0).forest());
       assertThat(out.resolve("proofread/neuron-001.swc")).as("only looked at").doesNotExist();
       cutOffLastPath();
       IJ.run("Save Proofread Trees");
