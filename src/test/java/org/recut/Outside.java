@@ -40,6 +40,12 @@ public final class Outside {
     return missing(name);
   }
 
+  /** What {@code .ci/servers} says in this variable about a server that it has started. */
+  public static String server(String variable) {
+    String value = System.getenv(variable);
+    return value != null ? value : missing("the server of " + variable + " (see .ci/servers)");
+  }
+
   /** Runs Python source that needs these comma-separated modules, and returns what it printed. */
   public static String python(String modules, String source, Object... arguments) {
     if (!MODULES.computeIfAbsent(modules, Outside::importable)) {

@@ -10,7 +10,9 @@ import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.ShownImage;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
+import org.recut.io.aws.Addresses;
 import org.recut.io.format.Selection;
+import org.recut.io.store.Location;
 import org.recut.pipeline.ImageIdentity;
 import org.recut.pipeline.InputImage;
 import org.recut.volume.Box;
@@ -71,6 +73,22 @@ public abstract class ImageCommand extends RecutCommand {
   @Usage("X0,Y0,Z0,X1,Y1,Z1")
   private String region = "";
 
+  @Parameter(label = Words.S3_LABEL, description = Words.S3, required = false, persist = false)
+  @Usage("URL")
+  private String s3_endpoint = "";
+
+  /** Where paths and {@code s3://} addresses lead. */
+  protected final Addresses addresses() {
+    return new Addresses(s3_endpoint);
+  }
+
+  /** A file or folder of this machine, as it was spelled, or else an address in S3. */
+  protected final Location location(File file) {
+    return Addresses.isS3(file.getPath())
+        ? addresses().locate(file.getPath())
+        : Location.of(Values.path(file));
+  }
+
   /** Opens the file, or the open image if there is none, and shows the warnings about it. */
   protected final InputImage open(Host host, @Nullable File image) {
     InputImage input = openQuietly(host, image);
@@ -80,9 +98,8 @@ public abstract class ImageCommand extends RecutCommand {
 
   /** As {@link #open}, for a caller that passes the warnings on itself. */
   protected final InputImage openQuietly(Host host, @Nullable File image) {
-    Optional<Path> file = Values.optionalPath(image);
-    if (file.isPresent()) {
-      return opener(host).open(file.get(), choice());
+    if (image != null && !Values.isBlank(image)) {
+      return opener(host).open(location(image), choice());
     }
     ShownImage open =
         host.openImage()

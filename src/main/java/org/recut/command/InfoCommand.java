@@ -71,14 +71,14 @@ public final class InfoCommand extends ImageCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    Path path = Values.path(file);
+    Location location = location(file);
     facts.clear();
-    if (TreeFiles.isTreeName(path)) {
-      describeTrees(path, host);
-    } else if (Seeds.isSeedName(path)) {
-      describeSeeds(path, host);
+    if (location.file().filter(TreeFiles::isTreeName).isPresent()) {
+      describeTrees(Values.path(file), host);
+    } else if (location.file().filter(Seeds::isSeedName).isPresent()) {
+      describeSeeds(Values.path(file), host);
     } else {
-      describeImage(path, host, job);
+      describeImage(location, host, job);
     }
     host.print(
         json
@@ -92,13 +92,13 @@ public final class InfoCommand extends ImageCommand {
                 .collect(Collectors.joining("\n")));
   }
 
-  private void describeImage(Path path, Host host, Job job) {
+  private void describeImage(Location location, Host host, Job job) {
     InputImage.Choice choice = choice();
     Selection chosen = choice.selection();
     // The header is the same for every colour, so only a sum needs to know which has the signal.
     Selection selection =
         sum || chosen.channel() != Selection.UNSTATED ? chosen : chosen.withChannel(0);
-    try (OpenImage image = Images.open(Location.of(path), selection, host.formats())) {
+    try (OpenImage image = Images.open(location, selection, host.formats())) {
       image.contents().warnings().forEach(host.monitor()::warn);
       Optional<VoxelSize> voxel = choice.voxelSize().or(image::voxelSize);
       facts.put("format", image.contents().format());

@@ -1,8 +1,6 @@
 package org.recut.command;
 
-import java.util.List;
 import java.util.stream.Collectors;
-import org.recut.analysis.Cell;
 import org.recut.command.framework.Host;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.RunFiles;
@@ -21,15 +19,8 @@ final class Outcome {
       }
       return;
     }
-    List<Cell> neurons = run.neurons();
-    long cable = Math.round(neurons.stream().mapToDouble(neuron -> neuron.forest().cable()).sum());
-    host.print(
-        neurons.size()
-            + (neurons.size() == 1 ? " neuron, " : " neurons, ")
-            + cable
-            + " um of cable: "
-            + run.folder().resolve(RunFiles.NEURONS));
-    host.showNeurons(run.folder(), neurons, run.voxelSize());
+    host.print(run.summary() + ": " + run.folder().resolve(RunFiles.NEURONS));
+    host.showNeurons(run.folder(), run.neurons(), run.voxelSize());
   }
 
   private static String counts(Run run, Stage stage) {

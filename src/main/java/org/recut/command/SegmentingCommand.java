@@ -247,7 +247,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   final void start(@Nullable File image, File out, Stage last, Host host, Job job) {
     Settings plain = settings();
     try (InputImage input = openQuietly(host, image)) {
-      if (Values.optionalPath(image).isEmpty()) {
+      if (Values.isBlank(image)) {
         List<Soma> points =
             host.openImage().map(ShownImage::seeds).orElse(List.of()).stream()
                 .map(voxel -> new Soma(input.identity().toUm(voxel), 0))

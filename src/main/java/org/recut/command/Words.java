@@ -35,5 +35,14 @@ final class Words {
   static final String UNITS_LABEL = "SWC units";
   static final String UNITS = "The unit of the numbers in the SWC files.";
 
+  static final String S3_LABEL = "S3 endpoint";
+  static final String S3 =
+      "The server of s3:// addresses. Default: that of AWS_ENDPOINT_URL_S3, or else Amazon's.";
+  static final String PLANNED = "The --out of recut plan: a folder, or an s3:// address.";
+  static final String OPERATIONS =
+      "In the order given: cutout:X0,Y0,Z0,X1,Y1,Z1 normalise[:PERCENT] median mask:IMAGE"
+          + " infer[:neuron|neurite|soma] threshold:V crop-margin:X,Y,Z downsample:X,Y,Z"
+          + " quantise[:LOW,HIGH] save:VOLUME, and those of your own plugins.";
+
   private Words() {}
 }

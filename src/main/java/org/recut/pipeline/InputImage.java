@@ -52,6 +52,15 @@ public record InputImage(Volume volume, ImageIdentity identity, List<String> war
       return wrap(source, path.toAbsolutePath().normalize() + "", Checksums.ofImage(path), choice);
     }
 
+    /** Opens an image in any store. */
+    public InputImage open(Location image, Choice choice) {
+      if (image.file().isPresent()) {
+        return open(image.file().get(), choice);
+      }
+      OpenImage source = Images.open(image, choice.selection, formats);
+      return wrap(source, image.toString(), image.store().fingerprint(image.key()), choice);
+    }
+
     /** Takes over an image that is open already, and that is in this file if one is given. */
     public InputImage wrap(VolumeSource source, Optional<Path> file, Choice choice) {
       return wrap(

@@ -94,12 +94,19 @@ final class Pipeline {
     return ledger.isDue(stage) && !last.before(stage);
   }
 
-  /** The segment stage, with a foreground that was made elsewhere or else by the dense pass. */
-  void segment(InputImage image, Optional<Foreground> given) {
+  /** The segment stage, by a dense pass in this process. */
+  void segment(InputImage image) {
+    Segmentation resolved = settings.segmentation().resolve(image.volume(), job);
+    ResumablePass pass = new ResumablePass(resolved, input, folder, ResumablePass.INTERVAL);
+    segment(image, resolved, () -> pass.run(image.volume(), job));
+  }
+
+  /** The segment stage, with the foreground of a dense pass from here or from elsewhere. */
+  void segment(InputImage image, Segmentation resolved, Supplier<Foreground> densePass) {
     ledger.begin(Stage.SEGMENT);
     image.warnings().forEach(job.monitor()::warn);
-    Map<String, Number> counts = new HashMap<>();
-    Foreground found = given.orElseGet(() -> densePass(image, counts));
+    Map<String, Number> counts = new HashMap<>(resolved.figures());
+    Foreground found = densePass.get();
     foreground = new SoftReference<>(found);
     if (found.grid().voxelCount() == 0) {
       job.monitor().warn(Advice.noForeground(input, settings));
@@ -119,13 +126,6 @@ final class Pipeline {
           BridgeTable.write(into.resolve(RunFiles.BRIDGES), gaps, input.region());
         });
     ResumablePass.forget(folder);
-  }
-
-  private Foreground densePass(InputImage image, Map<String, Number> inferred) {
-    Segmentation resolved = settings.segmentation().resolve(image.volume(), job);
-    inferred.putAll(resolved.figures());
-    return new ResumablePass(resolved, input, folder, ResumablePass.INTERVAL)
-        .run(image.volume(), job);
   }
 
   private void findSomas() {

@@ -3,7 +3,9 @@ package org.recut.pipeline;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.io.format.Selection;
@@ -23,12 +25,18 @@ import org.recut.volume.VoxelType;
 public record Reconstruction(Path folder, boolean overwrite, Job job) {
   /** Starts a run and takes it as far as a stage. The same run, begun before, goes on. */
   public Run start(InputImage image, Settings settings, Stage last) {
-    return start(image, settings, last, Optional.empty());
+    return start(image, settings, last, pipeline -> pipeline.segment(image));
   }
 
-  /** As {@link #start}, to the end, with the foreground that a dense pass elsewhere has made. */
-  public Run finish(InputImage image, Settings settings, Foreground merged) {
-    return start(image, settings, Stage.REPORT, Optional.of(merged));
+  /**
+   * As {@link #start}, to the end, with the foreground that a dense pass elsewhere has made.
+   *
+   * @param resolved what that pass segmented with
+   */
+  public Run finish(
+      InputImage image, Settings settings, Segmentation resolved, Supplier<Foreground> merged) {
+    return start(
+        image, settings, Stage.REPORT, pipeline -> pipeline.segment(image, resolved, merged));
   }
 
   /**
@@ -44,7 +52,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
     }
   }
 
-  private Run start(InputImage image, Settings settings, Stage last, Optional<Foreground> given) {
+  private Run start(InputImage image, Settings settings, Stage last, Consumer<Pipeline> segment) {
     try (RunFolder claimed = claim(image.identity(), settings)) {
       return work(
           claimed,
@@ -57,7 +65,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
                   .warn(folder + " holds this result already. To make it again, add --overwrite.");
             }
             if (ledger.isDue(Stage.SEGMENT)) {
-              pipeline.segment(image, given);
+              segment.accept(pipeline);
             }
             return pipeline.trace();
           });

@@ -12,6 +12,7 @@ import org.recut.base.Job;
 import org.recut.base.Monitor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
+import org.recut.io.aws.Addresses;
 import org.recut.io.vdb.Vdb;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
@@ -80,6 +81,13 @@ public final class Run {
     return results != null ? results.neurons() : names().stream().map(this::neuron).toList();
   }
 
+  /** How many neurons there are and how long, for a message. */
+  public String summary() {
+    List<Cell> all = neurons();
+    long cable = Math.round(all.stream().mapToDouble(cell -> cell.forest().cable()).sum());
+    return all.size() + (all.size() == 1 ? " neuron, " : " neurons, ") + cable + " um of cable";
+  }
+
   /** One tree of {@code neurons/}. */
   public Cell neuron(String name) {
     return new Cell(name, trees(file(Stage.SEPARATE, RunFiles.NEURONS + "/" + name + ".swc")));
@@ -136,7 +144,7 @@ public final class Run {
   /** Where the image was, if it is still there. */
   public Optional<Path> imagePath() {
     return Optional.of(manifest.input().path())
-        .filter(path -> !path.isEmpty())
+        .filter(path -> !path.isEmpty() && !Addresses.isS3(path))
         .map(Path::of)
         .filter(Files::exists);
   }

@@ -120,6 +120,21 @@ class CommandServiceTest {
     assertWrites("p.tif", PredictCommand.class, "image", image, "region", "16,16,6,48,48,22");
   }
 
+  @Test
+  void aPlanIsWorkedAndFinished() throws ExecutionException, InterruptedException {
+    String image = Runs.write(folder.resolve("cells.tif"), Runs.twoCells()).toString();
+    String run = folder + "/run";
+    Cli.ok("reconstruct", image, "--out", run, "--threshold", 170);
+    assertWrites("planned", PlanCommand.class, "image", image, "threshold", 170);
+    run(WorkCommand.class, "run", folder + "/planned");
+    run(StatusCommand.class, "run", folder + "/planned");
+    run(FinishCommand.class, "run", folder + "/planned");
+    assertThat(Run.open(folder.resolve("planned")).names())
+        .isEqualTo(Run.open(Path.of(run)).names());
+    run(ProcessCommand.class, "image", image, "operations", new String[] {"save:" + run + ".n5"});
+    assertThat(Runs.files(Path.of(run + ".n5"))).isNotEmpty();
+  }
+
   private void assertWrites(String out, Class<? extends Command> command, Object... inputs)
       throws ExecutionException, InterruptedException {
     run(command, Stream.concat(Stream.of(inputs), Stream.of("out", folder + "/" + out)).toArray());

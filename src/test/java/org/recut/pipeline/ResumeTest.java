@@ -128,7 +128,10 @@ class ResumeTest {
       Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
       Segmentation stored = Run.open(folder).manifest().settings().segmentation();
       work.finish(
-          input, Settings.DEFAULT, DensePass.run(input.volume(), stored.segmenter(), Job.serial()));
+          input,
+          Settings.DEFAULT,
+          stored,
+          () -> DensePass.run(input.volume(), stored.segmenter(), Job.serial()));
       Files.delete(plan);
     }
     assertThat(Runs.results(folder)).isEqualTo(straight);

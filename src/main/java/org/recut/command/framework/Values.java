@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
+import org.recut.io.aws.Addresses;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.VoxelSize;
@@ -119,13 +120,24 @@ public final class Values {
     return Enum.valueOf(type, text.toUpperCase(Locale.ROOT).replace('-', '_'));
   }
 
-  /** A file that may be left out; Fiji gives a blank field as a file with no name. */
+  /** Whether a file was left out; Fiji gives a blank field as a file with no name. */
+  public static boolean isBlank(@Nullable File file) {
+    return file == null || file.getPath().isEmpty();
+  }
+
+  /** A file that may be left out. */
   public static Optional<Path> optionalPath(@Nullable File file) {
-    return file == null || file.getPath().isEmpty() ? Optional.empty() : Optional.of(path(file));
+    return Optional.ofNullable(file).filter(given -> !isBlank(given)).map(Values::path);
   }
 
   /** The path of a file that was given. */
   public static Path path(File file) {
+    if (Addresses.isS3(file.getPath())) {
+      throw new BadInputException(
+          file.getName(),
+          "it is in S3, and a path on this machine is needed here",
+          "Copy it; recut plan and recut process do write to S3");
+    }
     try {
       return file.toPath();
     } catch (InvalidPathException e) {

@@ -59,7 +59,8 @@ public final class ImageWriters {
         folder -> new PyramidWriter(Location.of(folder), format, plan).writeAll(volume, job));
   }
 
-  private static boolean isEmptyOrImage(Location folder) {
+  /** Whether replacing a folder would lose nothing but a chunked image. */
+  public static boolean isEmptyOrImage(Location folder) {
     return Stream.of(N5.ATTRIBUTES, ".zgroup", Precomputed.INFO)
             .anyMatch(name -> folder.resolve(name).exists())
         || folder.list().isEmpty();

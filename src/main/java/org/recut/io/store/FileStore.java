@@ -18,6 +18,8 @@ import org.recut.base.BadInputException;
 
 /** The files at and under a path. */
 public record FileStore(Path root) implements Store {
+  private static final int COPY_BYTES = 8 << 20;
+
   /** The file or folder of a key. */
   public Path path(String key) {
     try {
@@ -109,6 +111,17 @@ public record FileStore(Path root) implements Store {
   @Override
   public void write(String key, byte[] data, int length) {
     AtomicFiles.write(path(key), data, length);
+  }
+
+  @Override
+  public void copy(Blob from, String key) {
+    AtomicFiles.stream(
+        path(key),
+        out -> {
+          for (long at = 0; at < from.size(); at += COPY_BYTES) {
+            out.write(from.bytes(at, (int) Math.min(COPY_BYTES, from.size() - at)));
+          }
+        });
   }
 
   @Override

@@ -69,6 +69,26 @@ public record Location(Store store, String key) {
     store.write(key, data, data.length);
   }
 
+  /** Removes a value, or a folder with all in it, if it is there. */
+  public void deleteTree() {
+    if (file().isPresent()) {
+      AtomicFiles.deleteTree(file().get());
+      return;
+    }
+    deleteUnder(key);
+    store.delete(key);
+  }
+
+  private void deleteUnder(String folder) {
+    for (String name : store.list(folder)) {
+      if (name.endsWith("/")) {
+        deleteUnder(folder + "/" + name.substring(0, name.length() - 1));
+      } else {
+        store.delete(folder + "/" + name);
+      }
+    }
+  }
+
   @Override
   public String toString() {
     return store.describe(key);

@@ -50,4 +50,15 @@ public interface Store {
     value.ifPresent(bytes -> System.arraycopy(bytes, 0, into, 0, bytes.length));
     return value.map(bytes -> bytes.length).orElse(-1);
   }
+
+  /** Stores all of a value from elsewhere, as {@link #write} does. */
+  default void copy(Blob from, String key) {
+    byte[] data = from.bytes(0, Math.toIntExact(from.size()));
+    write(key, data, data.length);
+  }
+
+  /** A text that changes when a remote value or folder does; empty if there is no telling. */
+  default String fingerprint(String key) {
+    return "";
+  }
 }

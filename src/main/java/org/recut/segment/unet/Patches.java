@@ -7,7 +7,7 @@ import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
 /** Reads patches of an image as floats, x fastest. Beyond its faces the image is mirrored. */
-final class Patches {
+public final class Patches {
   private Patches() {}
 
   static float[] read(Volume image, Box box) {
@@ -37,7 +37,7 @@ final class Patches {
   }
 
   /** As {@link #read}, after a median filter of 3 x 3 x 3 voxels. */
-  static float[] readMedian(Volume image, Box box) {
+  public static float[] readMedian(Volume image, Box box) {
     Box wide = box.grow(new Size(1, 1, 1));
     float[] values = read(image, wide);
     float[] medians = new float[(int) box.voxels()];

@@ -1,0 +1,114 @@
+package org.recut.cluster;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.recut.base.BadInputException;
+import org.recut.base.Job;
+import org.recut.grid.FloatGrid;
+import org.recut.grid.Foreground;
+import org.recut.grid.Leaves;
+import org.recut.grid.Voxel;
+import org.recut.io.store.AtomicFiles;
+import org.recut.io.vdb.Vdb;
+import org.recut.pipeline.InputImage;
+import org.recut.pipeline.Reconstruction;
+import org.recut.pipeline.Run;
+import org.recut.pipeline.RunFiles;
+import org.recut.segment.DensePass;
+import org.recut.segment.Segmenter;
+import org.recut.volume.Box;
+import org.recut.volume.Volume;
+
+/**
+ * The product of a {@link TracePlan}. A piece is the raw signal of a chunk as a VDB file. Nothing
+ * is traced before all are merged, so no neuron is ever cut at a border and stitched.
+ */
+record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter segmenter, Job tasks)
+    implements Plan.Product {
+  /** As in one dense pass: the later stages number voxels by an int, and need room to spare. */
+  private static final long MOST_VOXELS = Integer.MAX_VALUE / 2;
+
+  @Override
+  public byte[] make(int task) {
+    Volume volume = image.volume();
+    Box box = plan.box(task);
+    if (box.isEmpty()) {
+      return new byte[0];
+    }
+    FloatGrid signal = DensePass.piece(volume, segmenter, box, tasks);
+    if (signal.grid().voxelCount() == 0) {
+      return new byte[0];
+    }
+    Foreground piece = new Foreground(signal, segmenter.kind(), volume.size(), volume.voxelSize());
+    return Scratch.in(
+        scratch -> {
+          Path file = scratch.resolve("piece.vdb");
+          Vdb.write(piece, file, tasks);
+          return Files.readAllBytes(file);
+        });
+  }
+
+  @Override
+  public String finish(boolean overwrite, Job job) {
+    return Mirror.locally(
+        folder.root(),
+        path -> {
+          if (!overwrite) {
+            requireSameSettings(path);
+          }
+          Run run =
+              new Reconstruction(path, overwrite, job)
+                  .finish(image, plan.settings(), plan.resolved(), () -> merged(job));
+          return run.summary() + ": " + folder.root().resolve(RunFiles.NEURONS);
+        });
+  }
+
+  /** A run that has done no stage would take any settings, and drop an edit without a word. */
+  private void requireSameSettings(Path path) {
+    if (Files.exists(path.resolve(RunFiles.MANIFEST))
+        && !Run.open(path).manifest().settings().equals(plan.settings())) {
+      throw new BadInputException(
+          folder.root().resolve(RunFiles.MANIFEST),
+          "its settings are no longer those of the plan",
+          "Add --overwrite to finish with the plan's, or plan again with the new ones");
+    }
+  }
+
+  private Foreground merged(Job job) {
+    job.monitor().begin("merge", plan.taskCount());
+    FloatGrid signal = FloatGrid.of(Scratch.in(scratch -> leaves(scratch, job)));
+    return DensePass.finish(signal, image.volume(), segmenter, job);
+  }
+
+  private List<Leaves> leaves(Path scratch, Job job) {
+    AtomicLong voxels = new AtomicLong();
+    List<List<Leaves>> parts =
+        job.map(
+            plan.taskCount(),
+            task -> {
+              FloatGrid signal = signal(task, scratch.resolve(task + ".vdb"));
+              if (voxels.addAndGet(signal.grid().voxelCount()) > MOST_VOXELS) {
+                throw new BadInputException(
+                    folder.root(),
+                    "its pieces hold over " + MOST_VOXELS + " voxels, more than one run can trace",
+                    "Plan a --region, a coarser --level or a stricter segmenter");
+              }
+              job.monitor().advance(1);
+              return signal.leaves(voxel -> true, new Voxel(0, 0, 0), Job.serial());
+            });
+    return parts.stream().flatMap(List::stream).toList();
+  }
+
+  private FloatGrid signal(int task, Path file) {
+    byte[] content = folder.pieces().require(task).content();
+    if (content.length == 0) {
+      return FloatGrid.of(List.of());
+    }
+    AtomicFiles.write(file, content, content.length);
+    FloatGrid signal = Vdb.read(file, Job.serial()).voxels();
+    AtomicFiles.deleteTree(file);
+    return signal;
+  }
+}

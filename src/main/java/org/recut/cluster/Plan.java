@@ -1,0 +1,43 @@
+package org.recut.cluster;
+
+import org.recut.base.Job;
+import org.recut.pipeline.ImageIdentity;
+import org.recut.pipeline.InputImage;
+import org.recut.volume.Box;
+
+/**
+ * All that the tasks of a run must agree on: the content of {@code plan.json}. A task's result
+ * depends on the plan, the image and the task's number alone.
+ */
+public sealed interface Plan permits TracePlan, VolumePlan {
+  /** The version of {@code plan.json}. */
+  int VERSION = 1;
+
+  ImageIdentity input();
+
+  /** The S3 server that was named when the plan was made; empty if none was. */
+  String s3Endpoint();
+
+  int taskCount();
+
+  /** The voxels that a task answers for, without their halo. */
+  Box box(int task);
+
+  /** Makes room for the results, before the plan is stored. */
+  void prepare(PlanFolder folder, boolean overwrite, Job job);
+
+  /** Starts work on the plan's image, which the caller has checked and will close. */
+  Product open(PlanFolder folder, InputImage image, Job job);
+
+  /** What a plan makes, while it is being worked on. */
+  interface Product extends AutoCloseable {
+    /** Does a task, and returns what its piece is to hold. */
+    byte[] make(int task);
+
+    /** Does what needs every piece, and returns a line for the user. */
+    String finish(boolean overwrite, Job job);
+
+    @Override
+    default void close() {}
+  }
+}

@@ -1,0 +1,158 @@
+package org.recut.cluster;
+
+import java.util.BitSet;
+import java.util.concurrent.CancellationException;
+import org.recut.base.BadInputException;
+import org.recut.base.Job;
+import org.recut.base.Monitor;
+import org.recut.pipeline.InputImage;
+
+/** One process's work on a plan. Workers never talk to each other. */
+public final class Worker implements AutoCloseable {
+  /** So many failures in a row are the machine's fault or the image's, not a chunk's. */
+  private static final int FAILURES_IN_A_ROW = 20;
+
+  private final PlanFolder folder;
+  private final Job job;
+  private final Job tasks;
+  private final InputImage image;
+  private final Plan.Product product;
+
+  /** Opens the plan's image, and refuses one that has changed. */
+  public Worker(PlanFolder folder, Job job) {
+    this.folder = folder;
+    this.job = job;
+    image = folder.image();
+    tasks = new Job(job.threads(), withoutSteps(job.monitor()));
+    try {
+      product = folder.plan().open(folder, image, tasks);
+    } catch (RuntimeException e) {
+      image.close();
+      throw e;
+    }
+  }
+
+  /** Progress is counted in tasks, so what happens inside one is not shown. */
+  private static Monitor withoutSteps(Monitor shown) {
+    return new Monitor() {
+      @Override
+      public void warn(String message) {
+        shown.warn(message);
+      }
+
+      @Override
+      public boolean cancelled() {
+        return shown.cancelled();
+      }
+    };
+  }
+
+  public PlanFolder folder() {
+    return folder;
+  }
+
+  /** Whether a task has a sound piece. */
+  public boolean isDone(int task) {
+    return folder.pieces().read(task).isPresent();
+  }
+
+  /** Does a task and publishes its piece. A failure is left in the run folder, and thrown. */
+  public void perform(int task) {
+    long start = System.currentTimeMillis();
+    try {
+      byte[] content = product.make(task);
+      folder.pieces().publish(task, new Piece(content, start, System.currentTimeMillis()));
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      folder.pieces().recordError(task, describe(e));
+      throw e;
+    }
+  }
+
+  /** Makes sure that a task which nobody will try again has an error, and returns that. */
+  public String giveUp(int task, String otherwise) {
+    String error = folder.pieces().error(task).orElse(otherwise);
+    folder.pieces().recordError(task, error);
+    return error;
+  }
+
+  /** A failure in a line. */
+  public static String describe(Throwable failure) {
+    return failure instanceof BadInputException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
+  }
+
+  /**
+   * Does those of some tasks that are not done, and returns how many that was. A task that meets
+   * bad input does not stop the others, and is thrown at the end.
+   */
+  public int performAll(BitSet wanted) {
+    job.monitor().begin("work", wanted.cardinality());
+    BitSet failed = new BitSet();
+    String first = "";
+    int performed = 0;
+    int inARow = 0;
+    for (int task : wanted.stream().toArray()) {
+      if (inARow < FAILURES_IN_A_ROW && !isDone(task)) {
+        requireCurrentPlan();
+        try {
+          perform(task);
+          performed++;
+          inARow = 0;
+        } catch (BadInputException e) {
+          first = failed.isEmpty() ? describe(e) : first;
+          failed.set(task);
+          inARow++;
+        }
+      }
+      job.monitor().advance(1);
+    }
+    if (!failed.isEmpty()) {
+      throw new BadInputException(
+          folder.root(),
+          "these tasks failed: " + TaskList.brief(failed),
+          "The first error was " + first + " Then run it again");
+    }
+    return performed;
+  }
+
+  /** The pieces of an old plan do no harm, but its blocks of a volume would. */
+  private void requireCurrentPlan() {
+    if (!PlanFolder.open(folder.root(), folder.addresses()).id().equals(folder.id())) {
+      throw new BadInputException(
+          folder.root(), "its plan was replaced during the work", "Start the workers again");
+    }
+  }
+
+  /** Makes the result from all pieces, and returns a line for the user. */
+  public String finish(boolean overwrite) {
+    Status status = Status.of(folder, job);
+    BitSet absent = status.absent();
+    if (!absent.isEmpty()) {
+      throw new BadInputException(
+          folder.root(),
+          absent.cardinality()
+              + " of "
+              + folder.plan().taskCount()
+              + " pieces are missing, those of the tasks "
+              + TaskList.brief(absent),
+          "Run recut work or recut submit again; recut status shows any errors");
+    }
+    if (!status.damaged().isEmpty()) {
+      job.monitor()
+          .warn("Damaged pieces are made again: " + TaskList.brief(status.damaged()) + ".");
+      performAll(status.damaged());
+    }
+    return product.finish(overwrite, job);
+  }
+
+  @Override
+  public void close() {
+    try (image;
+        tasks) {
+      product.close();
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** Operations on volumes that are computed chunk by chunk, and the plugin type for more. */
+package org.recut.cluster.ops;

@@ -1,0 +1,2 @@
+/** A plan's tasks as a SLURM job array. */
+package org.recut.cluster.slurm;
