@@ -28,10 +28,6 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
 
   private static final int FLUSH_CHARS = 1 << 15;
 
-  public SwcWriter withThreePointSoma(boolean wanted) {
-    return new SwcWriter(unit, places, wanted);
-  }
-
   /** Writes a file atomically, with a line in its header for each comment. */
   public void write(Path file, Forest forest, String... comments) {
     AtomicFiles.stream(file, out -> write(out, forest, false, comments));
