@@ -18,8 +18,8 @@ interface ChunkIndex {
   void list(Consumer<long[]> corners);
 
   /**
-   * Any index, read whole by jHDF. Its public calls map each chunk into memory and unpack it with
-   * no bound, and cannot tell an absent chunk from a fault; so its table is taken instead.
+   * The rarer indices, read whole by jHDF. Its public calls map each chunk into memory and unpack
+   * it with no bound, and cannot tell an absent chunk from a fault; so its table is taken instead.
    */
   static ChunkIndex loaded(ChunkedDatasetBase dataset, long base) {
     Map<?, ?> table;

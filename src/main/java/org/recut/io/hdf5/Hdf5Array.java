@@ -10,6 +10,7 @@ import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessage;
+import io.jhdf.object.message.DataLayoutMessage.ChunkedDataLayoutMessageV4;
 import io.jhdf.object.message.FilterPipelineMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import java.nio.ByteOrder;
@@ -37,6 +38,11 @@ import org.recut.volume.VoxelType;
 /** A dataset of numbers. jHDF says where its values are, and Recut reads and unpacks them. */
 record Hdf5Array(String name, DatasetBase dataset, long[] shape, VoxelType type) {
   private static final int MAX_FILTERS = 8;
+
+  // Kinds of chunk index.
+  private static final int IMPLICIT = 2;
+  private static final int FIXED_ARRAY = 3;
+  private static final int EXTENSIBLE_ARRAY = 4;
 
   static Hdf5Array of(Node node, Object file) {
     if (!(node instanceof DatasetBase dataset)) {
@@ -74,7 +80,7 @@ record Hdf5Array(String name, DatasetBase dataset, long[] shape, VoxelType type)
         long[] sides = Arrays.stream(chunked.getChunkDimensions()).asLongStream().toArray();
         ChunkedArray array = array(Arrays.copyOf(sides, shape.length));
         Chunks chunks =
-            new Hdf5Chunks(file, array, index(chunked, file, storage), filters(), order());
+            new Hdf5Chunks(file, array, index(chunked, array, file, storage), filters(), order());
         return new ChunkedSource(name, array, chunks, axes, selection, size, voxelSize);
       }
       if (!(dataset instanceof ContiguousDataset contiguous)) {
@@ -119,12 +125,28 @@ record Hdf5Array(String name, DatasetBase dataset, long[] shape, VoxelType type)
     return ((OrderedDataType) dataset.getDataType()).getByteOrder();
   }
 
-  private ChunkIndex index(ChunkedDatasetBase chunked, Blob file, HdfBackingStorage storage) {
+  private ChunkIndex index(
+      ChunkedDatasetBase chunked, ChunkedArray array, Blob file, HdfBackingStorage storage) {
     ObjectHeader header = dataset.getHeader();
     if (header.hasMessageOfType(ChunkedDataLayoutMessage.class)
         && storage.getSizeOfOffsets() == 8) {
       long root = header.getMessageOfType(ChunkedDataLayoutMessage.class).getBTreeAddress();
       return new ChunkTree(file, storage.getUserBlockSize(), root, shape.length);
+    }
+    if (header.hasMessageOfType(ChunkedDataLayoutMessageV4.class)) {
+      ChunkedDataLayoutMessageV4 layout = header.getMessageOfType(ChunkedDataLayoutMessageV4.class);
+      int kind = layout.getIndexingType();
+      boolean wide = storage.getSizeOfOffsets() == 8 && storage.getSizeOfLengths() == 8;
+      if ((kind == FIXED_ARRAY || kind == EXTENSIBLE_ARRAY) && wide && layout.getAddress() >= 0) {
+        return new ChunkTable(
+            file, storage.getUserBlockSize(), layout.getAddress(), array, dataset.getMaxSize());
+      }
+      if (kind >= IMPLICIT
+          && kind <= EXTENSIBLE_ARRAY
+          && layout.getAddress() >= 0
+          && !Arrays.equals(shape, dataset.getMaxSize())) {
+        throw Codec.unsupported("chunk index " + kind + " of a dataset that can grow", name);
+      }
     }
     return ChunkIndex.loaded(chunked, storage.getUserBlockSize());
   }

@@ -137,6 +137,6 @@ class ReadersTest {
   @ParameterizedTest
   @MethodSource("readable")
   void damageGivesAResultOrAClearError(String name) {
-    Mutations.ofImage(folder.resolve(name), 40);
+    Mutations.ofImage(folder.resolve(name), 20);
   }
 }

@@ -127,6 +127,8 @@ final class Samples {
       h5('fixed-array.h5', v, latest, chunks=C, compression='gzip')
       h5('one-chunk.h5', v, latest, chunks=v.shape, compression='gzip')
       h5('growing.h5', v, latest, chunks=C, maxshape=(None, 37, 45))
+      h5('roomy.h5', v, latest, chunks=(1, 4, 8), maxshape=(20, 99, 70), compression='gzip')
+      h5('growing-in-y.h5', v, latest, chunks=(2, 4, 8), maxshape=(20, None, 70), compression='gzip')
       h5('growing-twice.h5', v, latest, chunks=C, maxshape=(None, None, 45), compression='gzip')
       h5('um-tc-plain.h5', tczyx(), attributes=dict(element_size_um=[2.5, .41, .325]))
       h5('tc-ilastik.h5', tczyx().transpose(0, 4, 3, 2, 1),
