@@ -1,0 +1,131 @@
+package org.recut.bench;
+
+import java.lang.management.ManagementFactory;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.recut.base.Job;
+import org.recut.base.Monitor;
+import org.recut.grid.Foreground;
+import org.recut.phantom.Phantom;
+import org.recut.segment.AutoSegmenter;
+import org.recut.segment.DensePass;
+import org.recut.segment.ThresholdSegmenter;
+import org.recut.trace.Compact;
+import org.recut.trace.Connect;
+import org.recut.trace.Connected;
+import org.recut.trace.Prune;
+import org.recut.trace.Radii;
+import org.recut.trace.Signal;
+import org.recut.trace.Somas;
+import org.recut.trace.Traversal;
+import org.recut.tree.Forest;
+import org.recut.tree.Soma;
+import org.recut.volume.BlockSource;
+import org.recut.volume.Size;
+import org.recut.volume.Volume;
+import org.recut.volume.VoxelType;
+
+/** How time and memory grow with the signal, with the empty volume, and with the threads. */
+public final class GrowthBenchmark {
+  private static final Size SMALL = new Size(1600, 1600, 400);
+  private static final Size TENFOLD = new Size(4000, 6400, 400);
+
+  private GrowthBenchmark() {}
+
+  /** The graph stages' seconds, and the most heap that was live at any time. */
+  private record Cost(long voxels, double seconds, long liveBytes) {}
+
+  public static void main(String[] given) {
+    Phantom few = TimedRun.cells(SMALL, 6).build();
+    Phantom roomy = Phantom.of(TENFOLD, few.voxelSize().orElseThrow()).type(VoxelType.UINT8).blurUm(0.35, 0.9).trees(few.trees().toArray(Forest[]::new)).build();
+    Phantom many = TimedRun.cells(TENFOLD, 60).build();
+    cost(few);
+    Cost base = cost(few);
+    System.out.printf(Locale.ROOT, "base: %d voxels, %.2f s%n", base.voxels, base.seconds);
+    compare("ten times the empty volume", cost(roomy), base);
+    compare("ten times the cells", cost(many), base);
+
+    Phantom noisy = TimedRun.cells(new Size(2048, 2048, 128), 6).type(VoxelType.UINT16).background(200).noise(14).build();
+    Volume stack = Volume.of(new BlockSource("noisy", Volume.of(noisy).read(noisy.size().box()), noisy.voxelSize()));
+    speedUp("dense pass", job -> DensePass.piece(stack, new AutoSegmenter(), stack.size().box(), job));
+    Foreground foreground = segment(TimedRun.cells(new Size(2800, 2800, 400), 20).build());
+    speedUp("graph stages", job -> trace(foreground, job));
+  }
+
+  private static Foreground segment(Phantom phantom) {
+    try (Job job = new Job(2, Monitor.SILENT)) {
+      return DensePass.run(Volume.of(phantom), new ThresholdSegmenter(40), job);
+    }
+  }
+
+  /** Nothing is held for longer than the pipeline holds it. */
+  private static Object trace(Foreground foreground, Job job) {
+    Connected connected = connect(foreground, job);
+    return Prune.run(Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
+  }
+
+  private static Connected connect(Foreground foreground, Job job) {
+    Signal signal = Signal.of(foreground, job);
+    List<Soma> somas = Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
+    return Connect.run(signal, List.of(), somas, Traversal.FAST_MARCHING, job);
+  }
+
+  private static Cost cost(Phantom phantom) {
+    Foreground foreground = segment(phantom);
+    try (Job job = new Job(2, Monitor.SILENT)) {
+      double seconds = best(() -> trace(foreground, job));
+      return new Cost(foreground.grid().voxelCount(), seconds, peakLive(foreground));
+    }
+  }
+
+  /** Collects the garbage every few milliseconds of one more run, and notes what is left. */
+  private static long peakLive(Foreground foreground) {
+    long before = live();
+    long[] peak = {0, System.nanoTime()};
+    long pause = 20L * foreground.grid().voxelCount();
+    Monitor sampler = new Monitor() {
+      @Override
+      public boolean cancelled() {
+        if (System.nanoTime() - peak[1] > pause) {
+          peak[0] = Math.max(peak[0], live() - before);
+          peak[1] = System.nanoTime();
+        }
+        return false;
+      }
+    };
+    trace(foreground, new Job(1, sampler));
+    return peak[0];
+  }
+
+  private static long live() {
+    System.gc();
+    return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+  }
+
+  private static void compare(String change, Cost cost, Cost base) {
+    System.out.printf(
+        Locale.ROOT,
+        "%s: %.1f times the voxels, %.1f times the time, %.1f times the memory (%.1f bytes a voxel)%n",
+        change, cost.voxels / (double) base.voxels, cost.seconds / base.seconds, cost.liveBytes / (double) base.liveBytes, cost.liveBytes / (double) cost.voxels);
+  }
+
+  private static void speedUp(String name, Function<Job, Object> work) {
+    try (Job two = new Job(2, Monitor.SILENT)) {
+      double together = best(() -> work.apply(two));
+      double ratio = best(() -> work.apply(Job.serial())) / together;
+      System.out.printf(Locale.ROOT, "%s: two threads are %.2f times as fast as one; by Amdahl's law %.0f %% is serial%n", name, ratio, 100 * Math.max(0, 2 / ratio - 1));
+    }
+  }
+
+  private static double best(Supplier<Object> work) {
+    double best = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < 3; round++) {
+      long start = System.nanoTime();
+      work.get();
+      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+    }
+    return best;
+  }
+}
