@@ -1,6 +1,7 @@
 package org.recut.grid;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.recut.volume.Box;
 
 /**
@@ -188,30 +189,32 @@ public final class SparseGrid {
 
   /** The smallest box that holds every voxel; an empty box at the origin if there are none. */
   public Box bounds() {
-    if (voxelCount() == 0) {
-      return new Box(0, 0, 0, 0, 0, 0);
-    }
+    return bounds(voxel -> true);
+  }
+
+  /** The same for the voxels whose numbers pass a test. */
+  public Box bounds(IntPredicate counts) {
     int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE, Integer.MAX_VALUE};
     int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE, Integer.MIN_VALUE};
-    int[] used = new int[3];
+    Visitor widen =
+        (voxel, x, y, z) -> {
+          for (int axis = 0; axis < 3 && counts.test(voxel); axis++) {
+            int at = axis == 0 ? x : axis == 1 ? y : z;
+            low[axis] = Math.min(low[axis], at);
+            high[axis] = Math.max(high[axis], at + 1);
+          }
+        };
     for (int leaf = 0; leaf < leafCount(); leaf++) {
-      long any = 0;
-      used[0] = used[1] = used[2] = 0;
-      for (int i = 0; i < EDGE; i++) {
-        any |= mask(leaf, i);
-        used[2] |= mask(leaf, i) == 0 ? 0 : 1 << i;
-      }
-      for (int i = 0; i < EDGE; i++) {
-        int row = (int) (any >>> EDGE * i) & 0xFF;
-        used[0] |= row;
-        used[1] |= row == 0 ? 0 : 1 << i;
-      }
+      boolean within = true;
       for (int axis = 0; axis < 3; axis++) {
-        int origin = origin(leaf, axis);
-        low[axis] = Math.min(low[axis], origin + Integer.numberOfTrailingZeros(used[axis]));
-        high[axis] = Math.max(high[axis], origin + 32 - Integer.numberOfLeadingZeros(used[axis]));
+        within &= origin(leaf, axis) >= low[axis] && origin(leaf, axis) + (long) EDGE <= high[axis];
+      }
+      if (!within) {
+        forEachVoxel(leaf, widen);
       }
     }
-    return new Box(low[0], low[1], low[2], high[0], high[1], high[2]);
+    return low[0] > high[0]
+        ? new Box(0, 0, 0, 0, 0, 0)
+        : new Box(low[0], low[1], low[2], high[0], high[1], high[2]);
   }
 }

@@ -1,10 +1,14 @@
 package org.recut.segment;
 
+import static org.recut.grid.SparseGrid.EDGE;
+
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
+import org.recut.volume.Box;
+import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
@@ -26,6 +30,8 @@ public final class Skirts {
   /** A crest has this share of the contrast beside it, which leaves room for noise. */
   private static final float CREST = 0.8f;
 
+  private static final int LEAST_VOXELS = 4;
+
   private Skirts() {}
 
   /** Trims another segmenter's contrasts, and drops those that are too faint for this image. */
@@ -42,21 +48,39 @@ public final class Skirts {
       Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
     }
     boolean[] kept = new boolean[values.length];
+    SparseGrid grid = signal.grid();
     job.forEach(
-        signal.grid().leafCount(),
+        grid.leafCount(),
         64,
-        () -> new Accessor(signal.grid()),
-        (voxels, leaf) ->
-            signal
-                .grid()
-                .forEachVoxel(
-                    leaf,
-                    (v, x, y, z) ->
-                        kept[v] =
-                            values[v] > floor
-                                && (values[v] >= OF_LOCAL_PEAK * peaks[v]
-                                    || isCrest(values, voxels, x, y, z))));
+        () -> new Accessor(grid),
+        (voxels, leaf) -> {
+          if (!isSpeck(grid, leaf)) {
+            grid.forEachVoxel(
+                leaf,
+                (v, x, y, z) ->
+                    kept[v] =
+                        values[v] > floor
+                            && (values[v] >= OF_LOCAL_PEAK * peaks[v]
+                                || isCrest(values, voxels, x, y, z)));
+          }
+        });
     return signal.filter(voxel -> kept[voxel], job);
+  }
+
+  /**
+   * Noise passes the test in a voxel here and there, which would each cost a whole leaf on disk.
+   */
+  private static boolean isSpeck(SparseGrid grid, int leaf) {
+    int[] near = {grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf)};
+    if (near[0] < LEAST_VOXELS) {
+      Box box =
+          new Size(EDGE, EDGE, EDGE)
+              .box()
+              .shift(grid.origin(leaf, 0), grid.origin(leaf, 1), grid.origin(leaf, 2));
+      near[0] = 0;
+      grid.forEachVoxel(box.grow(new Size(2, 2, 2)), (voxel, x, y, z) -> near[0]++);
+    }
+    return near[0] < LEAST_VOXELS;
   }
 
   /** Whether a voxel is about the brightest of those near it, both along z and along x or y. */

@@ -12,7 +12,7 @@ public final class Prune {
   public static final double DEFAULT_MIN_BRANCH_UM = 2;
 
   /** Lobes and glare reach out of a soma by up to this share of its radius. */
-  private static final double SOMA_FRINGE = 0.7;
+  private static final double SOMA_FRINGE = 0.5;
 
   /** A branch counts in full if it has this share of the brightness at its fork. */
   private static final double FULL_BRIGHTNESS = 0.4;

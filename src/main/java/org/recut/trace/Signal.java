@@ -1,6 +1,8 @@
 package org.recut.trace;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
@@ -31,7 +33,7 @@ public final class Signal {
   private final float[] girths;
   private final Frame frame;
   private final double smoothingUm;
-  private final float typical;
+
   private final float brightest;
 
   private Signal(
@@ -41,20 +43,22 @@ public final class Signal {
     this.girths = girths;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
-    float[] peaks = voxels.sortedLeafPeaks();
-    typical = peaks.length == 0 ? 0 : peaks[peaks.length * 3 / 4];
-    brightest = peaks.length == 0 ? 0 : peaks[peaks.length - 1];
+    float most = 0;
+    for (float value : voxels.values()) {
+      most = value > most ? value : most;
+    }
+    brightest = most;
   }
 
   /** Prepares a foreground, which is left as it is. */
   public static Signal of(Foreground foreground, Job job) {
-    FloatGrid voxels = withoutSpecks(foreground.voxels(), job);
-    Box bounds = voxels.grid().bounds();
+    IntPredicate isKept = notSpecks(foreground.grid(), job)::get;
+    Box bounds = foreground.grid().bounds(isKept);
     Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
     Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
     Box image = foreground.imageSize().box().shift(back.x(), back.y(), back.z());
     Frame frame = new Frame(corner, image, foreground.voxelSize());
-    voxels = FloatGrid.of(voxels.leaves(voxel -> true, back, job));
+    FloatGrid voxels = FloatGrid.of(foreground.voxels().leaves(isKept, back, job));
     double smoothing = 0;
     if (foreground.kind() == Foreground.Values.CONTRAST) {
       smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
@@ -68,9 +72,13 @@ public final class Signal {
     return new Signal(voxels, depths, girths, frame, smoothing);
   }
 
-  private static FloatGrid withoutSpecks(FloatGrid all, Job job) {
-    Components components = Components.of(all.grid(), job);
-    return all.filter(voxel -> components.sizeAt(voxel) >= LEAST_VOXELS, job);
+  private static BitSet notSpecks(SparseGrid grid, Job job) {
+    Components components = Components.of(grid, job);
+    long[] words = new long[(grid.voxelCount() + 63) / 64];
+    for (int voxel = 0; voxel < grid.voxelCount(); voxel++) {
+      words[voxel >> 6] |= components.sizeAt(voxel) >= LEAST_VOXELS ? 1L << voxel : 0;
+    }
+    return BitSet.valueOf(words);
   }
 
   /**
@@ -150,11 +158,6 @@ public final class Signal {
   /** The Gaussian that the segmenter has widened every structure by. */
   double smoothingUm() {
     return smoothingUm;
-  }
-
-  /** The brightness of the neurites that matter. */
-  float typicalBrightness() {
-    return typical;
   }
 
   /** Whether something far brighter lies right beside a voxel, which may then be just its blur. */

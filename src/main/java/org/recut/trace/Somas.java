@@ -31,7 +31,7 @@ public final class Somas {
    */
   private static final double CLEAR = 4;
 
-  private static final double DIM = 0.8;
+  private static final double DIM = 0.6;
   private static final double OF_LARGEST = 0.25;
 
   /** A leaf with fewer voxels only grazes a neurite. */
@@ -85,9 +85,16 @@ public final class Somas {
   private List<Soma> find(double minRadiusUm) {
     List<Peak> peaks = distinctPeaks(minRadiusUm);
     List<Soma> somas = new ArrayList<>();
-    double neurites = peaks.isEmpty() ? 0 : neuriteGirth(peaks);
+    if (peaks.isEmpty()) {
+      return somas;
+    }
+    boolean[] inBody = bodies(peaks);
+    double neurites = amongNeurites(depths, 0.5, inBody);
+    double bright =
+        Math.max(
+            amongNeurites(signal.brightness(), 0.75, inBody),
+            OF_LARGEST * brightness(peaks.get(0)));
     for (Peak peak : peaks) {
-      double bright = Math.max(signal.typicalBrightness(), OF_LARGEST * brightness(peaks.get(0)));
       if (peak.depth >= OVER_NEURITES * neurites
           && (brightness(peak) >= DIM * bright || peak.depth >= CLEAR * neurites)) {
         measure(peak, somas);
@@ -100,8 +107,8 @@ public final class Somas {
     return signal.brightness()[voxels.voxelAt(peak.at)];
   }
 
-  /** The median, over the well-filled leaves outside the largest peaks, of the greatest girth. */
-  private double neuriteGirth(List<Peak> peaks) {
+  /** The leaves around the largest peaks. */
+  private boolean[] bodies(List<Peak> peaks) {
     SparseGrid grid = signal.grid();
     boolean[] inBody = new boolean[grid.leafCount()];
     for (Peak peak : peaks) {
@@ -111,18 +118,24 @@ public final class Somas {
             (voxel, x, y, z) -> inBody[grid.leafAt(x, y, z)] = true);
       }
     }
-    float[] girths = new float[grid.leafCount()];
+    return inBody;
+  }
+
+  /** A quantile, over the well-filled leaves outside bodies, of an attribute's greatest value. */
+  private double amongNeurites(float[] attribute, double quantile, boolean[] inBody) {
+    SparseGrid grid = signal.grid();
+    float[] greatest = new float[grid.leafCount()];
     int count = 0;
-    for (int leaf = 0; leaf < girths.length; leaf++) {
+    for (int leaf = 0; leaf < greatest.length; leaf++) {
       if (!inBody[leaf] && grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= FILLED) {
         for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
-          girths[count] = Math.max(girths[count], depths[voxel]);
+          greatest[count] = attribute[voxel] > greatest[count] ? attribute[voxel] : greatest[count];
         }
         count++;
       }
     }
-    Arrays.sort(girths, 0, count);
-    return count == 0 ? 0 : girths[count / 2];
+    Arrays.sort(greatest, 0, count);
+    return count == 0 ? 0 : greatest[(int) (quantile * count)];
   }
 
   private List<Peak> peaks(double leastDepth) {

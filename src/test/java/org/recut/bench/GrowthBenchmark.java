@@ -39,7 +39,12 @@ public final class GrowthBenchmark {
 
   public static void main(String[] given) {
     Phantom few = TimedRun.cells(SMALL, 6).build();
-    Phantom roomy = Phantom.of(TENFOLD, few.voxelSize().orElseThrow()).type(VoxelType.UINT8).blurUm(0.35, 0.9).trees(few.trees().toArray(Forest[]::new)).build();
+    Phantom roomy =
+        Phantom.of(TENFOLD, few.voxelSize().orElseThrow())
+            .type(VoxelType.UINT8)
+            .blurUm(0.35, 0.9)
+            .trees(few.trees().toArray(Forest[]::new))
+            .build();
     Phantom many = TimedRun.cells(TENFOLD, 60).build();
     cost(few);
     Cost base = cost(few);
@@ -47,9 +52,17 @@ public final class GrowthBenchmark {
     compare("ten times the empty volume", cost(roomy), base);
     compare("ten times the cells", cost(many), base);
 
-    Phantom noisy = TimedRun.cells(new Size(2048, 2048, 128), 6).type(VoxelType.UINT16).background(200).noise(14).build();
-    Volume stack = Volume.of(new BlockSource("noisy", Volume.of(noisy).read(noisy.size().box()), noisy.voxelSize()));
-    speedUp("dense pass", job -> DensePass.piece(stack, new AutoSegmenter(), stack.size().box(), job));
+    Phantom noisy =
+        TimedRun.cells(new Size(2048, 2048, 128), 6)
+            .type(VoxelType.UINT16)
+            .background(200)
+            .noise(14)
+            .build();
+    Volume stack =
+        Volume.of(
+            new BlockSource("noisy", Volume.of(noisy).read(noisy.size().box()), noisy.voxelSize()));
+    speedUp(
+        "dense pass", job -> DensePass.piece(stack, new AutoSegmenter(), stack.size().box(), job));
     Foreground foreground = segment(TimedRun.cells(new Size(2800, 2800, 400), 20).build());
     speedUp("graph stages", job -> trace(foreground, job));
   }
@@ -63,7 +76,8 @@ public final class GrowthBenchmark {
   /** Nothing is held for longer than the pipeline holds it. */
   private static Object trace(Foreground foreground, Job job) {
     Connected connected = connect(foreground, job);
-    return Prune.run(Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
+    return Prune.run(
+        Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
   }
 
   private static Connected connect(Foreground foreground, Job job) {
@@ -85,16 +99,17 @@ public final class GrowthBenchmark {
     long before = live();
     long[] peak = {0, System.nanoTime()};
     long pause = 20L * foreground.grid().voxelCount();
-    Monitor sampler = new Monitor() {
-      @Override
-      public boolean cancelled() {
-        if (System.nanoTime() - peak[1] > pause) {
-          peak[0] = Math.max(peak[0], live() - before);
-          peak[1] = System.nanoTime();
-        }
-        return false;
-      }
-    };
+    Monitor sampler =
+        new Monitor() {
+          @Override
+          public boolean cancelled() {
+            if (System.nanoTime() - peak[1] > pause) {
+              peak[0] = Math.max(peak[0], live() - before);
+              peak[1] = System.nanoTime();
+            }
+            return false;
+          }
+        };
     trace(foreground, new Job(1, sampler));
     return peak[0];
   }
@@ -108,14 +123,23 @@ public final class GrowthBenchmark {
     System.out.printf(
         Locale.ROOT,
         "%s: %.1f times the voxels, %.1f times the time, %.1f times the memory (%.1f bytes a voxel)%n",
-        change, cost.voxels / (double) base.voxels, cost.seconds / base.seconds, cost.liveBytes / (double) base.liveBytes, cost.liveBytes / (double) cost.voxels);
+        change,
+        cost.voxels / (double) base.voxels,
+        cost.seconds / base.seconds,
+        cost.liveBytes / (double) base.liveBytes,
+        cost.liveBytes / (double) cost.voxels);
   }
 
   private static void speedUp(String name, Function<Job, Object> work) {
     try (Job two = new Job(2, Monitor.SILENT)) {
       double together = best(() -> work.apply(two));
       double ratio = best(() -> work.apply(Job.serial())) / together;
-      System.out.printf(Locale.ROOT, "%s: two threads are %.2f times as fast as one; by Amdahl's law %.0f %% is serial%n", name, ratio, 100 * Math.max(0, 2 / ratio - 1));
+      System.out.printf(
+          Locale.ROOT,
+          "%s: two threads are %.2f times as fast as one; by Amdahl's law %.0f %% is serial%n",
+          name,
+          ratio,
+          100 * Math.max(0, 2 / ratio - 1));
     }
   }
 

@@ -44,14 +44,23 @@ import org.recut.volume.VoxelSize;
 public class KernelsBenchmark {
   private static final Size STACK = new Size(1024, 512, 64);
 
-  private final Phantom phantom = Phantom.of(STACK, new VoxelSize(0.5, 0.5, 1)).cells(1).blurUm(0.35, 0.9).background(200).noise(14).build();
+  private final Phantom phantom =
+      Phantom.of(STACK, new VoxelSize(0.5, 0.5, 1))
+          .cells(1)
+          .blurUm(0.35, 0.9)
+          .background(200)
+          .noise(14)
+          .build();
   private final Block voxels = Volume.of(phantom).read(STACK.box());
   private final Volume image = Volume.of(new BlockSource("stack", voxels, phantom.voxelSize()));
   private final SparseGrid smallSphere = sphere(8);
   private final SparseGrid largeSphere = sphere(64);
 
   private static SparseGrid sphere(int radius) {
-    Phantom ball = Phantom.of(new Size(140, 140, 140), VoxelSize.UNIT).trees(Shapes.star(new Point(70, 70, 70), radius, 1)).build();
+    Phantom ball =
+        Phantom.of(new Size(140, 140, 140), VoxelSize.UNIT)
+            .trees(Shapes.star(new Point(70, 70, 70), radius, 1))
+            .build();
     return DensePass.run(Volume.of(ball), new ThresholdSegmenter(0), Job.serial()).grid();
   }
 
@@ -94,14 +103,29 @@ public class KernelsBenchmark {
 
   public static void main(String[] given) throws RunnerException {
     Map<String, Double> nanos = new HashMap<>();
-    for (RunResult result : new Runner(new OptionsBuilder().include("KernelsBenchmark").verbosity(VerboseMode.SILENT).build()).run()) {
+    for (RunResult result :
+        new Runner(
+                new OptionsBuilder()
+                    .include("KernelsBenchmark")
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .run()) {
       nanos.put(result.getPrimaryResult().getLabel(), result.getPrimaryResult().getScore());
     }
     for (String name : new String[] {"plainLoop", "threshold", "auto"}) {
-      System.out.printf(Locale.ROOT, "%-10s %5.2f gigavoxels a second, %.2f times the plain loop's time%n", name, STACK.voxels() / nanos.get(name), nanos.get(name) / nanos.get("plainLoop"));
+      System.out.printf(
+          Locale.ROOT,
+          "%-10s %5.2f gigavoxels a second, %.2f times the plain loop's time%n",
+          name,
+          STACK.voxels() / nanos.get(name),
+          nanos.get(name) / nanos.get("plainLoop"));
     }
     double small = nanos.get("radiiOfRadius8") / sphere(8).voxelCount();
     double large = nanos.get("radiiOfRadius64") / sphere(64).voxelCount();
-    System.out.printf(Locale.ROOT, "radii: %.0f ns a voxel at radius 8, and %.2f times that at radius 64%n", small, large / small);
+    System.out.printf(
+        Locale.ROOT,
+        "radii: %.0f ns a voxel at radius 8, and %.2f times that at radius 64%n",
+        small,
+        large / small);
   }
 }

@@ -40,22 +40,35 @@ public final class ReviewBenchmark {
     int errors = 0;
     int listed = 0;
     for (String folder : folders) {
-      try (Volume image = Volume.of(Images.open(Path.of(folder, "image.tif"), Selection.DEFAULT)); Stream<Path> files = Files.list(Path.of(folder, "gold"))) {
+      try (Volume image = Volume.of(Images.open(Path.of(folder, "image.tif"), Selection.DEFAULT));
+          Stream<Path> files = Files.list(Path.of(folder, "gold"))) {
         Traced traced = Traced.of(image.withVoxelSize(VOXEL), new AutoSegmenter(), 2);
         List<ReviewPlace> top = traced.result().review().stream().limit(TOP).toList();
         for (Path file : files.toList()) {
           Forest truth = TreeFiles.read(file).forest().scaled(VOXEL.x(), VOXEL.y(), VOXEL.z());
-          Forest neuron = traced.neurons().stream().min(Comparator.comparingDouble(tree -> tree.position(0).distance(truth.position(0)))).orElseThrow();
+          Forest neuron =
+              traced.neurons().stream()
+                  .min(
+                      Comparator.comparingDouble(
+                          tree -> tree.position(0).distance(truth.position(0))))
+                  .orElseThrow();
           for (Point error : benchmark.errors(neuron, truth)) {
             errors++;
-            listed += top.stream().anyMatch(place -> place.position().distance(error) <= NEAR_UM) ? 1 : 0;
+            listed +=
+                top.stream().anyMatch(place -> place.position().distance(error) <= NEAR_UM) ? 1 : 0;
           }
         }
       }
     }
-    System.out.printf("%d of %d wiring errors lie within 10 um of one of their image's top %d places%n", listed, errors, TOP);
+    System.out.printf(
+        "%d of %d wiring errors lie within 10 um of one of their image's top %d places%n",
+        listed, errors, TOP);
     List<Double> off = benchmark.radiusErrors.stream().sorted().toList();
-    System.out.printf(Locale.ROOT, "radii are off by %.2f voxels at the median, and by under half a voxel at %.1f %% of the nodes%n", off.get(off.size() / 2), 100.0 * off.stream().filter(error -> error < 0.5).count() / off.size());
+    System.out.printf(
+        Locale.ROOT,
+        "radii are off by %.2f voxels at the median, and by under half a voxel at %.1f %% of the nodes%n",
+        off.get(off.size() / 2),
+        100.0 * off.stream().filter(error -> error < 0.5).count() / off.size());
   }
 
   private List<Point> errors(Forest neuron, Forest truth) {
@@ -63,7 +76,11 @@ public final class ReviewBenchmark {
     for (int node = 1; node < neuron.size(); node++) {
       int nearest = 1;
       for (int edge = 2; edge < truth.size(); edge++) {
-        nearest = distance(neuron.position(node), truth, edge) < distance(neuron.position(node), truth, nearest) ? edge : nearest;
+        nearest =
+            distance(neuron.position(node), truth, edge)
+                    < distance(neuron.position(node), truth, nearest)
+                ? edge
+                : nearest;
       }
       wrong[node] = distance(neuron.position(node), truth, nearest) > ON_TREE_UM;
       if (!wrong[node]) {
@@ -91,7 +108,8 @@ public final class ReviewBenchmark {
   private static double distance(Point point, Forest tree, int edge) {
     Point from = tree.position(tree.parent(edge));
     Point step = tree.position(edge).minus(from);
-    double share = Math.max(0, Math.min(1, point.minus(from).dot(step) / Math.max(1e-12, step.dot(step))));
+    double share =
+        Math.max(0, Math.min(1, point.minus(from).dot(step) / Math.max(1e-12, step.dot(step))));
     return point.distance(from.plus(step.times(share)));
   }
 }

@@ -27,20 +27,27 @@ import org.recut.volume.VoxelType;
 /** A whole reconstruction into a scratch folder, and what its {@code run.json} says it cost. */
 record TimedRun(Manifest manifest, int neurons, long gridFileBytes) {
   static final Stage[] GRAPH_STAGES = {Stage.CONNECT, Stage.RADII, Stage.COMPACT, Stage.PRUNE};
-  static final Settings THRESHOLD = Settings.DEFAULT.withSegment(new Segmentation.Threshold(40), Settings.DEFAULT.maxGapUm());
+  static final Settings THRESHOLD =
+      Settings.DEFAULT.withSegment(new Segmentation.Threshold(40), Settings.DEFAULT.maxGapUm());
 
   /** Noiseless cells of about 110,000 voxels each, rendered as they are read. */
   static Phantom.Builder cells(Size size, int count) {
-    return Phantom.of(size, new VoxelSize(0.5, 0.5, 1)).seed(1).type(VoxelType.UINT8).blurUm(0.35, 0.9).cells(count, new Growth(7, 8, 330, 95, 1.3, 0.7, 0.06, 0));
+    return Phantom.of(size, new VoxelSize(0.5, 0.5, 1))
+        .seed(1)
+        .type(VoxelType.UINT8)
+        .blurUm(0.35, 0.9)
+        .cells(count, new Growth(7, 8, 330, 95, 1.3, 0.7, 0.06, 0));
   }
 
   static TimedRun of(VolumeSource source, Settings settings, int threads) {
     try {
       Path folder = Files.createTempDirectory("recut-benchmark");
       try (Job job = new Job(threads, Monitor.SILENT)) {
-        InputImage image = InputImage.Opener.PLAIN.wrap(source, Optional.empty(), InputImage.Choice.DEFAULT);
+        InputImage image =
+            InputImage.Opener.PLAIN.wrap(source, Optional.empty(), InputImage.Choice.DEFAULT);
         Run run = new Reconstruction(folder, false, job).start(image, settings, Stage.REPORT);
-        return new TimedRun(run.manifest(), run.names().size(), Files.size(folder.resolve(RunFiles.FOREGROUND)));
+        return new TimedRun(
+            run.manifest(), run.names().size(), Files.size(folder.resolve(RunFiles.FOREGROUND)));
       } finally {
         AtomicFiles.deleteTree(folder);
       }
@@ -50,7 +57,9 @@ record TimedRun(Manifest manifest, int neurons, long gridFileBytes) {
   }
 
   double seconds(Stage... stages) {
-    return Arrays.stream(stages).mapToDouble(stage -> manifest.of(stage).orElseThrow().seconds()).sum();
+    return Arrays.stream(stages)
+        .mapToDouble(stage -> manifest.of(stage).orElseThrow().seconds())
+        .sum();
   }
 
   long activeVoxels() {

@@ -148,6 +148,15 @@ class KnownShapesTest {
   }
 
   @Test
+  void aSmallerSomaIsFoundWhereSomasAreMuchOfTheSignal() {
+    Forest large = Shapes.star(at(18, 20, 20), 6, 1, at(50, 10, 18), at(14, 48, 22));
+    Forest small = Shapes.star(at(46, 42, 20), 4.5, 1, at(26, 56, 16), at(60, 24, 24));
+    assertThat(Traced.of(scene().trees(large, small)).neurons())
+        .extracting(Forest::tips)
+        .containsExactly(2, 2);
+  }
+
+  @Test
   void noiseAloneGivesNothing() {
     assertThat(Traced.of(scene().haze(80, 30).debris(6)).neurons()).isEmpty();
   }
