@@ -62,7 +62,7 @@ final class NeuronDisplay {
       rows.add(
           List.of(
               neuron.name(),
-              Colours.hex(Colours.bright(rows.size())),
+              Colours.brightName(rows.size()),
               tree.type(0) == Forest.SOMA ? "yes" : "no",
               tree.x(0),
               tree.y(0),

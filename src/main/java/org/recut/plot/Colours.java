@@ -15,7 +15,17 @@ public final class Colours {
     0x34E0B0, 0x6C9BFF, 0xE6F06B, 0xF08CF0, 0xFF5C7A, 0xFFB88C
   };
 
+  private static final String[] BRIGHT_NAMES = {
+    "cyan", "pink", "green", "yellow", "violet", "orange",
+    "mint", "blue", "lime", "magenta", "red", "peach"
+  };
+
   private Colours() {}
+
+  /** What {@link #bright} is called. */
+  public static String brightName(int index) {
+    return BRIGHT_NAMES[Math.floorMod(index, BRIGHT.length)];
+  }
 
   /** The colour of the n-th object on a dark picture. */
   public static int bright(int index) {

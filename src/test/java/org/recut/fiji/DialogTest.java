@@ -2,6 +2,7 @@ package org.recut.fiji;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.VirtualStack;
@@ -42,6 +43,20 @@ class DialogTest {
   public static final class User extends Session {
     private static final String RECONSTRUCT = "Reconstruct Neurons...";
 
+    private Thread command = new Thread();
+
+    /** As a click in the menu does. */
+    private void choose(String label) {
+      command = new Thread(new Executer(label), label);
+      command.start();
+    }
+
+    /** Waits for the command's end, since ImageJ's recorder cannot tell two commands apart. */
+    private void close(String button) throws Exception {
+      click(button);
+      command.join();
+    }
+
     @Override
     protected void run(Path scratch) throws Exception {
       Recorder recorder = new Recorder(false);
@@ -54,16 +69,16 @@ class DialogTest {
       takesSeeds(image, scratch.resolve("seeded"));
       opensEveryDialog();
       String before = recorder.getText();
-      IJ.doCommand(RECONSTRUCT);
-      click("Cancel");
+      choose(RECONSTRUCT);
+      close("Cancel");
       opensTheImageOfARun(image, out);
       assertThat(recorder.getText().substring(before.length())).doesNotContain(RECONSTRUCT);
       cancelsByEscape(scratch.resolve("cancelled"));
       System.out.println("cancelled");
     }
 
-    private static void previewsAndReconstructs(ImagePlus image, Path out) throws Exception {
-      IJ.doCommand(RECONSTRUCT);
+    private void previewsAndReconstructs(ImagePlus image, Path out) throws Exception {
+      choose(RECONSTRUCT);
       JTextField folder = shown(JTextField.class, it -> "out".equals(it.getName()));
       assertThat(folder.getText()).endsWith("sample-recut");
       assertThat(folder.getToolTipText()).contains("run folder", "In a macro: out");
@@ -82,8 +97,7 @@ class DialogTest {
       type("threshold", "");
       click("More settings");
       type("max_gap_um", "3");
-      click("OK");
-      await("the table", () -> ResultsTable.getResultsTable("Recut neurons") != null);
+      close("OK");
       Run run = Run.open(out);
       assertThat(ResultsTable.getResultsTable("Recut neurons").getColumnAsStrings("neuron"))
           .containsExactlyElementsOf(run.names());
@@ -130,31 +144,29 @@ class DialogTest {
       image.deleteRoi();
     }
 
-    private static void opensEveryDialog() throws Exception {
+    private void opensEveryDialog() throws Exception {
       for (CommandType type : CommandType.all()) {
         Form form = new Form(type);
         if (!form.label().isEmpty()
             && type.plugin().headless()
             && type.options().stream().anyMatch(Option::inDialog)) {
-          IJ.doCommand(form.label());
+          choose(form.label());
           shown(JDialog.class, it -> it.getTitle().equals(form.title()));
           screenshot(type.type().getSimpleName());
-          click("Cancel");
+          close("Cancel");
         }
       }
     }
 
-    private static void opensTheImageOfARun(ImagePlus image, Path out) throws Exception {
+    private void opensTheImageOfARun(ImagePlus image, Path out) throws Exception {
       image.close();
-      IJ.doCommand("Prune...");
+      choose("Prune...");
       type("run", out.toString());
       type("min_branch_um", "12");
       EventQueue.invokeAndWait(
           shown(JCheckBox.class, it -> "to_end".equals(it.getName()))::doClick);
-      click("OK");
-      await(
-          "the overlay on a new window",
-          () -> WindowManager.getCurrentImage() != null && IJ.getImage().getOverlay() != null);
+      close("OK");
+      assertThat(IJ.getImage().getOverlay().size()).isPositive();
       assertThat(IJ.getImage().getStack().isVirtual()).isTrue();
       assertThat(Recut.open(out.toString()).manifest().settings().minBranchUm()).isEqualTo(12);
     }
