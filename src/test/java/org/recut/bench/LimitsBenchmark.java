@@ -1,6 +1,8 @@
 package org.recut.bench;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -98,6 +100,8 @@ public final class LimitsBenchmark {
   }
 
   private static void refuse(Path file) {
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
+    long startCpu = clock.getCurrentThreadCpuTime();
     long start = System.nanoTime();
     String outcome = "was read";
     try {
@@ -111,6 +115,11 @@ public final class LimitsBenchmark {
     } catch (BadInputException e) {
       outcome = e.getMessage().replace(file.getParent() + "/", "");
     }
-    System.out.printf(Locale.ROOT, "%.2f s  %s%n", (System.nanoTime() - start) / 1e9, outcome);
+    System.out.printf(
+        Locale.ROOT,
+        "%.2f s (%.2f s of CPU)  %s%n",
+        (System.nanoTime() - start) / 1e9,
+        (clock.getCurrentThreadCpuTime() - startCpu) / 1e9,
+        outcome);
   }
 }
