@@ -13,7 +13,18 @@ import org.recut.tree.Forest;
  */
 public record Barcode(List<Bar> bars) {
   public Barcode {
-    Bar[] sorted = bars.toArray(new Bar[0]);
+    // Sorting many objects is slow, so their lengths are sorted first, as floats with the index
+    // attached. That leaves only near ties to the exact sort.
+    Bar[] given = bars.toArray(new Bar[0]);
+    long[] keys = new long[given.length];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = (long) ~Float.floatToRawIntBits((float) given[i].length()) << 32 | i;
+    }
+    Arrays.sort(keys);
+    Bar[] sorted = new Bar[keys.length];
+    for (int i = 0; i < keys.length; i++) {
+      sorted[i] = given[(int) keys[i]];
+    }
     Arrays.sort(sorted);
     bars = List.of(sorted);
   }
