@@ -16,10 +16,10 @@ final class BlockPlan {
   private static final int MOST_WIDTH = 4096;
 
   /** Bounds a worker's buffers, which are a few slabs of a block. */
-  private static final int MOST_PLANE_VOXELS = 1 << 19;
+  private static final int MOST_PLANE_VOXELS = 1 << 20;
 
   /** Blocks are this many halos deep where they can be, which keeps the overlap small. */
-  private static final int HALOS_DEEP = 16;
+  private static final int HALOS_DEEP = 32;
 
   private BlockPlan() {}
 

@@ -40,21 +40,30 @@ final class Cavities {
   /** A flood is given up once it has met this many more holes than walls. */
   private static final int OPEN_GRACE = 2000;
 
-  private static final int BATCH = 512;
+  /** A space that winds on for this many times its longest ray is the room between specks. */
+ private static final double MOST_SPANS = 2.5;
+
+ private static final int BATCH = 512;
 
   private final FloatGrid signal;
   private final Accessor voxels;
   private final Box image;
+ private final Frame frame;
+ private final float[] lengths;
   private final int[] steps = new int[DIRECTIONS];
 
   /** The mean brightness of the walls that the last successful test met. */
   private float wall;
 
+ /** How far the longest of those rays went, in micrometres. */
+ private float farthest;
+
   private Cavities(FloatGrid signal, Frame frame) {
     this.signal = signal;
     voxels = new Accessor(signal.grid());
     image = frame.image();
-    float[] lengths = LeafWindow.stepLengths(frame.voxelSize());
+    this.frame = frame;
+ lengths = LeafWindow.stepLengths(frame.voxelSize());
     for (int d = 0; d < DIRECTIONS; d++) {
       steps[d] = (int) Math.max(2, Math.min(MOST_STEPS, REACH_UM / lengths[d]));
     }
@@ -115,6 +124,7 @@ final class Cavities {
 
   private void fill(Voxel seed, VoxelList tested, Leaves filled) {
     float brightness = wall;
+ double most = MOST_SPANS * farthest;
     tested.add(seed);
     // How often the flood has met the wall, and how often a hole in it.
     int[] met = new int[2];
@@ -125,7 +135,11 @@ final class Cavities {
                   if (!image.contains(x, y, z) || met[1] > OPEN_GRACE + met[0]) {
                     return false;
                   }
-                  boolean active = voxels.isActive(x, y, z);
+                  if (frame.distanceUm(seed, x, y, z) > most) {
+ met[1] = Integer.MAX_VALUE / 2;
+ return false;
+ }
+ boolean active = voxels.isActive(x, y, z);
                   boolean inside = !active && tested.add(x, y, z) && enclosed(x, y, z, FILL_MISSES);
                   met[active ? 0 : 1] += inside ? 0 : 1;
                   return inside;
@@ -143,6 +157,7 @@ final class Cavities {
     int misses = 0;
     int hits = 0;
     float light = 0;
+ farthest = 0;
     for (int ray = 0; ray < DIRECTIONS && misses <= mostMisses; ray++) {
       int d = 7 * ray % DIRECTIONS;
       int dx = LeafWindow.dx(d);
@@ -153,11 +168,14 @@ final class Cavities {
               room(x, dx, image.x0(), image.x1()),
               Math.min(room(y, dy, image.y0(), image.y1()), room(z, dz, image.z0(), image.z1())));
       int voxel = ABSENT;
-      for (int k = 1; k <= Math.min(inside, steps[d]) && voxel == ABSENT; k++) {
+      int k = 0;
+ while (k < Math.min(inside, steps[d]) && voxel == ABSENT) {
+ k++;
         voxel = voxels.voxelAt(x + k * dx, y + k * dy, z + k * dz);
       }
       if (voxel != ABSENT) {
         hits++;
+ farthest = Math.max(farthest, k * lengths[d]);
         light += signal.values()[voxel];
       } else if (inside >= steps[d]) {
         misses++;

@@ -25,7 +25,7 @@ public final class Connected {
 
   /** Lays the bridges and finds the somas' bodies; {@link Connect} then fills in the parents. */
   Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
-    signal = broken.bridged(lay(broken, bridges));
+    signal = broken.bridged(lay(broken, bridges, job));
 
     bodies =
         job.map(somas.size(), i -> SomaBody.of(somas.get(i), somas, broken).in(broken, signal));
@@ -47,7 +47,7 @@ public final class Connected {
     return connected;
   }
 
-  private Leaves lay(Signal broken, List<Bridge> bridges) {
+  private Leaves lay(Signal broken, List<Bridge> bridges, Job job) {
     Accessor voxels = broken.accessor();
     Leaves added = new Leaves();
     for (Bridge bridge : bridges) {
@@ -57,6 +57,8 @@ public final class Connected {
       int from = voxels.voxelAt(line.get(0));
       int to = voxels.voxelAt(line.get(line.size() - 1));
       if (from == ABSENT || to == ABSENT) {
+Voxel start = bridge.from();
+job.monitor().warn("The bridge from voxel " + start.x() + ", " + start.y() + ", " + start.z() + " is left out, because both of its ends must be on the foreground.");
         continue;
       }
       float dimmer = Math.min(broken.brightness()[from], broken.brightness()[to]);
