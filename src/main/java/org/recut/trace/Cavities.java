@@ -41,29 +41,29 @@ final class Cavities {
   private static final int OPEN_GRACE = 2000;
 
   /** A space that winds on for this many times its longest ray is the room between specks. */
- private static final double MOST_SPANS = 2.5;
+  private static final double MOST_SPANS = 2.5;
 
- private static final int BATCH = 512;
+  private static final int BATCH = 512;
 
   private final FloatGrid signal;
   private final Accessor voxels;
   private final Box image;
- private final Frame frame;
- private final float[] lengths;
+  private final Frame frame;
+  private final float[] lengths;
   private final int[] steps = new int[DIRECTIONS];
 
   /** The mean brightness of the walls that the last successful test met. */
   private float wall;
 
- /** How far the longest of those rays went, in micrometres. */
- private float farthest;
+  /** How far the longest of those rays went, in micrometres. */
+  private float farthest;
 
   private Cavities(FloatGrid signal, Frame frame) {
     this.signal = signal;
     voxels = new Accessor(signal.grid());
     image = frame.image();
     this.frame = frame;
- lengths = LeafWindow.stepLengths(frame.voxelSize());
+    lengths = LeafWindow.stepLengths(frame.voxelSize());
     for (int d = 0; d < DIRECTIONS; d++) {
       steps[d] = (int) Math.max(2, Math.min(MOST_STEPS, REACH_UM / lengths[d]));
     }
@@ -101,6 +101,7 @@ final class Cavities {
     VoxelList tested = new VoxelList();
     for (Voxel seed : seeds) {
       if (!tested.contains(seed.x(), seed.y(), seed.z())
+          && isWalledIn(seed)
           && enclosed(seed.x(), seed.y(), seed.z(), SEED_MISSES)) {
         fill(seed, tested, filled);
       }
@@ -108,23 +109,58 @@ final class Cavities {
     return filled;
   }
 
+  /** The steps within a plane to the next foreground or out of the image; 0 if that is too far. */
+  private int gap(int x, int y, int z, int dx, int dy) {
+    int most = (int) Math.min(MOST_STEPS, REACH_UM / frame.voxelSize().length(dx, dy, 0));
+    for (int k = 1; k <= most; k++) {
+      if (!image.contains(x + k * dx, y + k * dy, z)
+          || voxels.isActive(x + k * dx, y + k * dy, z)) {
+        return k;
+      }
+    }
+    return 0;
+  }
+
   /** Proposes the middle of the gap that follows a voxel, if something closes it. */
   private void probe(int x, int y, int z, int dx, int dy, List<Voxel> seeds) {
-    int most = steps[dx == 1 ? 13 : 15];
-    int k = 1;
-    while (k <= most
-        && image.contains(x + k * dx, y + k * dy, z)
-        && !voxels.isActive(x + k * dx, y + k * dy, z)) {
-      k++;
-    }
-    if (k > 1 && k <= most) {
+    int k = gap(x, y, z, dx, dy);
+    if (k > 1) {
       seeds.add(new Voxel(x + k / 2 * dx, y + k / 2 * dy, z));
     }
   }
 
+  /** Among dense specks every ray meets something too; but along x and y it must be a wall. */
+  private boolean isWalledIn(Voxel seed) {
+    for (int side = 0; side < 4; side++) {
+      int dx = side < 2 ? 2 * side - 1 : 0;
+      int dy = side < 2 ? 0 : 2 * side - 5;
+      int k = gap(seed.x(), seed.y(), seed.z(), dx, dy);
+      Voxel end = seed.plus(k * dx, k * dy, 0);
+      if (k == 0 || image.contains(end.x(), end.y(), end.z()) && !isWall(end, dx, dy)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether nearly all the rays beside one that has met a voxel are stopped there too. */
+  private boolean isWall(Voxel met, int dx, int dy) {
+    int open = 0;
+    for (int i = 0; i < 9; i++) {
+      int aside = 2 * (i % 3 - 1);
+      Voxel at = met.plus(aside * dy, aside * dx, i / 3 - 1);
+      boolean stopped = !image.contains(at.x(), at.y(), at.z());
+      for (int k = -1; k <= 1 && !stopped; k++) {
+        stopped = voxels.isActive(at.x() + k * dx, at.y() + k * dy, at.z());
+      }
+      open += stopped ? 0 : 1;
+    }
+    return open <= 1;
+  }
+
   private void fill(Voxel seed, VoxelList tested, Leaves filled) {
     float brightness = wall;
- double most = MOST_SPANS * farthest;
+    double most = MOST_SPANS * farthest;
     tested.add(seed);
     // How often the flood has met the wall, and how often a hole in it.
     int[] met = new int[2];
@@ -136,10 +172,10 @@ final class Cavities {
                     return false;
                   }
                   if (frame.distanceUm(seed, x, y, z) > most) {
- met[1] = Integer.MAX_VALUE / 2;
- return false;
- }
- boolean active = voxels.isActive(x, y, z);
+                    met[1] = Integer.MAX_VALUE / 2;
+                    return false;
+                  }
+                  boolean active = voxels.isActive(x, y, z);
                   boolean inside = !active && tested.add(x, y, z) && enclosed(x, y, z, FILL_MISSES);
                   met[active ? 0 : 1] += inside ? 0 : 1;
                   return inside;
@@ -157,7 +193,7 @@ final class Cavities {
     int misses = 0;
     int hits = 0;
     float light = 0;
- farthest = 0;
+    farthest = 0;
     for (int ray = 0; ray < DIRECTIONS && misses <= mostMisses; ray++) {
       int d = 7 * ray % DIRECTIONS;
       int dx = LeafWindow.dx(d);
@@ -169,13 +205,13 @@ final class Cavities {
               Math.min(room(y, dy, image.y0(), image.y1()), room(z, dz, image.z0(), image.z1())));
       int voxel = ABSENT;
       int k = 0;
- while (k < Math.min(inside, steps[d]) && voxel == ABSENT) {
- k++;
+      while (k < Math.min(inside, steps[d]) && voxel == ABSENT) {
+        k++;
         voxel = voxels.voxelAt(x + k * dx, y + k * dy, z + k * dz);
       }
       if (voxel != ABSENT) {
         hits++;
- farthest = Math.max(farthest, k * lengths[d]);
+        farthest = Math.max(farthest, k * lengths[d]);
         light += signal.values()[voxel];
       } else if (inside >= steps[d]) {
         misses++;

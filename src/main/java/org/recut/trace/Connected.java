@@ -57,8 +57,16 @@ public final class Connected {
       int from = voxels.voxelAt(line.get(0));
       int to = voxels.voxelAt(line.get(line.size() - 1));
       if (from == ABSENT || to == ABSENT) {
-Voxel start = bridge.from();
-job.monitor().warn("The bridge from voxel " + start.x() + ", " + start.y() + ", " + start.z() + " is left out, because both of its ends must be on the foreground.");
+        Voxel start = bridge.from();
+        job.monitor()
+            .warn(
+                "The bridge from voxel "
+                    + start.x()
+                    + ", "
+                    + start.y()
+                    + ", "
+                    + start.z()
+                    + " is left out, because both of its ends must be on the foreground.");
         continue;
       }
       float dimmer = Math.min(broken.brightness()[from], broken.brightness()[to]);

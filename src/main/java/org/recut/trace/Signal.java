@@ -1,11 +1,9 @@
 package org.recut.trace;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
-import org.recut.grid.Components;
 import org.recut.grid.DistanceField;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
@@ -22,9 +20,6 @@ import org.recut.volume.Size;
  * centreline.
  */
 public final class Signal {
-  /** Fewer voxels than this, touching nothing, are noise. */
-  private static final int LEAST_VOXELS = 4;
-
   private static final float OUTSHONE_SHARE = 0.3f;
   private static final Size OUTSHONE_REACH = new Size(4, 4, 4);
 
@@ -51,8 +46,9 @@ public final class Signal {
   }
 
   /** Prepares a foreground, which is left as it is. */
-  public static Signal of(Foreground foreground, Job job) {
-    IntPredicate isKept = notSpecks(foreground.grid(), job)::get;
+  public static Signal of(Foreground segmented, Job job) {
+    Foreground foreground = Specks.withoutSnow(segmented, job);
+    IntPredicate isKept = Specks.others(foreground.grid(), job)::get;
     Box bounds = foreground.grid().bounds(isKept);
     Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
     Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
@@ -70,15 +66,6 @@ public final class Signal {
     float[] girths = distances(voxels.grid(), frame, frame.girthSpacingUm(), inPlane.clone(), job);
     float[] depths = distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
     return new Signal(voxels, depths, girths, frame, smoothing);
-  }
-
-  private static BitSet notSpecks(SparseGrid grid, Job job) {
-    Components components = Components.of(grid, job);
-    long[] words = new long[(grid.voxelCount() + 63) / 64];
-    for (int voxel = 0; voxel < grid.voxelCount(); voxel++) {
-      words[voxel >> 6] |= components.sizeAt(voxel) >= LEAST_VOXELS ? 1L << voxel : 0;
-    }
-    return BitSet.valueOf(words);
   }
 
   /**

@@ -157,6 +157,15 @@ class KnownShapesTest {
   }
 
   @Test
+  void aThresholdWithinTheNoiseStillGivesTheCell() {
+    Forest truth = Shapes.star(CENTRE, 6, 1, at(5, 8, 12), at(60, 20, 28));
+    Traced traced =
+        Traced.of(Volume.of(scene().trees(truth).build()), new ThresholdSegmenter(112), 2);
+    assertThat(traced.neurons()).hasSize(1);
+    assertThat(traced.f1(truth)).isGreaterThan(0.9);
+  }
+
+  @Test
   void noiseAloneGivesNothing() {
     assertThat(Traced.of(scene().haze(80, 30).debris(6)).neurons()).isEmpty();
   }
