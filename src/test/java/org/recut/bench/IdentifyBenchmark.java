@@ -84,7 +84,7 @@ public final class IdentifyBenchmark {
         .forEachSlab("bare NDNT", job, Mask.of(ndnt)::read, (slab, z) -> {});
   }
 
-  private static double cpuSeconds() {
+  static double cpuSeconds() {
     return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toMillis() / 1e3;
   }
 

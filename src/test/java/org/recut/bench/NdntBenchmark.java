@@ -21,7 +21,8 @@ import org.recut.volume.Volume;
 
 /**
  * NDNT at several windows, beside SciPy's box filter and a comparison on the same voxels. Both run
- * on one thread, from an image in memory to a mask in memory, and the best of some runs counts.
+ * on one thread, from an image in memory to a mask in memory, and the least CPU time of some runs
+ * counts.
  */
 public final class NdntBenchmark {
   private static final Size SIZE = new Size(768, 768, 96);
@@ -36,10 +37,10 @@ public final class NdntBenchmark {
       image = np.fromfile(sys.argv[1], np.uint8).reshape(z, y, x)
       times = []
       for _ in range(2):
-          start = time.perf_counter()
+          start = time.process_time()
           mean = ndimage.uniform_filter(image, window, output=np.float32)
           mask = image <= mean * np.float32(1 - float(sys.argv[2]))
-          times.append(time.perf_counter() - start)
+          times.append(time.process_time() - start)
       print(min(times))
       """;
 
@@ -51,7 +52,7 @@ public final class NdntBenchmark {
     Volume image = Volume.of(new BlockSource("tissue", voxels, tissue.voxelSize()));
     Path raw = Files.write(Files.createTempFile("ndnt", ".raw"), voxels.data());
     try {
-      System.out.println(SIZE + " voxels of 8 bits, one thread");
+      System.out.println(SIZE + " voxels of 8 bits, one thread, CPU time");
       double smallest = seconds(image, RADII.get(0));
       for (Size radius : RADII) {
         Size window = radius.plus(radius).plus(new Size(1, 1, 1));
@@ -62,7 +63,7 @@ public final class NdntBenchmark {
         double scipy = Double.parseDouble(Outside.python("scipy", SCIPY, given));
         System.out.printf(
             Locale.ROOT,
-            "window %-15s %.3f s, %.2f times the smallest's; SciPy %.3f s, %.1f times ours%n",
+            "window %-15s %.2f s, %.2f times the smallest's; SciPy %.2f s, %.1f times ours%n",
             window,
             ours,
             ours / smallest,
@@ -79,11 +80,11 @@ public final class NdntBenchmark {
         new NdntSettings(Polarity.DARK, List.of(), radius, OptionalDouble.of(THRESHOLD), 0);
     double best = Double.POSITIVE_INFINITY;
     for (int run = 0; run < 4; run++) {
-      long start = System.nanoTime();
+      double start = IdentifyBenchmark.cpuSeconds();
       Ndnt ndnt = new Ndnt(image, settings, Job.serial());
       Tiling.of(image, ndnt.halo())
           .forEachSlab("ndnt", Job.serial(), Mask.of(ndnt)::read, (slab, z) -> {});
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+      best = Math.min(best, IdentifyBenchmark.cpuSeconds() - start);
     }
     return best;
   }
