@@ -20,8 +20,8 @@ import org.recut.volume.VoxelType;
  * and a voxel's value is the same to the bit whatever the region and the threads.
  */
 public final class Inference {
-  /** Below half a grey level, the noise of an integer image is rounding. */
-  private static final double LEAST_INTEGER_NOISE = 0.5;
+  /** In grey levels: low enough for photon counts, and above a zeroed background's lone specks. */
+  private static final double LEAST_INTEGER_NOISE = 0.1;
 
   private final Volume image;
   private final PatchModel model;

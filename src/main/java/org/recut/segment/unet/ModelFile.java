@@ -2,7 +2,7 @@ package org.recut.segment.unet;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -66,18 +66,26 @@ record ModelFile(Optional<Path> weights, Optional<Rdf> rdf) {
   String checksum() {
     CRC32C checksum = new CRC32C();
     checksum.update(bytes());
-    rdf.ifPresent(given -> checksum.update(given.root().text().getBytes(StandardCharsets.UTF_8)));
+    rdf.ifPresent(given -> checksum.update(read(given.root().file())));
     return Long.toHexString(checksum.getValue());
   }
 
   byte[] bytes() {
-    try (InputStream in =
-        weights.isPresent()
-            ? Files.newInputStream(weights.get())
-            : Objects.requireNonNull(ModelFile.class.getResourceAsStream("neurites.onnx"))) {
-      return in.readAllBytes();
+    if (weights.isPresent()) {
+      return read(weights.get());
+    }
+    try (InputStream in = ModelFile.class.getResourceAsStream("neurites.onnx")) {
+      return Objects.requireNonNull(in).readAllBytes();
     } catch (IOException e) {
-      throw new BadInputException(name(), "it cannot be read", "Check the file", e);
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new BadInputException(file, "it cannot be read", "Check its permissions", e);
     }
   }
 }

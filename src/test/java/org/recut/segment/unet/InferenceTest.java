@@ -163,6 +163,20 @@ class InferenceTest {
   }
 
   @Test
+  void aNeuriteOfThreePhotonsOnBlackIsNotSkipped() {
+    Size size = new Size(96, 96, 40);
+    Phantom phantom =
+        Phantom.of(size, VoxelSize.UNIT)
+            .trees(Shapes.tube(1, new Point(10, 20, 10), new Point(50, 60, 30)))
+            .blurUm(0.8, 0.9)
+            .brightness(3)
+            .build();
+    Inference.Plan plan = new Inference.Plan(Size.ZERO, Blend.BUMP, Levels.RAW, false, 6);
+    assertThat(Pictures.predicted(new Inference(Volume.of(phantom), new Toy(size, v -> v), plan)))
+        .contains(3);
+  }
+
+  @Test
   void anyChainOfClipsAndScalesIsOneChangeOfLevels() {
     Random random = new Random(3);
     for (int trial = 0; trial < 500; trial++) {
