@@ -53,6 +53,7 @@
         <exclude>info.picocli:picocli</exclude>
         <exclude>org.ojalgo:ojalgo</exclude>
         <exclude>org.yaml:snakeyaml</exclude>
+        <exclude>com.github.luben:zstd-jni</exclude>
         <exclude>org.slf4j:*</exclude>
         <exclude>org.apache.commons:*</exclude>
         <exclude>commons-*:*</exclude>
@@ -70,6 +71,7 @@
         <include>info.picocli:picocli</include>
         <include>org.ojalgo:ojalgo</include>
         <include>org.yaml:snakeyaml</include>
+        <include>com.github.luben:zstd-jni</include>
         <include>org.slf4j:*</include>
         <include>org.apache.commons:*</include>
         <include>commons-*:*</include>
