@@ -53,6 +53,9 @@ public final class Centrelines {
   private final double widthUm;
   private final Size bin;
 
+  /** The stages have lengths of their own that suit neurites, so they see a bin as 1 um wide. */
+  private final double unitUm;
+
   private Centrelines(Population tubes, VoxelSize voxel) {
     this.voxel = voxel;
     mask = tubes.labels().runs();
@@ -60,6 +63,7 @@ public final class Centrelines {
     double surface = tubes.structures().stream().mapToDouble(s -> s.shape().surfaceUm2()).sum();
     widthUm = 4 * volume / surface;
     bin = new Size(bin(0), bin(1), bin(2));
+    unitUm = Math.min(voxel.x() * bin.x(), Math.min(voxel.y() * bin.y(), voxel.z() * bin.z()));
   }
 
   private int bin(int axis) {
@@ -98,7 +102,7 @@ public final class Centrelines {
     Signal signal = Signal.of(binned(read), job);
     Connected connected = Connect.run(signal, List.of(), List.of(), Traversal.FAST_MARCHING, job);
     Skeleton skeleton = Compact.run(connected, Radii.run(connected, job), job);
-    Skeleton pruned = Prune.run(skeleton, LEAST_BRANCH * widthUm);
+    Skeleton pruned = Prune.run(skeleton, LEAST_BRANCH * widthUm / unitUm);
     Separation traced = Separate.run(pruned, Separate.Method.NEAREST, GrowthOrientation.MOUSE, job);
     Forest.Builder all = new Forest.Builder().addAll(traced.unassigned());
     traced.neurons().forEach(all::addAll);
@@ -107,7 +111,7 @@ public final class Centrelines {
             (read.x0() + (bin.x() - 1) / 2.0) * voxel.x(),
             (read.y0() + (bin.y() - 1) / 2.0) * voxel.y(),
             (read.z0() + (bin.z() - 1) / 2.0) * voxel.z());
-    Forest forest = all.build().shifted(firstBin);
+    Forest forest = all.build().scaled(unitUm, unitUm, unitUm).shifted(firstBin);
     Region own = new Region(block, voxel);
     List<Segment> segments = new ArrayList<>();
     for (int node = 0; node < forest.size(); node++) {
@@ -150,6 +154,9 @@ public final class Centrelines {
             (box.width() - 1) / bin.x() + 1,
             (box.height() - 1) / bin.y() + 1,
             (box.depth() - 1) / bin.z() + 1),
-        new VoxelSize(voxel.x() * bin.x(), voxel.y() * bin.y(), voxel.z() * bin.z()));
+        new VoxelSize(
+            voxel.x() * bin.x() / unitUm,
+            voxel.y() * bin.y() / unitUm,
+            voxel.z() * bin.z() / unitUm));
   }
 }
