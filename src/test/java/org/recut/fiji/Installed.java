@@ -30,18 +30,9 @@ public final class Installed {
     Path classes =
         Path.of(MenuBridge.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     Path jar = menuJar(home);
-    jar(
-        "uf",
-        jar,
-        "-C",
-        classes,
-        "org",
-        "-C",
-        classes,
-        "META-INF",
-        "-C",
-        "src/main/resources",
-        "org");
+    jar("uf", jar, "-C", classes, "org", "-C", classes, "META-INF");
+    // Apart, since Maven keeps the resources among the classes and an IDE may not.
+    jar("uf", jar, "-C", "src/main/resources", "org");
     Path jars = Files.createDirectories(home.resolve("jars"));
     for (String entry : CLASS_PATH.split(File.pathSeparator, -1)) {
       String name = Path.of(entry).getFileName().toString();
