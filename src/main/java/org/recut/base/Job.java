@@ -19,7 +19,9 @@ import java.util.function.Supplier;
  * the calling thread too, and rethrow the first failure as it was thrown.
  */
 public final class Job implements AutoCloseable {
-  private final int threads;
+  private static final int RANGE = 1 << 14;
+
+ private final int threads;
   private final Monitor monitor;
   private final ForkJoinPool pool;
 
@@ -97,6 +99,17 @@ public final class Job implements AutoCloseable {
     if (failure.get() instanceof Error e) {
       throw e;
     }
+  }
+
+  /** Works on the indices from one up to, but not including, another. */
+  @FunctionalInterface
+  public interface Range {
+    void run(int from, int to);
+  }
+
+  /** Runs the body on ranges that cover the indices below {@code count}: for cheap array loops. */
+  public void forRanges(int count, Range body) {
+    forEach((int) ((count + RANGE - 1L) / RANGE), i -> body.run(i * RANGE, (int) Math.min(count, (i + 1L) * RANGE)));
   }
 
   /** The results of the body for every index below {@code count}, in order of index. */

@@ -35,28 +35,22 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     LeafIndex index = new LeafIndex(found);
     int[] origins = new int[3 * index.leafCount()];
     long[] masks = new long[EDGE * index.leafCount()];
-    int[] leafOf = new int[found.length / 3];
-    int next = 0;
     for (Leaves part : parts) {
-      for (int i = 0; i < part.count; i++, next++) {
-        int leaf = index.leafAt(found[3 * next], found[3 * next + 1], found[3 * next + 2]);
-        leafOf[next] = leaf;
-        System.arraycopy(found, 3 * next, origins, 3 * leaf, 3);
-        for (int plane = 0; plane < EDGE; plane++) {
-          masks[EDGE * leaf + plane] |= part.masks[EDGE * i + plane];
-        }
+      for (int i = 0; i < part.count; i++) {
+        part.markIn(i, index, origins, masks);
       }
     }
     SparseGrid grid = new SparseGrid(index, origins, masks);
     FloatGrid result = new FloatGrid(grid, new float[grid.voxelCount()]);
     Arrays.fill(result.values, Float.NEGATIVE_INFINITY);
-    next = 0;
-    for (Leaves part : parts) {
-      for (int i = 0; i < part.count; i++) {
-        result.raise(leafOf[next++], part, i);
-      }
-    }
+    parts.forEach(result::raise);
     return result;
+  }
+
+  private void raise(Leaves part) {
+    for (int i = 0; i < part.count; i++) {
+      raise(grid.leafAt(part.origins[3 * i], part.origins[3 * i + 1], part.origins[3 * i + 2]), part, i);
+    }
   }
 
   private void raise(int leaf, Leaves part, int partLeaf) {

@@ -64,6 +64,15 @@ public final class Leaves {
     firstValues[count++] = valueCount;
   }
 
+  /** Enters one of these leaves in the origins and masks of a grid that is being built. */
+  void markIn(int leaf, LeafIndex index, int[] gridOrigins, long[] gridMasks) {
+    int there = index.leafAt(origins[3 * leaf], origins[3 * leaf + 1], origins[3 * leaf + 2]);
+    System.arraycopy(origins, 3 * leaf, gridOrigins, 3 * there, 3);
+    for (int plane = 0; plane < SparseGrid.EDGE; plane++) {
+      gridMasks[SparseGrid.EDGE * there + plane] |= masks[SparseGrid.EDGE * leaf + plane];
+    }
+  }
+
   int voxelCount(int leaf) {
     return (leaf + 1 < count ? firstValues[leaf + 1] : valueCount) - firstValues[leaf];
   }

@@ -82,9 +82,11 @@ public final class Connect {
     float[] brightness = signal.brightness();
     float[] depths = signal.depths();
     float[] peaks = new float[depths.length];
-    for (int voxel = 0; voxel < peaks.length; voxel++) {
+    job.forRanges(peaks.length, (from, to) -> {
+for (int voxel = from; voxel < to; voxel++) {
       peaks[voxel] = height(brightness[voxel], depths[voxel]);
     }
+});
     for (int axis = 0; axis < 3; axis++) {
       int reach =
           (int)
@@ -93,10 +95,12 @@ public final class Connect {
       Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
     }
     byte[] slowness = new byte[peaks.length];
-    for (int voxel = 0; voxel < peaks.length; voxel++) {
+    job.forRanges(peaks.length, (from, to) -> {
+for (int voxel = from; voxel < to; voxel++) {
       float below = peaks[voxel] / height(brightness[voxel], depths[voxel]);
       slowness[voxel] = (byte) (below < 8 ? (int) Math.min(255, ON_RIDGE * below * below) : 255);
     }
+});
     return slowness;
   }
 
