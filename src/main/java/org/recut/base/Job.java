@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 public final class Job implements AutoCloseable {
   private static final int RANGE = 1 << 14;
 
- private final int threads;
+  private final int threads;
   private final Monitor monitor;
   private final ForkJoinPool pool;
 
@@ -109,7 +109,9 @@ public final class Job implements AutoCloseable {
 
   /** Runs the body on ranges that cover the indices below {@code count}: for cheap array loops. */
   public void forRanges(int count, Range body) {
-    forEach((int) ((count + RANGE - 1L) / RANGE), i -> body.run(i * RANGE, (int) Math.min(count, (i + 1L) * RANGE)));
+    forEach(
+        (int) ((count + RANGE - 1L) / RANGE),
+        i -> body.run(i * RANGE, (int) Math.min(count, (i + 1L) * RANGE)));
   }
 
   /** The results of the body for every index below {@code count}, in order of index. */

@@ -49,7 +49,10 @@ public record FloatGrid(SparseGrid grid, float[] values) {
 
   private void raise(Leaves part) {
     for (int i = 0; i < part.count; i++) {
-      raise(grid.leafAt(part.origins[3 * i], part.origins[3 * i + 1], part.origins[3 * i + 2]), part, i);
+      raise(
+          grid.leafAt(part.origins[3 * i], part.origins[3 * i + 1], part.origins[3 * i + 2]),
+          part,
+          i);
     }
   }
 

@@ -22,6 +22,9 @@ final class Claims {
   /** The weight of G-Cut's own cost beside that of the turns. */
   private static final double ORIENTATION = 1;
 
+  /** A soma that only just misses a branch should lose it to any that really reaches it. */
+  private static final double NEAR_MISS = 100;
+
   /**
    * One soma's claim to one arm.
    *
@@ -103,7 +106,12 @@ final class Claims {
       for (int i = 0; i < ends.size() && open[far] && !junctions.isSoma(far); i++) {
         if (!claims.containsKey(ends.get(i) >> 1)) {
           offer(
-              new Step(step.soma, ends.get(i), arm, turns.cost(step.end ^ 1, i), lag),
+              new Step(
+                  step.soma,
+                  ends.get(i),
+                  arm,
+                  turns.cost(step.end ^ 1, i) + NEAR_MISS * turns.nearMiss(step.end ^ 1, i),
+                  lag),
               cost,
               steps,
               heap);

@@ -68,14 +68,16 @@ public final class Compact {
     for (int tree = 0; tree < trees.size(); tree++) {
       firstNodes[tree] = addTree(tree, trees.get(tree), measure(trees.get(tree), job));
     }
-    job.forRanges(owners.length, (from, to) -> {
-for (int voxel = from; voxel < to; voxel++) {
-      int tree = forest.trees()[voxel];
-      if (owners[voxel] != NONE) {
-        owners[voxel] = node(tree, owners[voxel], firstNodes[tree]);
-      }
-    }
-});
+    job.forRanges(
+        owners.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            int tree = forest.trees()[voxel];
+            if (owners[voxel] != NONE) {
+              owners[voxel] = node(tree, owners[voxel], firstNodes[tree]);
+            }
+          }
+        });
     new Contacts(signal, graph, parents.toArray(), forest.parents(), owners)
         .restore(this::addVoxel, job);
     return graph.toSkeleton();

@@ -82,11 +82,13 @@ public final class Connect {
     float[] brightness = signal.brightness();
     float[] depths = signal.depths();
     float[] peaks = new float[depths.length];
-    job.forRanges(peaks.length, (from, to) -> {
-for (int voxel = from; voxel < to; voxel++) {
-      peaks[voxel] = height(brightness[voxel], depths[voxel]);
-    }
-});
+    job.forRanges(
+        peaks.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            peaks[voxel] = height(brightness[voxel], depths[voxel]);
+          }
+        });
     for (int axis = 0; axis < 3; axis++) {
       int reach =
           (int)
@@ -95,12 +97,15 @@ for (int voxel = from; voxel < to; voxel++) {
       Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
     }
     byte[] slowness = new byte[peaks.length];
-    job.forRanges(peaks.length, (from, to) -> {
-for (int voxel = from; voxel < to; voxel++) {
-      float below = peaks[voxel] / height(brightness[voxel], depths[voxel]);
-      slowness[voxel] = (byte) (below < 8 ? (int) Math.min(255, ON_RIDGE * below * below) : 255);
-    }
-});
+    job.forRanges(
+        peaks.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            float below = peaks[voxel] / height(brightness[voxel], depths[voxel]);
+            slowness[voxel] =
+                (byte) (below < 8 ? (int) Math.min(255, ON_RIDGE * below * below) : 255);
+          }
+        });
     return slowness;
   }
 

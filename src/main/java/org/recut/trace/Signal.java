@@ -95,11 +95,13 @@ public final class Signal {
     float[] distances = DistanceField.acrossPlanes(grid, image, spacingUm, inPlane, job);
     // An image with no background has no depth; its own size stands in.
     float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
-    job.forRanges(distances.length, (from, to) -> {
-for (int voxel = from; voxel < to; voxel++) {
-      distances[voxel] = distances[voxel] > most ? most : distances[voxel];
-    }
-});
+    job.forRanges(
+        distances.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            distances[voxel] = distances[voxel] > most ? most : distances[voxel];
+          }
+        });
     return distances;
   }
 

@@ -34,6 +34,7 @@ final class Turns {
   /** By end: the cost of going on into each end of its junction, in their order there. */
   private final float[][] costs;
 
+  private final float[][] nearMisses;
   private final boolean[] crossings;
 
   /** How an arm leaves its junction. */
@@ -42,6 +43,7 @@ final class Turns {
   Turns(Junctions junctions, Job job) {
     this.junctions = junctions;
     costs = new float[2 * junctions.arms.size()][];
+    nearMisses = new float[costs.length][];
     crossings = new boolean[junctions.count()];
     job.forEach(junctions.count(), 64, () -> this, Turns::measure);
   }
@@ -49,6 +51,11 @@ final class Turns {
   /** The cost of arriving by an end, and leaving by the i-th end of the same junction. */
   float cost(int arriving, int i) {
     return costs[arriving][i];
+  }
+
+  /** From 0 to 1: a gap straight on is a faint stretch, but one round a corner is a near miss. */
+  float nearMiss(int arriving, int i) {
+    return nearMisses[arriving][i];
   }
 
   boolean isCrossing(int junction) {
@@ -65,6 +72,7 @@ final class Turns {
     for (int i = 0; i < count; i++) {
       mouths[i] = mouth(ends.get(i));
       costs[ends.get(i)] = new float[count];
+      nearMisses[ends.get(i)] = new float[count];
     }
     double[][] straightness = new double[count][count];
     for (int i = 0; i < count; i++) {
@@ -81,6 +89,10 @@ final class Turns {
     crossings[junction] = paired >= 4;
     for (int i = 0; i < count; i++) {
       for (int j = 0; j < count; j++) {
+        nearMisses[ends.get(i)][j] =
+            i != j && isBridged(ends.get(i), ends.get(j))
+                ? (float) Math.min(1, 1 - straightness[i][j])
+                : 0;
         boolean strays = crossings[junction] && partners[j] >= 0 && partners[j] != i;
         double thickening = Math.max(0, StrictMath.log(mouths[j].calibre / mouths[i].calibre));
         double dip =
@@ -151,6 +163,15 @@ final class Turns {
       partners[first] = second;
       partners[second] = first;
     }
+  }
+
+  private boolean isBridged(int from, int to) {
+    for (int node : junctions.through(junctions.node(from), junctions.node(to))) {
+      if (junctions.graph.has(node, Skeleton.BRIDGED)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** How far the brightness falls on the way through, from 0 to 1. */

@@ -26,7 +26,12 @@ public final class WidePlanesBenchmark {
     Phantom tile = TimedRun.cells(new Size(4500, 2500, 16), 2).build();
     double narrow = seconds(new Tiled(tile, new Size(4500, 2500, 256)));
     double wide = seconds(new Tiled(tile, new Size(18_000, 10_000, 16)));
-    System.out.printf(Locale.ROOT, "wide planes: %.1f s, %.2f times the narrow ones, in a heap of %d MB%n", wide, wide / narrow, Runtime.getRuntime().maxMemory() >> 20);
+    System.out.printf(
+        Locale.ROOT,
+        "wide planes: %.1f s, %.2f times the narrow ones, in a heap of %d MB%n",
+        wide,
+        wide / narrow,
+        Runtime.getRuntime().maxMemory() >> 20);
   }
 
   private static double seconds(Tiled source) throws IOException {
@@ -35,7 +40,8 @@ public final class WidePlanesBenchmark {
     Path file = folder.resolve("planes.tif");
     try (Job job = new Job(threads, Monitor.SILENT)) {
       ImageWriters.write(file, Volume.of(source), job);
-      return TimedRun.of(Images.open(file, Selection.DEFAULT), Settings.DEFAULT, threads).seconds(Stage.values());
+      return TimedRun.of(Images.open(file, Selection.DEFAULT), Settings.DEFAULT, threads)
+          .seconds(Stage.values());
     } finally {
       Files.deleteIfExists(file);
       Files.delete(folder);
