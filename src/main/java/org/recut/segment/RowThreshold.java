@@ -14,6 +14,8 @@ final class RowThreshold {
   private static final long BYTE_TOPS = 0x8080808080808080L;
   private static final long SHORT_TOPS = 0x8000800080008000L;
 
+  private static final int STRETCH_BYTES = 64;
+
   private final double threshold;
 
   /** The top bit of each lane, or 0 where words cannot be used. */
@@ -21,12 +23,19 @@ final class RowThreshold {
 
   private final long addend;
 
+  /**
+   * Added to a lane below half its range, this sets the top bit if the lane is above the threshold.
+   */
+  private final long lift;
+
   RowThreshold(VoxelType type, double threshold) {
     this.threshold = threshold;
     long max = type == VoxelType.UINT8 ? 0xFF : type == VoxelType.UINT16 ? 0xFFFF : -1;
     boolean inRange = threshold >= 0 && threshold <= max;
     tops = !inRange ? 0 : type == VoxelType.UINT8 ? BYTE_TOPS : SHORT_TOPS;
-    addend = (max - (long) threshold) * (tops >>> Byte.SIZE * type.bytes() - 1);
+    long ones = tops >>> Byte.SIZE * type.bytes() - 1;
+    addend = (max - (long) threshold) * ones;
+    lift = Math.max(0, max / 2 - (long) threshold) * ones;
   }
 
   /**
@@ -38,21 +47,14 @@ final class RowThreshold {
    */
   void mark(Block block, int first, int count, long[] masks, int plane, int shift) {
     byte[] data = block.data();
+    int bytes = block.type().bytes();
     int whole = tops == 0 ? 0 : count & -EDGE;
-    if (tops == SHORT_TOPS) {
-      for (int x = 0; x < whole; x += EDGE) {
-        long left = above(Block.word(data, 2 * (first + x)));
-        long right = above(Block.word(data, 2 * (first + x) + Long.BYTES));
-        if ((left | right) != 0) {
-          // The product gathers the eight scattered bits in its top byte.
-          masks[x + plane] |= ((left >>> 15 | right >>> 11) * 0x0100020004000800L >>> 56) << shift;
-        }
-      }
-    } else {
-      for (int x = 0; x < whole; x += EDGE) {
-        long lanes = above(Block.word(data, first + x));
-        if (lanes != 0) {
-          masks[x + plane] |= ((lanes >>> 7) * 0x0102040810204080L >>> 56) << shift;
+    int stretch = STRETCH_BYTES / bytes;
+    for (int from = 0; from < whole; from += stretch) {
+      if (from + stretch > whole || mayExceed(data, bytes * (first + from))) {
+        for (int x = from; x < Math.min(whole, from + stretch); x += EDGE) {
+          masks[x + plane] |=
+              (bytes == 2 ? ofShorts(data, 2 * (first + x)) : ofBytes(data, first + x)) << shift;
         }
       }
     }
@@ -61,6 +63,27 @@ final class RowThreshold {
         masks[(x & -EDGE) + plane] |= 1L << shift + (x & 7);
       }
     }
+  }
+
+  /** Two operations a word rule out nearly all background. A carry can only raise a false alarm. */
+  private boolean mayExceed(byte[] data, int at) {
+    long any = 0;
+    for (int i = 0; i < STRETCH_BYTES; i += Long.BYTES) {
+      long word = Block.word(data, at + i);
+      any |= word | word + lift;
+    }
+    return (any & tops) != 0;
+  }
+
+  /** A bit for each of eight voxels: the product gathers the scattered bits in its top byte. */
+  private long ofShorts(byte[] data, int at) {
+    long left = above(Block.word(data, at));
+    long right = above(Block.word(data, at + Long.BYTES));
+    return (left >>> 15 | right >>> 11) * 0x0100020004000800L >>> 56;
+  }
+
+  private long ofBytes(byte[] data, int at) {
+    return (above(Block.word(data, at)) >>> 7) * 0x0102040810204080L >>> 56;
   }
 
   private long above(long word) {

@@ -59,18 +59,20 @@ class DensePassTest {
   @ParameterizedTest
   @EnumSource(VoxelType.class)
   void aThresholdSelectsExactlyTheVoxelsAboveIt(VoxelType type) {
-    Block block = new Block(new Size(37, 11, 10).box(), type);
+    Block block = new Block(new Size(139, 11, 10).box(), type);
     double[] levels = {-129, -1, 0, 1, 127, 128, 129, 254, 255, 256, 32767, 32768, 65534, 65535};
     Random random = new Random(type.ordinal());
     for (int i = 0; i < block.box().voxels(); i++) {
-      block.set(i, levels[random.nextInt(levels.length)]);
+      // The first planes are nearly all 0, so that stretches with one voxel in them are tried too.
+      boolean sparse = i < 139 * 11 * 6 && random.nextInt(50) > 0;
+      block.set(i, sparse ? 0 : levels[random.nextInt(levels.length)]);
     }
     for (double threshold :
         new double[] {-0.5, 0, 0.5, 127, 128, 254.5, 255, 32767, 32768, 65535, 1e6}) {
       FloatGrid found =
           DensePass.run(inMemory(block), new ThresholdSegmenter(threshold), Job.serial()).voxels();
       for (int i = 0; i < block.box().voxels(); i++) {
-        int voxel = found.grid().voxelAt(i % 37, i / 37 % 11, i / 37 / 11);
+        int voxel = found.grid().voxelAt(i % 139, i / 139 % 11, i / 139 / 11);
         double stored = voxel == SparseGrid.ABSENT ? Double.NaN : found.values()[voxel];
         assertThat(Double.compare(stored, block.get(i) > threshold ? block.get(i) : Double.NaN))
             .as("voxel %d above %s", i, threshold)
