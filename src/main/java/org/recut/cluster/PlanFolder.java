@@ -39,8 +39,11 @@ public record PlanFolder(Location root, Addresses addresses, Plan plan, String i
   /** Stores a plan. If the folder holds the same one already, it keeps its pieces. */
   public static PlanFolder create(
       Location root, Addresses addresses, Plan plan, boolean overwrite, Job job) {
-    if (plan.input().fingerprint().isEmpty() || plan.taskCount() == 0) {
-      throw new BadInputException(plan.input().name(), "it is in no file", "Save it first");
+    // An image's fingerprint passes over a folder with a run.json, but only on a file system.
+    if (Output.contains(plan.input().path(), root.toString())
+        && (root.file().isEmpty() || plan instanceof VolumePlan)) {
+      throw new BadInputException(
+          root, "it is inside the image, which would seem to change", "Give another --out");
     }
     JsonObject json = new JsonObject();
     KINDS.forEach(

@@ -7,6 +7,7 @@ import org.recut.base.Job;
 import org.recut.cluster.ops.Chain;
 import org.recut.cluster.ops.Step;
 import org.recut.io.aws.Addresses;
+import org.recut.io.image.PyramidWriter;
 import org.recut.pipeline.ImageIdentity;
 import org.recut.pipeline.InputImage;
 import org.recut.segment.unet.UNetSettings;
@@ -87,11 +88,14 @@ public record VolumePlan(
       }
       Output.requireReplaceable(folder.addresses().locate(output.address()), overwrite);
     }
+    // A format that cannot be written in pieces is refused here, before anything is removed.
+    List<PyramidWriter> writers =
+        outputs.stream().map(it -> it.writer(folder.addresses())).toList();
     for (Output output : outputs) {
       // Blocks of zeros are not written, so none of an older volume's may stay.
       folder.addresses().locate(output.address()).deleteTree();
-      output.writer(folder.addresses()).writeMetadata();
     }
+    writers.forEach(PyramidWriter::writeMetadata);
   }
 
   @Override

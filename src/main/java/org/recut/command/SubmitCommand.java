@@ -60,7 +60,7 @@ public final class SubmitCommand extends PlannedCommand {
 
   @Parameter(
       label = "GPUs",
-      description = "The GPUs of each job of the array, for a plan with --device cuda.",
+      description = "The GPUs of each job of the array, for a plan with --device auto.",
       required = false,
       persist = false)
   @Usage("[TYPE:]N")

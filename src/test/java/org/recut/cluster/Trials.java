@@ -29,6 +29,9 @@ public final class Trials {
   /** Only a test that fails waits this long. */
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** Spares a short run the optimising compiler. */
+  public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private Trials() {}
 
   /** Two cells, as a TIFF in a folder. */
@@ -82,7 +85,7 @@ public final class Trials {
   public static ProcessBuilder recut(Path log, Object... arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(List.of(QUICK_START, "-XX:+UseSerialGC"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), "org.recut.cli.Main"));
     Stream.of(arguments).map(Object::toString).forEach(command::add);
     return new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());

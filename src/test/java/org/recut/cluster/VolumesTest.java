@@ -141,10 +141,13 @@ class VolumesTest {
     Path notes = Files.createDirectory(folder.resolve("notes.zarr"));
     Files.writeString(notes.resolve("thesis.txt"), "years of work");
     for (Path target :
-        List.of(image, link, image.resolve("in.zarr"), notes, folder.resolve("a.tif"))) {
+        List.of(image, link, image.resolve("in.zarr"), notes, folder.resolve("noise.tif"))) {
       Cli.refused(Trials.words(plan, "save:" + target, "--overwrite"));
     }
-    assertThat(notes.resolve("thesis.txt")).exists();
+    assertThat(List.of(notes.resolve("thesis.txt"), folder.resolve("noise.tif")))
+        .allMatch(Files::exists);
+    assertThat(Cli.refused("plan", image, "save:" + run + ".n5", "--out", image.resolve("run")))
+        .contains("inside the image");
     Cli.ok(Trials.words(plan, "save:" + volume, "--overwrite"));
     Cli.ok("work", "--run", run);
     Cli.ok("finish", "--run", run);

@@ -1,0 +1,51 @@
+package org.recut.cluster;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.recut.base.Job;
+import org.recut.cluster.ops.Step;
+import org.recut.grid.FloatGrid;
+import org.recut.io.aws.Addresses;
+import org.recut.io.store.Location;
+import org.recut.io.vdb.Vdb;
+import org.recut.pipeline.Segmentation;
+import org.recut.volume.Box;
+import org.recut.volume.VoxelType;
+
+/**
+ * Plans and pieces of version 1, as they were written then, stay readable. Never regenerate them.
+ */
+class StoredPlanTest {
+  private static final Path STORED = Path.of("src/test/resources/org/recut/cluster");
+
+  @TempDir Path folder;
+
+  private static PlanFolder open(String name) {
+    return PlanFolder.open(Location.of(STORED.resolve(name)), new Addresses(""));
+  }
+
+  @Test
+  void aReconstructionAndItsPiece() throws IOException {
+    PlanFolder run = open("trace-1");
+    assertThat(((TracePlan) run.plan()).resolved()).isEqualTo(new Segmentation.Threshold(150));
+    assertThat(run.plan().box(1)).isEqualTo(new Box(160, 0, 0, 320, 256, 40));
+    assertThat(Status.of(run, Job.serial()).text()).contains("done: 1", "missing: 1 (0)");
+    Path vdb = Files.write(folder.resolve("piece.vdb"), run.pieces().require(1).content());
+    FloatGrid signal = Vdb.read(vdb, Job.serial()).voxels();
+    assertThat(signal.values()).isNotEmpty();
+    assertThat(run.plan().box(1).contains(signal.grid().bounds())).isTrue();
+  }
+
+  @Test
+  void aChainOfOperations() {
+    VolumePlan plan = (VolumePlan) open("volume-1").plan();
+    assertThat(plan.steps()).extracting(Step::name).containsExactly("normalise", "infer", "save");
+    assertThat(plan.outputs().get(0).pyramid().type()).isEqualTo(VoxelType.FLOAT32);
+    assertThat(plan.box(1)).isEqualTo(new Box(256, 0, 0, 320, 256, 40));
+  }
+}
