@@ -3,17 +3,14 @@ package org.recut.bench;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
-import org.recut.cluster.PlanFolder;
-import org.recut.cluster.Status;
 import org.recut.cluster.Trials;
-import org.recut.io.aws.Addresses;
 import org.recut.io.store.AtomicFiles;
-import org.recut.io.store.Location;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.Growth;
 import org.recut.phantom.Phantom;
@@ -83,41 +80,48 @@ public final class ClusterBenchmark {
   private void measure(String segmenter) throws IOException, InterruptedException {
     Path one = folder.resolve(segmenter + "-one");
     Path two = folder.resolve(segmenter + "-two");
-    double plan = seconds(List.of(plan(one, segmenter)));
-    double alone = seconds(List.of(work(one, 0, 1)));
-    double rate = Status.of(open(one), Job.serial()).voxelsPerSecond();
-    double finish = seconds(List.of(List.of("finish", "--run", one, "--threads", 1)));
-    seconds(List.of(plan(two, segmenter)));
-    double together = seconds(List.of(work(two, 0, 2), work(two, 1, 2)));
+    Time plan = time(List.of(plan(one, segmenter)));
+    Time alone = time(List.of(work(one, 0, 1)));
+    Time finish = time(List.of(List.of("finish", "--run", one, "--threads", 1)));
     Manifest manifest = Run.open(one).manifest();
     double tracing =
         manifest.stages().stream()
             .filter(stage -> stage.stage() != Stage.SEGMENT)
             .mapToDouble(StageRecord::seconds)
             .sum();
-    double all = plan + alone + finish;
+    double all = plan.wall + alone.wall + finish.wall;
     System.out.printf(
         Locale.ROOT,
         "%s on %s voxels, %d of them signal%n"
-            + "  one worker %.1f s (%.1f Mvoxel/s), two %.1f s: %.2f times as fast%n"
-            + "  plan %.1f s, finish %.1f s, of which tracing and the report %.1f s%n"
-            + "  plan and merge: %.1f %% of the one worker's run; with all of finish %.1f %%%n",
+            + "  plan %s; one worker %s, %.1f Mvoxel a CPU second; finish %s, heap %d MB%n"
+            + "  plan and merge are %.1f %% of the run; with tracing %.1f %%, or %.1f %% by CPU time%n",
         segmenter,
         size,
         manifest.of(Stage.SEGMENT).orElseThrow().counts().get("active_voxels").longValue(),
-        alone,
-        rate / 1e6,
-        together,
-        alone / together,
         plan,
+        alone,
+        size.voxels() / alone.cpu / 1e6,
         finish,
-        tracing,
-        100 * (plan + finish - tracing) / all,
-        100 * (plan + finish) / all);
+        manifest.stages().stream().mapToLong(StageRecord::peakHeapBytes).max().orElseThrow() >> 20,
+        100 * (plan.wall + finish.wall - tracing) / all,
+        100 * (plan.wall + finish.wall) / all,
+        100 * (plan.cpu + finish.cpu) / (plan.cpu + alone.cpu + finish.cpu));
+    time(List.of(plan(two, segmenter)));
+    Time together = time(List.of(work(two, 0, 2), work(two, 1, 2)));
+    System.out.printf(
+        Locale.ROOT,
+        "  two workers %s: %.2f times as fast, or %.2f by CPU time%n",
+        together,
+        alone.wall / together.wall,
+        alone.cpu / together.cpu);
   }
 
-  private static PlanFolder open(Path run) {
-    return PlanFolder.open(Location.of(run), new Addresses(""));
+  /** In seconds. The CPU time is the busiest process's, and means much the same under load. */
+  private record Time(double wall, double cpu) {
+    @Override
+    public String toString() {
+      return String.format(Locale.ROOT, "%.1f s (%.1f s of CPU)", wall, cpu);
+    }
   }
 
   private List<Object> plan(Path run, String segmenter) {
@@ -131,7 +135,7 @@ public final class ClusterBenchmark {
   }
 
   /** The time until the last of some commands, started together, has ended. */
-  private double seconds(List<List<Object>> commands) throws IOException, InterruptedException {
+  private Time time(List<List<Object>> commands) throws IOException, InterruptedException {
     long start = System.nanoTime();
     List<Process> processes = new ArrayList<>();
     for (List<Object> words : commands) {
@@ -140,11 +144,19 @@ public final class ClusterBenchmark {
       recut.command().remove(Trials.QUICK_START);
       processes.add(recut.start());
     }
+    long cpuMillis = 0;
+    // The system forgets a process's CPU time when it ends.
+    for (; processes.stream().anyMatch(Process::isAlive); Thread.sleep(20)) {
+      for (Process process : processes) {
+        Duration used = process.info().totalCpuDuration().orElse(Duration.ZERO);
+        cpuMillis = Math.max(cpuMillis, used.toMillis());
+      }
+    }
     for (int i = 0; i < processes.size(); i++) {
       if (processes.get(i).waitFor() != 0) {
         throw new IllegalStateException(Files.readString(folder.resolve("log" + i)));
       }
     }
-    return (System.nanoTime() - start) / 1e9;
+    return new Time((System.nanoTime() - start) / 1e9, cpuMillis / 1e3);
   }
 }

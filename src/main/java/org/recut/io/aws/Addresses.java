@@ -47,7 +47,7 @@ public record Addresses(String s3Endpoint) {
           "it does not begin with the name of a bucket",
           "Give s3://BUCKET/KEY, with any credentials in the environment");
     }
-    requireSdk(address);
+    requireSdk(SCHEME + "//" + parts[0]);
     return new Location(S3Store.of(s3Endpoint, parts[0]), "")
         .resolve(parts.length > 1 ? parts[1] : "");
   }
