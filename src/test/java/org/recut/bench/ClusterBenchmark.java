@@ -42,9 +42,9 @@ public final class ClusterBenchmark {
     image = folder.resolve("image.tif");
   }
 
-  /** Takes the image's planes (default 128), and segmenters (default unet and auto). */
+  /** Takes the image's planes (default 256), and segmenters (default unet and auto). */
   public static void main(String[] arguments) throws IOException, InterruptedException {
-    int planes = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 128;
+    int planes = arguments.length > 0 ? Integer.parseInt(arguments[0]) : 256;
     List<String> segmenters =
         arguments.length > 1
             ? List.of(arguments).subList(1, arguments.length)
