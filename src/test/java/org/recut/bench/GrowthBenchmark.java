@@ -1,6 +1,7 @@
 package org.recut.bench;
 
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -51,6 +52,16 @@ public final class GrowthBenchmark {
     System.out.printf(Locale.ROOT, "base: %d voxels, %.2f s%n", base.voxels, base.seconds);
     compare("ten times the empty volume", cost(roomy), base);
     compare("ten times the cells", cost(many), base);
+
+    Foreground held = segment(few);
+    long before = live();
+    Connected connected = connect(held, Job.serial());
+    long bytes = live() - before;
+    System.out.printf(
+        Locale.ROOT,
+        "the grid with brightness, depth and parents: %.1f bytes a voxel%n",
+        bytes / (double) connected.parents().length);
+    Reference.reachabilityFence(held);
 
     Phantom noisy =
         TimedRun.cells(new Size(2048, 2048, 128), 6)
