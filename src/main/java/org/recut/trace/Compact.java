@@ -36,10 +36,15 @@ public final class Compact {
   /** The skeleton of connected voxels with these {@link Radii}. */
   public static Skeleton run(Connected connected, float[] radii, Job job) {
     job.monitor().begin("compact", 0);
-    return new Compact(connected, radii).run(job);
+    Compact compact = new Compact(connected, radii);
+    compact.contacts(job).restore(compact::addVoxel, job);
+    return compact.graph.toSkeleton();
   }
 
-  private Skeleton run(Job job) {
+  /**
+   * Adds the trees. This is a method of its own so that their working arrays are freed after it.
+   */
+  private Contacts contacts(Job job) {
     VoxelTrees forest = VoxelTrees.of(connected, job);
     int somas = graph.somas();
     int[] owners = new int[radii.length];
@@ -78,9 +83,7 @@ public final class Compact {
             }
           }
         });
-    new Contacts(signal, graph, parents.toArray(), forest.parents(), owners)
-        .restore(this::addVoxel, job);
-    return graph.toSkeleton();
+    return new Contacts(signal, graph, parents.toArray(), forest.parents(), owners);
   }
 
   private int node(int tree, int local, int firstNode) {

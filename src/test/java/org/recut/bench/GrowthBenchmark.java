@@ -33,6 +33,8 @@ public final class GrowthBenchmark {
   private static final Size SMALL = new Size(1600, 1600, 400);
   private static final Size TENFOLD = new Size(4000, 6400, 400);
 
+  private static final int SAMPLES = 150;
+
   private GrowthBenchmark() {}
 
   /** The graph stages' seconds, and the most heap that was live at any time. */
@@ -64,7 +66,7 @@ public final class GrowthBenchmark {
     Reference.reachabilityFence(held);
 
     Phantom noisy =
-        TimedRun.cells(new Size(2048, 2048, 128), 6)
+        TimedRun.cells(new Size(2048, 2048, 240), 6)
             .type(VoxelType.UINT16)
             .background(200)
             .noise(14)
@@ -105,24 +107,31 @@ public final class GrowthBenchmark {
     }
   }
 
-  /** Collects the garbage every few milliseconds of one more run, and notes what is left. */
+  /** Collects the garbage at evenly spaced steps of one more run, and notes what is left. */
   private static long peakLive(Foreground foreground) {
+    long[] steps = {0};
+    trace(foreground, atEachStep(() -> steps[0]++));
+    long every = Math.max(1, steps[0] / SAMPLES);
     long before = live();
-    long[] peak = {0, System.nanoTime()};
-    long pause = 20L * foreground.grid().voxelCount();
-    Monitor sampler =
+    long[] peak = {0};
+    trace(
+        foreground,
+        atEachStep(
+            () ->
+                peak[0] = steps[0]-- % every == 0 ? Math.max(peak[0], live() - before) : peak[0]));
+    return peak[0];
+  }
+
+  private static Job atEachStep(Runnable action) {
+    return new Job(
+        1,
         new Monitor() {
           @Override
           public boolean cancelled() {
-            if (System.nanoTime() - peak[1] > pause) {
-              peak[0] = Math.max(peak[0], live() - before);
-              peak[1] = System.nanoTime();
-            }
+            action.run();
             return false;
           }
-        };
-    trace(foreground, new Job(1, sampler));
-    return peak[0];
+        });
   }
 
   private static long live() {
@@ -143,6 +152,7 @@ public final class GrowthBenchmark {
 
   private static void speedUp(String name, Function<Job, Object> work) {
     try (Job two = new Job(2, Monitor.SILENT)) {
+      best(() -> work.apply(two));
       double together = best(() -> work.apply(two));
       double ratio = best(() -> work.apply(Job.serial())) / together;
       System.out.printf(
