@@ -23,20 +23,10 @@ public record Growth(
   /** A multipolar cell with about a millimetre of smooth dendrite. */
   public static final Growth MULTIPOLAR = new Growth(6, 5, 100, 35, 1, 0.5, 0.08, 0);
 
-  public Growth withSomaRadiusUm(double um) {
-    return new Growth(
-        um, stems, reachUm, branchUm, stemRadiusUm, tipRadiusUm, wander, boutonsPerUm);
-  }
-
   /** The same branching pattern, stretched or shrunk to another reach. */
   public Growth withReachUm(double um) {
     double branch = branchUm * um / reachUm;
     return new Growth(
         somaRadiusUm, stems, um, branch, stemRadiusUm, tipRadiusUm, wander, boutonsPerUm);
-  }
-
-  public Growth withCalibreUm(double stemRadius, double tipRadius) {
-    return new Growth(
-        somaRadiusUm, stems, reachUm, branchUm, stemRadius, tipRadius, wander, boutonsPerUm);
   }
 }
