@@ -1,8 +1,9 @@
 package org.recut.grid;
 
+import static org.recut.grid.SparseGrid.EDGE;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 
@@ -16,14 +17,27 @@ import org.recut.base.Job;
 public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
-  /** Labels a grid by a lock-free union-find, in which links only ever lead to lower voxels. */
+  private static final int GRAIN = 256;
+
+  /**
+   * Labels a grid by a lock-free union-find, in which links only ever lead to lower voxels. What it
+   * joins are the pieces of each plane of each leaf, which a few operations on a word find.
+   */
   public static Components of(SparseGrid grid, Job job) {
     int[] above = new int[grid.voxelCount()];
-    Arrays.setAll(above, voxel -> voxel);
-    LeafWindow.forEach(grid, job, window -> join(window, above));
+    job.forEach(grid.leafCount(), GRAIN, () -> above, (own, leaf) -> markPieces(grid, leaf, own));
+    job.forEach(grid.leafCount(), GRAIN, () -> above, (own, leaf) -> joinPieces(grid, leaf, own));
     IntList firstVoxels = new IntList();
     IntList sizes = new IntList();
-    for (int voxel = 0; voxel < above.length; voxel++) {
+    for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
+      number(grid.firstVoxel(leaf), grid.firstVoxel(leaf + 1), above, firstVoxels, sizes);
+    }
+    return new Components(above, firstVoxels.toArray(), sizes.toArray());
+  }
+
+  /** Replaces links by labels; the lower voxels have theirs already. */
+  private static void number(int from, int to, int[] above, IntList firstVoxels, IntList sizes) {
+    for (int voxel = from; voxel < to; voxel++) {
       if (above[voxel] == voxel) {
         above[voxel] = sizes.size();
         firstVoxels.add(voxel);
@@ -34,20 +48,47 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
         sizes.set(label, sizes.get(label) + 1);
       }
     }
-    return new Components(above, firstVoxels.toArray(), sizes.toArray());
   }
 
-  private static void join(LeafWindow window, int[] above) {
-    for (int i = 0; i < window.size(); i++) {
-      int cell = window.cell(i);
-      int root = window.voxel(cell);
-      for (int around = window.occupied(cell) & LeafWindow.EARLIER;
-          around != 0;
-          around &= around - 1) {
-        int other = window.neighbour(cell, Integer.numberOfTrailingZeros(around));
-        if (above[other] != root) {
-          root = union(above, root, other);
+  private static void markPieces(SparseGrid grid, int leaf, int[] above) {
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long left = grid.mask(leaf, plane); left != 0; ) {
+        long piece = Planes.firstPiece(left);
+        int first = grid.firstOf(leaf, plane, piece);
+        for (left ^= piece; piece != 0; piece &= piece - 1) {
+          above[grid.firstOf(leaf, plane, piece)] = first;
         }
+      }
+    }
+  }
+
+  private static void joinPieces(SparseGrid grid, int leaf, int[] above) {
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long left = grid.mask(leaf, plane); left != 0; ) {
+        long piece = Planes.firstPiece(left);
+        joinEarlier(grid, leaf, plane, piece, above);
+        left ^= piece;
+      }
+    }
+  }
+
+  /** The earlier directions, taken in leaves along x and y, lead to all that it may touch. */
+  private static void joinEarlier(SparseGrid grid, int leaf, int plane, long piece, int[] above) {
+    int root = grid.firstOf(leaf, plane, piece);
+    for (int d = 0; d < Directions.COUNT / 2; d++) {
+      long reached = Planes.reach(piece, Directions.dx(d), Directions.dy(d));
+      if (reached == 0) {
+        continue;
+      }
+      int z = grid.origin(leaf, 2) + plane + Directions.dz(d);
+      int other =
+          grid.leafAt(
+              grid.origin(leaf, 0) + EDGE * Directions.dx(d),
+              grid.origin(leaf, 1) + EDGE * Directions.dy(d),
+              z);
+      long touched = other == SparseGrid.ABSENT ? 0 : reached & grid.mask(other, z & 7);
+      for (; touched != 0; touched ^= Planes.firstPiece(touched)) {
+        root = union(above, root, grid.firstOf(other, z & 7, touched));
       }
     }
   }

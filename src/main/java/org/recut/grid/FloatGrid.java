@@ -75,18 +75,23 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     }
   }
 
-  /**
-   * The greatest value of each leaf, or 0, in rising order. A leaf stands for a length of cable.
-   */
-  public float[] sortedLeafPeaks() {
+  /** The greatest value of each leaf, or 0. */
+  public float[] leafPeaks() {
     float[] peaks = new float[grid.leafCount()];
     for (int leaf = 0; leaf < peaks.length; leaf++) {
-      for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
-        peaks[leaf] = values[voxel] > peaks[leaf] ? values[voxel] : peaks[leaf];
-      }
+      peaks[leaf] = peak(leaf);
     }
-    Arrays.sort(peaks);
     return peaks;
+  }
+
+  /** The greatest value of one leaf, or 0. */
+  public float peak(int leaf) {
+    // The bits of floats that are not negative order as they do, and compare with no branch.
+    int most = 0;
+    for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
+      most = Math.max(most, Float.floatToRawIntBits(values[voxel]));
+    }
+    return Float.intBitsToFloat(most);
   }
 
   /** This grid and some more voxels. */

@@ -1,6 +1,8 @@
 package org.recut.grid;
 
 import java.util.Arrays;
+import org.recut.base.IntList;
+import org.recut.volume.Box;
 
 /**
  * The levels above the leaves: a hashed root over internal nodes of 16 x 16 x 16 leaves. A node is
@@ -9,6 +11,7 @@ import java.util.Arrays;
  */
 final class LeafIndex {
   private static final int LOG_LEAF = 3;
+  private static final int LOG_BRICK = LOG_LEAF + 2;
   private static final int LOG_NODE = LOG_LEAF + 4;
   private static final int WORDS = 64;
 
@@ -64,6 +67,61 @@ final class LeafIndex {
     int word = WORDS * node + (bit >> 6);
     long mask = masks[word];
     return (mask >>> bit & 1) == 0 ? -1 : ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
+  }
+
+  /** Adds the leaves that reach into a box, in order of z, y and x. */
+  void collect(Box box, IntList leaves) {
+    for (int z = box.z0() >> LOG_LEAF; z <= box.z1() - 1 >> LOG_LEAF; z++) {
+      for (int y = box.y0() >> LOG_LEAF; y <= box.y1() - 1 >> LOG_LEAF; y++) {
+        collectRow(box.x0() >> LOG_LEAF, box.x1() - 1 >> LOG_LEAF, y, z, leaves);
+      }
+    }
+  }
+
+  /** The coordinates are in leaves. A node's row of leaves is a quarter of a word. */
+  private void collectRow(int first, int last, int y, int z, IntList leaves) {
+    for (int x = first; x <= last; x = (x | 15) + 1) {
+      int node = node(x >> 4, y >> 4, z >> 4);
+      if (node >= 0) {
+        int word = WORDS * node + ((z & 15) << 2 | y >> 2 & 3);
+        int from = (y & 3) << 4 | x & 15;
+        int leaf = ranks[word] + Long.bitCount(masks[word] & (1L << from) - 1);
+        long row = masks[word] >>> from & (2L << Math.min(last, x | 15) - x) - 1;
+        for (; row != 0; row &= row - 1) {
+          leaves.add(leaf++);
+        }
+      }
+    }
+  }
+
+  /** The number of the {@link Brick} that holds an active voxel. A node has 64, some empty. */
+  int brickAt(int x, int y, int z) {
+    int node = node(x >> LOG_NODE, y >> LOG_NODE, z >> LOG_NODE);
+    return node << 6 | (z >> LOG_BRICK & 3) << 4 | (y >> LOG_BRICK & 3) << 2 | x >> LOG_BRICK & 3;
+  }
+
+  /** Where a brick is. */
+  Box brick(int number) {
+    int at = 3 * (number >> 6);
+    int x = nodes[at] << LOG_NODE | (number & 3) << LOG_BRICK;
+    int y = nodes[at + 1] << LOG_NODE | (number >> 2 & 3) << LOG_BRICK;
+    int z = nodes[at + 2] << LOG_NODE | (number >> 4 & 3) << LOG_BRICK;
+    return new Box(x, y, z, x + Brick.EDGE, y + Brick.EDGE, z + Brick.EDGE);
+  }
+
+  /** The numbers of the bricks that have leaves. */
+  int[] bricks() {
+    IntList bricks = new IntList();
+    for (int row = 0; row < nodeCount << 6; row += 4) {
+      int word = row & ~15 | row >> 2 & 3;
+      long any = masks[word] | masks[word + 4] | masks[word + 8] | masks[word + 12];
+      for (int x = 0; x < 4; x++) {
+        if ((any >>> 4 * x & 0x000F000F000F000FL) != 0) {
+          bricks.add(row + x);
+        }
+      }
+    }
+    return bricks.toArray();
   }
 
   private static int bit(int x, int y, int z) {

@@ -38,7 +38,7 @@ public final class Runs {
       SparseGrid grid, int axis, float[] values, Supplier<Filter> filters, Job job) {
     job.forEach(
         grid.leafCount(),
-        LeafWindow.GRAIN,
+        64,
         () -> new Runs(grid, axis, values, filters.get()),
         Runs::filterRunsStartingIn);
   }

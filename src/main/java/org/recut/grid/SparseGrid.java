@@ -2,6 +2,7 @@ package org.recut.grid;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.recut.base.IntList;
 import org.recut.volume.Box;
 
 /**
@@ -51,6 +52,10 @@ public final class SparseGrid {
     return Leaves.viewOf(origins, masks, firstValues, values);
   }
 
+  LeafIndex index() {
+    return index;
+  }
+
   public int leafCount() {
     return index.leafCount();
   }
@@ -69,6 +74,14 @@ public final class SparseGrid {
     return origins[3 * leaf + axis];
   }
 
+  /** The positions of a leaf, active or not. */
+  public Box box(int leaf) {
+    int x = origin(leaf, 0);
+    int y = origin(leaf, 1);
+    int z = origin(leaf, 2);
+    return new Box(x, y, z, x + EDGE, y + EDGE, z + EDGE);
+  }
+
   /** One plane of a leaf's mask, with bit {@code 8 * y + x} set for an active voxel. */
   public long mask(int leaf, int plane) {
     return masks[EDGE * leaf + plane];
@@ -81,6 +94,12 @@ public final class SparseGrid {
 
   int firstVoxel(int leaf, int plane) {
     return ranks[EDGE * leaf + plane];
+  }
+
+  /** The number of the first of some voxels in a plane of a leaf. */
+  int firstOf(int leaf, int plane, long voxels) {
+    int word = EDGE * leaf + plane;
+    return ranks[word] + Long.bitCount(masks[word] & ~voxels & voxels - 1);
   }
 
   /** The leaf that holds a position, or {@link #ABSENT}. */
@@ -151,40 +170,12 @@ public final class SparseGrid {
     }
   }
 
-  /** Visits the voxels inside a box, a leaf at a time. */
-  public void forEachVoxel(Box box, Visitor visitor) {
-    if (box.isEmpty()) {
-      return;
+  /** Fills a list with the leaves that reach into a box, in order of z, y and x. */
+  public void leavesIn(Box box, IntList leaves) {
+    leaves.clear();
+    if (!box.isEmpty()) {
+      index.collect(box, leaves);
     }
-    for (int z = box.z0() & -EDGE; z < box.z1(); z += EDGE) {
-      for (int y = box.y0() & -EDGE; y < box.y1(); y += EDGE) {
-        for (int x = box.x0() & -EDGE; x < box.x1(); x += EDGE) {
-          int leaf = leafAt(x, y, z);
-          if (leaf != ABSENT) {
-            visitWithin(leaf, x, y, z, box, visitor);
-          }
-        }
-      }
-    }
-  }
-
-  private void visitWithin(int leaf, int x, int y, int z, Box box, Visitor visitor) {
-    long columns = span(box.x0() - x, box.x1() - x, 1) * 0x0101010101010101L;
-    long inside = columns & span(box.y0() - y, box.y1() - y, EDGE);
-    for (int plane = Math.max(0, box.z0() - z); plane < Math.min(EDGE, box.z1() - z); plane++) {
-      int word = EDGE * leaf + plane;
-      long mask = masks[word];
-      for (long bits = mask & inside; bits != 0; bits &= bits - 1) {
-        int bit = Long.numberOfTrailingZeros(bits);
-        int voxel = ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
-        visitor.visit(voxel, x + (bit & 7), y + (bit >> 3), z + plane);
-      }
-    }
-  }
-
-  /** The bits of lanes {@code from} up to {@code to}, of eight lanes of a width; never none. */
-  private static long span(int from, int to, int width) {
-    return -1L << width * Math.max(0, from) & -1L >>> Long.SIZE - width * Math.min(EDGE, to);
   }
 
   /** The smallest box that holds every voxel; an empty box at the origin if there are none. */

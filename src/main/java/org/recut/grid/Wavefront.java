@@ -1,17 +1,15 @@
 package org.recut.grid;
 
-import static org.recut.grid.LeafWindow.DIRECTIONS;
-
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.BitSet;
+import org.recut.base.IntList;
 import org.recut.base.Job;
-import org.recut.base.LongHeap;
 
 /**
- * The parallel leaf wavefront (Algorithm 1 of the Recut paper): cheapest arrival times from a set
- * of sources, through 26-connected voxels. Active leaves march in parallel, each writing only its
- * own voxels and waking the neighbours whose borders it can improve, until none is active.
+ * The parallel wavefront (Algorithm 1 of the Recut paper): cheapest arrival times from a set of
+ * sources, through 26-connected voxels. Active {@link Brick bricks} of leaves march in parallel,
+ * each writing only its own voxels and waking the neighbours whose borders it can improve, until
+ * none is active.
  *
  * <p>Times only fall, and they stop at the one solution of "a voxel's time is the least over its
  * neighbours of their time plus the step". The order of the work therefore changes no bit of it.
@@ -20,34 +18,47 @@ public final class Wavefront {
   /** The time of a voxel that no front has reached. */
   public static final float NEVER = Float.POSITIVE_INFINITY;
 
+  /** Stands for the direction of a source until its brick has marched. */
+  private static final byte UNSPREAD = -2;
+
   private final SparseGrid grid;
   private final float[] stepLengths;
   private final byte[] slowness;
+  private final float longestStep;
   private final float[] times;
+  private final byte[] upstream;
 
   /**
    * A step takes its length times the summed slowness of its two voxels.
    *
-   * @param stepLengths by {@link LeafWindow} direction
+   * @param stepLengths by {@link Directions direction}
    * @param slowness by voxel, unsigned, at least 1
    */
   public Wavefront(SparseGrid grid, float[] stepLengths, byte[] slowness) {
+    this(grid, stepLengths, slowness, 0xFF);
+  }
+
+  private Wavefront(SparseGrid grid, float[] stepLengths, byte[] slowness, int slowest) {
     this.grid = grid;
     this.stepLengths = stepLengths;
     this.slowness = slowness;
+    // The first direction leads to a corner.
+    longestStep = 2 * slowest * stepLengths[0];
     times = new float[grid.voxelCount()];
     Arrays.fill(times, NEVER);
+    upstream = new byte[times.length];
+    Arrays.fill(upstream, Directions.NONE);
   }
 
   /** A front whose times are the lengths of the paths. */
   public static Wavefront uniform(SparseGrid grid, float[] stepLengths) {
     byte[] slowness = new byte[grid.voxelCount()];
     Arrays.fill(slowness, (byte) 1);
-    float[] halves = new float[DIRECTIONS];
-    for (int d = 0; d < DIRECTIONS; d++) {
+    float[] halves = new float[Directions.COUNT];
+    for (int d = 0; d < halves.length; d++) {
       halves[d] = stepLengths[d] / 2;
     }
-    return new Wavefront(grid, halves, slowness);
+    return new Wavefront(grid, halves, slowness, 1);
   }
 
   /** The arrival time of each voxel: the live array. */
@@ -55,138 +66,180 @@ public final class Wavefront {
     return times;
   }
 
+  /**
+   * For each voxel, the direction of the neighbour that the front came from, the first where
+   * several tie; or {@link Directions#NONE} at a source and where no front came. The live array.
+   */
+  public byte[] upstream() {
+    return upstream;
+  }
+
   /** Starts fronts at these voxels at time 0, and marches until they stop. */
   public void march(int[] sources, Job job) {
-    Round round = new Round(grid.leafCount());
+    Round round = new Round();
+    int leaf = 0;
     for (int source : sources) {
       times[source] = 0;
-      round.wake(grid.leafOf(source));
+      upstream[source] = UNSPREAD;
+      boolean same = source >= grid.firstVoxel(leaf) && source < grid.firstVoxel(leaf + 1);
+      leaf = same ? leaf : grid.leafOf(source);
+      round.wake(
+          grid.index().brickAt(grid.origin(leaf, 0), grid.origin(leaf, 1), grid.origin(leaf, 2)));
     }
     ThreadLocal<Marcher> marchers = ThreadLocal.withInitial(() -> new Marcher(round));
     for (int[] active = round.next(); active.length > 0; active = round.next()) {
-      int[] leaves = active;
-      job.forEach(leaves.length, 16, marchers::get, (marcher, i) -> marcher.march(leaves[i]));
+      int[] bricks = active;
+      job.forEach(bricks.length, 2, marchers::get, (marcher, i) -> marcher.march(bricks[i]));
     }
     marchers.remove();
   }
 
-  /**
-   * The direction of the neighbour that the front came from, the first in order of coordinates
-   * where several tie; or -1 at a source and where no front came.
-   */
-  public int upstream(LeafWindow window, int cell) {
-    int voxel = window.voxel(cell);
-    float time = times[voxel];
-    for (int around = time == NEVER ? 0 : window.occupied(cell);
-        around != 0;
-        around &= around - 1) {
-      int d = Integer.numberOfTrailingZeros(around);
-      int other = window.neighbour(cell, d);
-      if (times[other] < time
-          && after(times[other], d, (slowness[other] & 0xFF) + (slowness[voxel] & 0xFF)) == time) {
-        return d;
-      }
-    }
-    return -1;
-  }
-
-  /** Always later than the start, even where a step is below the precision of a float. */
-  private float after(float start, int direction, int summedSlowness) {
-    float end = start + stepLengths[direction] * summedSlowness;
-    return end > start ? end : Math.nextUp(start);
-  }
-
-  /** The leaves woken for the next round. */
+  /** The bricks woken for the next round. */
   private static final class Round {
-    private final AtomicIntegerArray wokenIn;
-    private final int[] leaves;
-    private final AtomicInteger count = new AtomicInteger();
-    private int number = 1;
+    private final BitSet woken = new BitSet();
+    private final IntList bricks = new IntList();
 
-    Round(int leafCount) {
-      wokenIn = new AtomicIntegerArray(leafCount);
-      leaves = new int[leafCount];
-    }
-
-    void wake(int leaf) {
-      if (wokenIn.get(leaf) != number && wokenIn.getAndSet(leaf, number) != number) {
-        leaves[count.getAndIncrement()] = leaf;
+    synchronized void wake(int brick) {
+      if (!woken.get(brick)) {
+        woken.set(brick);
+        bricks.add(brick);
       }
     }
 
-    int[] next() {
-      number++;
-      return Arrays.copyOf(leaves, count.getAndSet(0));
+    synchronized int[] next() {
+      int[] active = bricks.toArray();
+      bricks.clear();
+      woken.clear();
+      return active;
     }
   }
 
-  /** Dijkstra's algorithm within one leaf, on a copy of the times of its window. */
+  /**
+   * Marches within one brick, on a copy of its voxels. A cell's state is one word: the bits of its
+   * time, its upstream direction, two flags and its slowness. So one comparison both finds the
+   * better arrival and breaks its ties, and nothing beats an empty cell, whose state is 0.
+   */
   private final class Marcher {
-    private final LeafWindow window = new LeafWindow(grid);
-    private final float[] cellTimes = new float[LeafWindow.CELLS];
-    private final int[] cellSlowness = new int[LeafWindow.CELLS];
-    private final LongHeap heap = new LongHeap();
+    private static final int SLOWNESS = 0xFF;
+    private static final int GHOST = 1 << 8;
+
+    /** The time has fallen since the cell's neighbours last heard of it. */
+    private static final int FRESH = 1 << 9;
+
+    private static final int DIRECTION_SHIFT = 16;
+
+    private final Brick brick = new Brick(grid);
+    private final long[] states = new long[Brick.CELLS];
+    private final Buckets queue = new Buckets(longestStep);
     private final Round round;
 
     Marcher(Round round) {
       this.round = round;
     }
 
-    /** A stale ghost does no harm: its leaf wakes this one again if it has improved. */
-    void march(int leaf) {
-      window.load(leaf);
-      for (int i = 0; i < window.sizeWithGhosts(); i++) {
-        int cell = window.cell(i);
-        cellTimes[cell] = times[window.voxel(cell)];
-        cellSlowness[cell] = slowness[window.voxel(cell)] & 0xFF;
+    /** A stale ghost does no harm: its brick wakes this one again if it has improved. */
+    void march(int number) {
+      brick.load(number);
+      queue.restart();
+      copyIn();
+      hearGhosts();
+      while (!queue.isEmpty()) {
+        int cell = queue.remove();
+        if ((states[cell] & FRESH) != 0) {
+          spread(cell, states[cell] ^= FRESH);
+        }
       }
-      for (int i = 0; i < window.size(); i++) {
-        takeBorderUpdate(window.cell(i));
-      }
-      while (!heap.isEmpty()) {
-        float time = heap.lowestFloatKey();
-        int cell = heap.remove();
-        if (time == cellTimes[cell]) {
-          times[window.voxel(cell)] = time;
-          spread(cell, time);
+      copyOut();
+      wakeNeighbours();
+    }
+
+    private long state(int voxel, int direction) {
+      return (long) Float.floatToRawIntBits(times[voxel]) << Integer.SIZE
+          | (direction & 0xFF) << DIRECTION_SHIFT
+          | slowness[voxel] & SLOWNESS;
+    }
+
+    private static float time(long state) {
+      return Float.intBitsToFloat((int) (state >>> Integer.SIZE));
+    }
+
+    private void copyIn() {
+      for (int i = 0; i < brick.size(); i++) {
+        int cell = brick.cell(i);
+        int voxel = brick.voxel(cell);
+        states[cell] = state(voxel, upstream[voxel]);
+        if (upstream[voxel] == UNSPREAD) {
+          states[cell] = state(voxel, Directions.NONE) | FRESH;
+          queue.add(cell, 0);
         }
       }
     }
 
-    private void takeBorderUpdate(int cell) {
-      float best = cellTimes[cell];
-      int outward = LeafWindow.outward(cell);
-      for (int ghosts = outward == 0 ? 0 : outward & window.occupied(cell);
-          ghosts != 0;
-          ghosts &= ghosts - 1) {
-        int d = Integer.numberOfTrailingZeros(ghosts);
-        int ghost = LeafWindow.step(cell, d);
-        if (cellTimes[ghost] < best) {
-          float time = after(cellTimes[ghost], d, cellSlowness[ghost] + cellSlowness[cell]);
-          best = time < best ? time : best;
+    /**
+     * Ghosts spread before any is in its cell, so only the brick's own voxels can improve one. They
+     * have no direction here, so even a tie counts, and their own bricks will break it.
+     */
+    private void hearGhosts() {
+      for (int i = brick.size(); i < brick.sizeWithGhosts(); i++) {
+        long state = state(brick.voxel(brick.cell(i)), Directions.NONE);
+        if (time(state) != NEVER) {
+          spread(brick.cell(i), state);
         }
       }
-      if (best < cellTimes[cell] || best == 0) {
-        cellTimes[cell] = best;
-        heap.add(best, cell);
+      for (int i = brick.size(); i < brick.sizeWithGhosts(); i++) {
+        states[brick.cell(i)] = state(brick.voxel(brick.cell(i)), Directions.NONE) | GHOST;
       }
     }
 
-    private void spread(int cell, float now) {
-      int own = cellSlowness[cell];
-      int outward = LeafWindow.outward(cell);
-      for (int around = window.occupied(cell); around != 0; around &= around - 1) {
-        int d = Integer.numberOfTrailingZeros(around);
-        int next = LeafWindow.step(cell, d);
-        float time = after(now, d, own + cellSlowness[next]);
-        if (time < cellTimes[next]) {
-          if ((outward >> d & 1) == 0) {
-            cellTimes[next] = time;
-            heap.add(time, next);
-          } else {
-            round.wake(window.leafOf(next));
+    private void spread(int cell, long state) {
+      float now = time(state);
+      int own = (int) state & SLOWNESS;
+      // An arrival is always later than the start, even where a step is below a float's precision.
+      int soonest = Float.floatToRawIntBits(now) + 1;
+      for (int d = 0; d < Directions.COUNT; d++) {
+        int next = Brick.step(cell, d);
+        long old = states[next];
+        float then = now + stepLengths[d] * (own + ((int) old & SLOWNESS));
+        long offer =
+            (long) Math.max(soonest, Float.floatToRawIntBits(then)) << Integer.SIZE
+                | Directions.opposite(d) << DIRECTION_SHIFT
+                | old & (FRESH | GHOST | SLOWNESS);
+        if (offer < old) {
+          improve(next, offer, old);
+        }
+      }
+    }
+
+    private void improve(int cell, long offer, long old) {
+      boolean news = (old & GHOST) == 0 && time(offer) != time(old);
+      states[cell] = news ? offer | FRESH : offer;
+      if (news) {
+        queue.add(cell, time(offer));
+      }
+    }
+
+    private void copyOut() {
+      for (int i = 0; i < brick.size(); i++) {
+        int cell = brick.cell(i);
+        int voxel = brick.voxel(cell);
+        times[voxel] = time(states[cell]);
+        upstream[voxel] = (byte) (states[cell] >> DIRECTION_SHIFT);
+        states[cell] = 0;
+      }
+    }
+
+    private void wakeNeighbours() {
+      int last = -1;
+      for (int i = brick.size(); i < brick.sizeWithGhosts(); i++) {
+        int cell = brick.cell(i);
+        if ((byte) (states[cell] >> DIRECTION_SHIFT) != Directions.NONE) {
+          int owner = brick.ownerOf(cell);
+          if (owner != last) {
+            round.wake(owner);
           }
+          last = owner;
         }
+        states[cell] = 0;
       }
     }
   }

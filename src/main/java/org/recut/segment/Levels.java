@@ -1,5 +1,6 @@
 package org.recut.segment;
 
+import java.util.Arrays;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.SparseGrid;
 import org.recut.volume.Size;
@@ -24,7 +25,9 @@ record Levels(float typical, float floor) {
   private static final float MOST_OF_BRIGHT = 0.4f;
 
   static Levels of(FloatGrid contrasts, Size image) {
-    float[] peaks = contrasts.sortedLeafPeaks();
+    // A leaf stands for a length of cable.
+    float[] peaks = contrasts.leafPeaks();
+    Arrays.sort(peaks);
     float typical = weightedMedian(peaks, 1);
     double leaves =
         Math.ceil(image.x() / (double) SparseGrid.EDGE)

@@ -1,13 +1,11 @@
 package org.recut.segment;
 
-import static org.recut.grid.SparseGrid.EDGE;
-
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.FloatGrid;
+import org.recut.grid.Patch;
 import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
-import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
@@ -71,16 +69,8 @@ public final class Skirts {
    * Noise passes the test in a voxel here and there, which would each cost a whole leaf on disk.
    */
   private static boolean isSpeck(SparseGrid grid, int leaf) {
-    int[] near = {grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf)};
-    if (near[0] < LEAST_VOXELS) {
-      Box box =
-          new Size(EDGE, EDGE, EDGE)
-              .box()
-              .shift(grid.origin(leaf, 0), grid.origin(leaf, 1), grid.origin(leaf, 2));
-      near[0] = 0;
-      grid.forEachVoxel(box.grow(new Size(2, 2, 2)), (voxel, x, y, z) -> near[0]++);
-    }
-    return near[0] < LEAST_VOXELS;
+    return grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) < LEAST_VOXELS
+        && new Patch(grid).load(grid.box(leaf).grow(new Size(2, 2, 2))).size() < LEAST_VOXELS;
   }
 
   /** Whether a voxel is about the brightest of those near it, both along z and along x or y. */

@@ -1,14 +1,13 @@
 package org.recut.trace;
 
-import static org.recut.grid.LeafWindow.DIRECTIONS;
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
+import org.recut.grid.Directions;
 import org.recut.grid.FloatGrid;
-import org.recut.grid.LeafWindow;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
@@ -50,7 +49,7 @@ final class Cavities {
   private final Box image;
   private final Frame frame;
   private final float[] lengths;
-  private final int[] steps = new int[DIRECTIONS];
+  private final int[] steps = new int[Directions.COUNT];
 
   /** The mean brightness of the walls that the last successful test met. */
   private float wall;
@@ -63,8 +62,8 @@ final class Cavities {
     voxels = new Accessor(signal.grid());
     image = frame.image();
     this.frame = frame;
-    lengths = LeafWindow.stepLengths(frame.voxelSize());
-    for (int d = 0; d < DIRECTIONS; d++) {
+    lengths = Directions.lengths(frame.voxelSize());
+    for (int d = 0; d < Directions.COUNT; d++) {
       steps[d] = (int) Math.max(2, Math.min(MOST_STEPS, REACH_UM / lengths[d]));
     }
   }
@@ -194,11 +193,11 @@ final class Cavities {
     int hits = 0;
     float light = 0;
     farthest = 0;
-    for (int ray = 0; ray < DIRECTIONS && misses <= mostMisses; ray++) {
-      int d = 7 * ray % DIRECTIONS;
-      int dx = LeafWindow.dx(d);
-      int dy = LeafWindow.dy(d);
-      int dz = LeafWindow.dz(d);
+    for (int ray = 0; ray < Directions.COUNT && misses <= mostMisses; ray++) {
+      int d = 7 * ray % Directions.COUNT;
+      int dx = Directions.dx(d);
+      int dy = Directions.dy(d);
+      int dz = Directions.dz(d);
       int inside =
           Math.min(
               room(x, dx, image.x0(), image.x1()),
@@ -218,8 +217,8 @@ final class Cavities {
       }
     }
     wall = light / Math.max(1, hits);
-    int possible = image.depth() == 1 ? 8 : DIRECTIONS;
-    return misses * DIRECTIONS <= mostMisses * (hits + misses) && 13 * hits >= 8 * possible;
+    int possible = image.depth() == 1 ? 8 : Directions.COUNT;
+    return misses * Directions.COUNT <= mostMisses * (hits + misses) && 13 * hits >= 8 * possible;
   }
 
   private static int room(int at, int step, int low, int high) {

@@ -3,6 +3,7 @@ package org.recut.trace;
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import org.recut.grid.Accessor;
+import org.recut.grid.Patch;
 import org.recut.grid.Voxel;
 import org.recut.tree.Point;
 import org.recut.volume.VoxelSize;
@@ -21,11 +22,13 @@ final class Centring {
   private final Signal signal;
   private final VoxelSize size;
   private final Accessor voxels;
+  private final Patch patch;
 
   Centring(Signal signal) {
     this.signal = signal;
     size = signal.frame().voxelSize();
     voxels = signal.accessor();
+    patch = new Patch(signal.grid());
   }
 
   /** The centre of the light around a voxel, moved only across the neurite's unit direction. */
@@ -47,26 +50,26 @@ final class Centring {
 
   private Point shifted(Voxel at, float depthUm, float brightness, Point along) {
     double reach = Math.max(depthUm + size.finest(), 1.05 * size.coarsest());
-    double[] sums = new double[4];
     float[] values = signal.brightness();
-    signal
-        .grid()
-        .forEachVoxel(
-            signal.frame().around(at, reach),
-            (voxel, x, y, z) -> {
-              double dx = (x - at.x()) * size.x();
-              double dy = (y - at.y()) * size.y();
-              double dz = (z - at.z()) * size.z();
-              // A brighter neighbour may not pull the node to itself.
-              double weight = Math.min(values[voxel], 1.3 * brightness) - 0.4 * brightness;
-              if (weight > 0 && dx * dx + dy * dy + dz * dz <= reach * reach) {
-                sums[0] += weight * dx;
-                sums[1] += weight * dy;
-                sums[2] += weight * dz;
-                sums[3] += weight;
-              }
-            });
-    Point step = new Point(sums[0], sums[1], sums[2]).times(1 / sums[3]);
+    patch.load(signal.frame().around(at, reach));
+    double x = 0;
+    double y = 0;
+    double z = 0;
+    double light = 0;
+    for (int i = 0; i < patch.size(); i++) {
+      double dx = (patch.x(i) - at.x()) * size.x();
+      double dy = (patch.y(i) - at.y()) * size.y();
+      double dz = (patch.z(i) - at.z()) * size.z();
+      // A brighter neighbour may not pull the node to itself.
+      double weight = Math.min(values[patch.voxel(i)], 1.3 * brightness) - 0.4 * brightness;
+      if (weight > 0 && dx * dx + dy * dy + dz * dz <= reach * reach) {
+        x += weight * dx;
+        y += weight * dy;
+        z += weight * dz;
+        light += weight;
+      }
+    }
+    Point step = new Point(x, y, z).times(1 / light);
     return signal.frame().um(at).plus(step.minus(along.times(step.dot(along))));
   }
 

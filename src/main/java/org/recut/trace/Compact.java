@@ -20,6 +20,8 @@ public final class Compact {
   private final Signal signal;
   private final float[] radii;
   private final Graph graph;
+  private final float[] leafPeaks;
+  private final Glare glare;
 
   /** By node of the graph, while it is still a forest. */
   private final IntList parents = new IntList();
@@ -28,6 +30,8 @@ public final class Compact {
     this.connected = connected;
     this.radii = radii;
     signal = connected.signal();
+    leafPeaks = signal.voxels().leafPeaks();
+    glare = new Glare(signal, leafPeaks);
     graph =
         new Graph(
             connected.bodies().size(), signal.frame().originUm(), signal.frame().grainUm(), true);
@@ -41,12 +45,20 @@ public final class Compact {
     return compact.graph.toSkeleton();
   }
 
-  /**
-   * Adds the trees. This is a method of its own so that their working arrays are freed after it.
-   */
+  /** Adds the trees. The steps are methods of their own so that each frees its working arrays. */
   private Contacts contacts(Job job) {
-    VoxelTrees forest = VoxelTrees.of(connected, job);
-    int somas = graph.somas();
+    Kept kept = keep(VoxelTrees.of(connected, job), job);
+    addSomas();
+    for (int tree = 0; tree < kept.trees.size(); tree++) {
+      addTree(tree, kept.trees.get(tree), job);
+    }
+    return new Contacts(connected, graph, parents.toArray(), kept.owners);
+  }
+
+  /** The nodes of each tree, and by voxel the node of the graph that will cover it, or NONE. */
+  private record Kept(List<Nodes> trees, int[] owners) {}
+
+  private Kept keep(VoxelTrees forest, Job job) {
     int[] owners = new int[radii.length];
     Arrays.fill(owners, NONE);
     for (SomaBody body : connected.bodies()) {
@@ -54,24 +66,15 @@ public final class Compact {
         owners[voxel] = 0;
       }
     }
-    IntList[] tips = forest.tips();
-    List<Paths> trees =
+    List<Nodes> trees =
         job.map(
-            tips.length,
-            tree ->
-                new Paths(
-                        signal,
-                        radii,
-                        forest,
-                        tree,
-                        tree < somas ? NONE : forest.strays()[tree - somas],
-                        owners)
-                    .extendTo(tips[tree]));
-
-    addSomas();
+            forest.sources().length,
+            () -> new Paths(connected, radii, forest.trees(), owners),
+            (paths, tree) -> paths.of(forest.sources()[tree], forest.tips().get(tree)));
     int[] firstNodes = new int[trees.size()];
-    for (int tree = 0; tree < trees.size(); tree++) {
-      firstNodes[tree] = addTree(tree, trees.get(tree), measure(trees.get(tree), job));
+    for (int tree = 0, count = graph.somas(); tree < firstNodes.length; tree++) {
+      firstNodes[tree] = count - skipped(tree);
+      count = firstNodes[tree] + trees.get(tree).size();
     }
     job.forRanges(
         owners.length,
@@ -83,11 +86,16 @@ public final class Compact {
             }
           }
         });
-    return new Contacts(signal, graph, parents.toArray(), forest.parents(), owners);
+    return new Kept(trees, owners);
+  }
+
+  /** A soma's tree leaves out its root, since the somas come first in the graph. */
+  private int skipped(int tree) {
+    return graph.isSoma(tree) ? 1 : 0;
   }
 
   private int node(int tree, int local, int firstNode) {
-    return local == 0 && graph.isSoma(tree) ? tree : firstNode + local;
+    return local < skipped(tree) ? tree : firstNode + local;
   }
 
   private void addSomas() {
@@ -106,37 +114,40 @@ public final class Compact {
     }
   }
 
-  /** Returns what to add to the tree's own node numbers. */
-  private int addTree(int tree, Paths paths, Measures measures) {
+  private void addTree(int tree, Nodes nodes, Job job) {
+    Measures measures = new Measures(new float[4 * nodes.size()], new int[nodes.size()]);
+    job.forEach(
+        nodes.size(),
+        256,
+        () -> new Gauges(new Centring(signal), new Glare(signal, leafPeaks)),
+        (gauges, node) -> measure(nodes, node, gauges, measures));
     float[] spheres = measures.spheres;
-    int skipped = graph.isSoma(tree) ? 1 : 0;
-    int firstNode = graph.size() - skipped;
-    for (int i = skipped; i < paths.voxels.size(); i++) {
+    int firstNode = graph.size() - skipped(tree);
+    for (int i = skipped(tree); i < nodes.size(); i++) {
       Point centre = new Point(spheres[4 * i], spheres[4 * i + 1], spheres[4 * i + 2]);
       int node =
           graph.add(
-              centre,
-              spheres[4 * i + 3],
-              signal.brightness()[paths.voxels.get(i)],
-              measures.marks[i]);
-      parents.add(i == 0 ? NONE : node(tree, paths.parents.get(i), firstNode));
+              centre, spheres[4 * i + 3], signal.brightness()[nodes.voxel(i)], measures.marks[i]);
+      parents.add(i == 0 ? NONE : node(tree, nodes.parent(i), firstNode));
       if (i > 0) {
         graph.join(parents.get(node), node);
       }
     }
-    return firstNode;
   }
 
   private int addVoxel(int voxel) {
     Voxel at = signal.grid().locate(voxel);
     return graph.add(
-        signal.frame().um(at), radii[voxel] / 2, signal.brightness()[voxel], marks(voxel, at));
+        signal.frame().um(at),
+        radii[voxel] / 2,
+        signal.brightness()[voxel],
+        marks(voxel, at, glare));
   }
 
-  private int marks(int voxel, Voxel at) {
+  private int marks(int voxel, Voxel at, Glare glare) {
     return Forest.DENDRITE
         | (connected.isBridged(at) ? Skeleton.BRIDGED : 0)
-        | (signal.isOutshone(voxel, at) ? Skeleton.OUTSHONE : 0)
+        | (glare.outshines(voxel, at) ? Skeleton.OUTSHONE : 0)
         | (signal.frame().isNearFace(at, 2 * radii[voxel] + graph.grainUm())
             ? Skeleton.AT_BORDER
             : 0);
@@ -145,42 +156,37 @@ public final class Compact {
   /** By node of one tree: x, y, z and radius in turn, and its marks. */
   private record Measures(float[] spheres, int[] marks) {}
 
-  private Measures measure(Paths paths, Job job) {
-    int count = paths.voxels.size();
-    Measures measures = new Measures(new float[4 * count], new int[count]);
-    job.forEach(
-        count,
-        1024,
-        () -> new Centring(signal),
-        (centring, node) -> {
-          int voxel = paths.voxels.get(node);
-          if (voxel != NONE) {
-            Voxel at = paths.position(node);
-            Point along = direction(paths, node);
-            Point centre = centring.centre(at, radii[voxel], signal.brightness()[voxel], along);
-            measures.spheres[4 * node] = (float) centre.x();
-            measures.spheres[4 * node + 1] = (float) centre.y();
-            measures.spheres[4 * node + 2] = (float) centre.z();
-            measures.spheres[4 * node + 3] = (float) centring.radius(centre, radii[voxel], along);
-            measures.marks[node] = marks(voxel, at);
-          }
-        });
-    return measures;
+  /** What one thread measures with. */
+  private record Gauges(Centring centring, Glare glare) {}
+
+  private void measure(Nodes nodes, int node, Gauges gauges, Measures into) {
+    if (nodes.isSoma(node)) {
+      return;
+    }
+    int voxel = nodes.voxel(node);
+    Voxel at = nodes.position(node);
+    Point along = direction(nodes, node);
+    Point centre = gauges.centring.centre(at, radii[voxel], signal.brightness()[voxel], along);
+    into.spheres[4 * node] = (float) centre.x();
+    into.spheres[4 * node + 1] = (float) centre.y();
+    into.spheres[4 * node + 2] = (float) centre.z();
+    into.spheres[4 * node + 3] = (float) gauges.centring.radius(centre, radii[voxel], along);
+    into.marks[node] = marks(voxel, at, gauges.glare);
   }
 
   /** Over a few nodes either way along the node's own path, whose nodes are consecutive. */
-  private Point direction(Paths paths, int node) {
+  private Point direction(Nodes nodes, int node) {
     int back = node;
     int ahead = node;
     for (int step = 0; step < 3; step++) {
-      int parent = paths.parents.get(back);
-      back = parent != NONE && paths.voxels.get(parent) != NONE ? parent : back;
-      ahead += ahead + 1 < paths.voxels.size() && paths.parents.get(ahead + 1) == ahead ? 1 : 0;
+      int parent = nodes.parent(back);
+      back = parent != NONE && !nodes.isSoma(parent) ? parent : back;
+      ahead += ahead + 1 < nodes.size() && nodes.parent(ahead + 1) == ahead ? 1 : 0;
     }
     return signal
         .frame()
-        .um(paths.position(ahead))
-        .minus(signal.frame().um(paths.position(back)))
+        .um(nodes.position(ahead))
+        .minus(signal.frame().um(nodes.position(back)))
         .unit();
   }
 }

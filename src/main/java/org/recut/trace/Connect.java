@@ -5,7 +5,7 @@ import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
-import org.recut.grid.LeafWindow;
+import org.recut.grid.Directions;
 import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
@@ -34,15 +34,7 @@ public final class Connect {
         connected.bodies().stream().flatMapToInt(body -> Arrays.stream(body.voxels())).toArray(),
         job);
     front.march(strays(connected.signal(), front.times(), job), job);
-    byte[] parents = connected.parents();
-    LeafWindow.forEach(
-        grid,
-        job,
-        window -> {
-          for (int i = 0; i < window.size(); i++) {
-            parents[window.voxel(window.cell(i))] = (byte) front.upstream(window, window.cell(i));
-          }
-        });
+    System.arraycopy(front.upstream(), 0, connected.parents(), 0, grid.voxelCount());
     return connected;
   }
 
@@ -67,12 +59,12 @@ public final class Connect {
 
   private static Wavefront front(Signal signal, Traversal traversal, Job job) {
     if (traversal == Traversal.BFS) {
-      float[] hops = new float[LeafWindow.DIRECTIONS];
+      float[] hops = new float[Directions.COUNT];
       Arrays.fill(hops, 1);
       return Wavefront.uniform(signal.grid(), hops);
     }
     return new Wavefront(
-        signal.grid(), LeafWindow.stepLengths(signal.frame().voxelSize()), slowness(signal, job));
+        signal.grid(), Directions.lengths(signal.frame().voxelSize()), slowness(signal, job));
   }
 
   /**

@@ -12,9 +12,6 @@ import org.recut.tree.Soma;
 
 /** The result of the connect stage: the bridged signal, and a parent for each of its voxels. */
 public final class Connected {
-  /** The direction of a voxel that has no parent. */
-  static final byte SOURCE = -1;
-
   /** A bridge over darkness is still a little bright, so that paths can weigh it. */
   private static final float LEAST_SUPPORT = 0.1f;
 
@@ -80,7 +77,7 @@ public final class Connected {
     return added;
   }
 
-  /** For each voxel, the {@link org.recut.grid.LeafWindow} direction of its parent, or -1. */
+  /** For each voxel, the {@link org.recut.grid.Directions direction} of its parent, or -1. */
   public byte[] parents() {
     return parents;
   }

@@ -12,7 +12,9 @@ import java.util.function.IntUnaryOperator;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.LongHeap;
-import org.recut.grid.LeafWindow;
+import org.recut.grid.Brick;
+import org.recut.grid.Directions;
+import org.recut.grid.SparseGrid;
 
 /**
  * Where two fronts met, the trees stop although the foreground goes on. This joins them again: once
@@ -24,10 +26,17 @@ final class Contacts {
 
   private static final double DETOUR_GRAINS = 6;
 
+  /** Nodes so few hops apart are near, whatever the lengths of the hops. */
+  private static final int FEW_HOPS = 4;
+
   private final Signal signal;
   private final Graph graph;
   private final int[] nodeParents;
-  private final int[] voxelParents;
+
+  /** By node, the first of the unbroken run of nodes, each the next one's parent, that it ends. */
+  private final int[] runStarts;
+
+  private final Upstream walker;
   private final int[] owners;
 
   /** Two neighbouring voxels whose nodes are far apart in the trees. */
@@ -38,33 +47,42 @@ final class Contacts {
    *
    * @param owners by voxel, the node that covers it, or NONE; a parent comes before its child
    */
-  Contacts(Signal signal, Graph graph, int[] nodeParents, int[] voxelParents, int[] owners) {
-    this.signal = signal;
+  Contacts(Connected connected, Graph graph, int[] nodeParents, int[] owners) {
+    signal = connected.signal();
     this.graph = graph;
     this.nodeParents = nodeParents;
-    this.voxelParents = voxelParents;
     this.owners = owners;
-    IntList waiting = new IntList();
+    walker = new Upstream(connected);
+    runStarts = new int[nodeParents.length];
+    for (int node = 1; node < runStarts.length; node++) {
+      runStarts[node] = nodeParents[node] == node - 1 ? runStarts[node - 1] : node;
+    }
     for (int voxel = 0; voxel < owners.length; voxel++) {
-      int known = voxel;
-      for (; owners[known] == NONE; known = voxelParents[known]) {
-        waiting.add(known);
-      }
-      // An uncovered voxel goes with its first covered ancestor, and is marked by its sign.
-      while (!waiting.isEmpty()) {
-        owners[waiting.removeLast()] = -2 - owner(known);
+      if (owners[voxel] == NONE) {
+        adopt(voxel);
       }
     }
   }
 
+  /** An uncovered voxel goes with its first covered ancestor, and is marked by its sign. */
+  private void adopt(int uncovered) {
+    IntList waiting = new IntList();
+    for (walker.from(uncovered); owners[walker.voxel()] == NONE; walker.step()) {
+      waiting.add(walker.voxel());
+    }
+    while (!waiting.isEmpty()) {
+      owners[waiting.removeLast()] = -2 - owner(walker.voxel());
+    }
+  }
+
   private int owner(int voxel) {
-    return owners[voxel] >= 0 ? owners[voxel] : -2 - owners[voxel];
+    return Math.max(owners[voxel], -2 - owners[voxel]);
   }
 
   /** Adds the contacts to the graph, making nodes of voxels by a function. */
   void restore(IntUnaryOperator nodeOfVoxel, Job job) {
     List<Touch> touches = Collections.synchronizedList(new ArrayList<>());
-    LeafWindow.forEach(signal.grid(), job, window -> collect(window, touches));
+    Brick.forEach(signal.grid(), job, brick -> collect(brick, touches));
     touches.sort(
         Comparator.comparingDouble((Touch touch) -> -touch.brightness)
             .thenComparingInt(Touch::first)
@@ -80,28 +98,37 @@ final class Contacts {
     }
   }
 
-  private void collect(LeafWindow window, List<Touch> touches) {
+  private void collect(Brick brick, List<Touch> touches) {
+    for (int i = 0; i < brick.size(); i++) {
+      if (!isAmongItsOwn(brick, brick.cell(i))) {
+        collect(brick, brick.cell(i), touches);
+      }
+    }
+  }
+
+  /** The usual case: all around a voxel belongs to a few consecutive nodes of one path. */
+  private boolean isAmongItsOwn(Brick brick, int cell) {
+    int voxel = brick.voxel(cell);
+    int own = owner(voxel);
+    int low = own;
+    int high = own;
+    for (int d = 0; d < Directions.COUNT / 2; d++) {
+      int other = brick.neighbour(cell, d);
+      // The voxel itself stands in for an absent neighbour, with no branch.
+      int node = owner(other + (other >> 31 & voxel + 1));
+      low = Math.min(low, node);
+      high = Math.max(high, node);
+    }
+    return Math.max(high - own, own - low) <= FEW_HOPS && runStarts[high] <= low;
+  }
+
+  private void collect(Brick brick, int cell, List<Touch> touches) {
     float[] brightness = signal.brightness();
-    int nearA = NONE;
-    int nearB = NONE;
-    for (int i = 0; i < window.size(); i++) {
-      int cell = window.cell(i);
-      int voxel = window.voxel(cell);
-      int a = owner(voxel);
-      for (int around = window.occupied(cell) & LeafWindow.EARLIER;
-          around != 0;
-          around &= around - 1) {
-        int other = window.neighbour(cell, Integer.numberOfTrailingZeros(around));
-        int b = owner(other);
-        if (a == b || a == nearA && b == nearB || nodeParents[Math.max(a, b)] == Math.min(a, b)) {
-          continue;
-        }
-        if (isNearInTree(a, b)) {
-          nearA = a;
-          nearB = b;
-        } else {
-          touches.add(new Touch(voxel, other, Math.min(brightness[voxel], brightness[other])));
-        }
+    int voxel = brick.voxel(cell);
+    for (int d = 0; d < Directions.COUNT / 2; d++) {
+      int other = brick.neighbour(cell, d);
+      if (other != SparseGrid.ABSENT && !isNearInTree(owner(voxel), owner(other))) {
+        touches.add(new Touch(voxel, other, Math.min(brightness[voxel], brightness[other])));
       }
     }
   }
@@ -110,8 +137,8 @@ final class Contacts {
   private int reach(int voxel, IntUnaryOperator nodeOfVoxel) {
     int first = nodeOfVoxel.applyAsInt(voxel);
     int last = first;
-    for (int at = voxel; owners[at] < 0 && owners[voxelParents[at]] < 0; at = voxelParents[at]) {
-      int next = nodeOfVoxel.applyAsInt(voxelParents[at]);
+    for (walker.from(voxel); owners[walker.voxel()] < 0 && owners[walker.step()] < 0; ) {
+      int next = nodeOfVoxel.applyAsInt(walker.voxel());
       graph.join(last, next);
       last = next;
     }
@@ -126,9 +153,7 @@ final class Contacts {
   private boolean isNearInTree(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
-    int hops = 0;
-    // A few hops are a short way whatever their lengths, which spares nearly all the measuring.
-    for (; hops < 4 && low != high && nodeParents[high] != NONE; hops++) {
+    for (int hops = 0; hops < FEW_HOPS && low != high && nodeParents[high] != NONE; hops++) {
       int up = nodeParents[high];
       high = Math.max(low, up);
       low = Math.min(low, up);

@@ -58,9 +58,7 @@ record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
     int x = (int) (um / voxelSize.x());
     int y = (int) (um / voxelSize.y());
     int z = (int) (um / voxelSize.z());
-    return new Box(-x, -y, -z, x + 1, y + 1, z + 1)
-        .shift(centre.x(), centre.y(), centre.z())
-        .intersect(image);
+    return centre.around(x, y, z).intersect(image);
   }
 
   /** Whether a face of the image is within a distance; a single plane has none along z. */

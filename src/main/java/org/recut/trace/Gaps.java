@@ -11,6 +11,7 @@ import org.recut.base.Job;
 import org.recut.base.UnionFind;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
+import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
@@ -145,27 +146,24 @@ public final class Gaps {
     boolean ample = certain && components.sizes()[component] >= AMPLE_VOXELS;
     double mostUm = ample ? maxGapUm : maxGapUm / 2;
     List<Target> targets = new ArrayList<>();
-    boolean[] ownAhead = {false};
+
     SparseGrid.Visitor aim = (voxel, x, y, z) -> offer(targets, target(end, voxel, x, y, z));
     double reach = mostUm + MARGIN_GRAINS * frame.grainUm();
-    signal
-        .grid()
-        .forEachVoxel(
-            frame.around(end.at(), reach),
-            (voxel, x, y, z) -> {
-              boolean own = components.labels()[voxel] == component;
-              double distance =
-                  own && (!certain || ownAhead[0])
-                      ? reach + 1
-                      : frame.distanceUm(end.at(), x, y, z);
-              if (distance <= reach && !own) {
-                aim.visit(voxel, x, y, z);
-              } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
-                ownAhead[0] = target(end, voxel, x, y, z).stretch < AHEAD;
-              }
-            });
+    Patch near = surroundings.patch().load(frame.around(end.at(), reach));
+    boolean ownAhead = false;
+    for (int i = 0; i < near.size(); i++) {
+      boolean own = components.labels()[near.voxel(i)] == component;
+      if (!own || certain && !ownAhead) {
+        double distance = frame.distanceUm(end.at(), near.x(i), near.y(i), near.z(i));
+        if (distance <= reach && !own) {
+          aim.visit(near.voxel(i), near.x(i), near.y(i), near.z(i));
+        } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
+          ownAhead = target(end, near.voxel(i), near.x(i), near.y(i), near.z(i)).stretch < AHEAD;
+        }
+      }
+    }
     // The end's own piece is a target only where it comes back from elsewhere, which takes a flood.
-    if (ownAhead[0]) {
+    if (ownAhead) {
       surroundings
           .around(end.at(), maxGapUm / 2 + MARGIN_GRAINS * frame.grainUm())
           .forEach(false, aim);

@@ -3,8 +3,9 @@ package org.recut.trace;
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import org.recut.base.Job;
+import org.recut.grid.Brick;
 import org.recut.grid.Components;
-import org.recut.grid.LeafWindow;
+import org.recut.grid.Directions;
 import org.recut.grid.Voxel;
 import org.recut.grid.Wavefront;
 import org.recut.tree.Point;
@@ -23,24 +24,28 @@ record LooseEnd(Voxel at, Point heading, double certainty) {
   /** Voxels that may be ends: in each component the first, and those locally farthest from it. */
   static int[] candidates(Signal signal, Components components, Job job) {
     Wavefront front =
-        Wavefront.uniform(signal.grid(), LeafWindow.stepLengths(signal.frame().voxelSize()));
+        Wavefront.uniform(signal.grid(), Directions.lengths(signal.frame().voxelSize()));
     front.march(components.firstVoxels(), job);
+    return Brick.select(signal.grid(), job, (brick, cell) -> isExtreme(front, brick, cell)).stream()
+        .toArray();
+  }
+
+  private static boolean isExtreme(Wavefront front, Brick brick, int cell) {
     float[] times = front.times();
-    return LeafWindow.select(
-        signal.grid(),
-        job,
-        (window, cell) -> {
-          int voxel = window.voxel(cell);
-          for (int around = window.occupied(cell);
-              around != 0 && times[voxel] > 0;
-              around &= around - 1) {
-            int other = window.neighbour(cell, Integer.numberOfTrailingZeros(around));
-            if (times[other] > times[voxel] || times[other] == times[voxel] && other < voxel) {
-              return false;
-            }
-          }
-          return true;
-        });
+    int voxel = brick.voxel(cell);
+    if (front.upstream()[voxel] == Directions.NONE) {
+      return true;
+    }
+    // The neighbour straight ahead is the likeliest to be farther.
+    int onward = Directions.opposite(front.upstream()[voxel]);
+    for (int i = 0; i < Directions.COUNT; i++) {
+      int other = brick.neighbour(cell, (onward + i) % Directions.COUNT);
+      if (other != ABSENT
+          && (times[other] > times[voxel] || times[other] == times[voxel] && other < voxel)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Looks at the foreground behind an extreme voxel. */

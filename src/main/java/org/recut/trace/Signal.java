@@ -12,7 +12,6 @@ import org.recut.grid.Runs;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
-import org.recut.volume.Size;
 
 /**
  * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
@@ -20,16 +19,11 @@ import org.recut.volume.Size;
  * centreline.
  */
 public final class Signal {
-  private static final float OUTSHONE_SHARE = 0.3f;
-  private static final Size OUTSHONE_REACH = new Size(4, 4, 4);
-
   private final FloatGrid voxels;
   private final float[] depths;
   private final float[] girths;
   private final Frame frame;
   private final double smoothingUm;
-
-  private final float brightest;
 
   private Signal(
       FloatGrid voxels, float[] depths, float[] girths, Frame frame, double smoothingUm) {
@@ -38,11 +32,6 @@ public final class Signal {
     this.girths = girths;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
-    float most = 0;
-    for (float value : voxels.values()) {
-      most = value > most ? value : most;
-    }
-    brightest = most;
   }
 
   /** Prepares a foreground, which is left as it is. */
@@ -149,17 +138,5 @@ public final class Signal {
   /** The Gaussian that the segmenter has widened every structure by. */
   double smoothingUm() {
     return smoothingUm;
-  }
-
-  /** Whether something far brighter lies right beside a voxel, which may then be just its blur. */
-  boolean isOutshone(int voxel, Voxel at) {
-    float[] values = voxels.values();
-    float bright = values[voxel] / OUTSHONE_SHARE;
-    boolean[] found = {false};
-    if (bright < brightest) {
-      Box near = new Size(1, 1, 1).box().shift(at.x(), at.y(), at.z()).grow(OUTSHONE_REACH);
-      grid().forEachVoxel(near, (other, x, y, z) -> found[0] |= values[other] > bright);
-    }
-    return found[0];
   }
 }

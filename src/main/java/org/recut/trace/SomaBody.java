@@ -7,7 +7,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.IntList;
 import org.recut.grid.Accessor;
-import org.recut.grid.LeafWindow;
+import org.recut.grid.Directions;
+import org.recut.grid.Patch;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.tree.Point;
@@ -71,15 +72,13 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     VoxelList body = open(peak, OPENING * depth, own, signal, depths);
     // A given radius may be greater than the body that shows, as when its wall is in pieces.
     Box ball = frame.around(frame.nearest(centre), radius + frame.voxelSize().coarsest());
-    signal
-        .grid()
-        .forEachVoxel(
-            ball,
-            (voxel, x, y, z) -> {
-              if (frame.um(x, y, z).distance(centre) <= radius && own.admits(0, x, y, z)) {
-                body.add(x, y, z);
-              }
-            });
+    Patch near = new Patch(signal.grid()).load(ball);
+    for (int i = 0; i < near.size(); i++) {
+      Voxel at = near.position(i);
+      if (frame.um(at).distance(centre) <= radius && own.admits(0, at.x(), at.y(), at.z())) {
+        body.add(at);
+      }
+    }
     int[] members = new int[body.size()];
     for (int i = 0; i < members.length; i++) {
       members[i] = voxels.voxelAt(body.get(i));
@@ -137,8 +136,8 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
   static @Nullable Voxel uphill(Voxel at, Accessor voxels, float[] depths) {
     Voxel best = null;
     float deepest = depths[voxels.voxelAt(at)];
-    for (int d = 0; d < LeafWindow.DIRECTIONS; d++) {
-      Voxel next = at.plus(LeafWindow.dx(d), LeafWindow.dy(d), LeafWindow.dz(d));
+    for (int d = 0; d < Directions.COUNT; d++) {
+      Voxel next = at.plus(Directions.dx(d), Directions.dy(d), Directions.dz(d));
       int voxel = voxels.voxelAt(next);
       if (voxel != ABSENT && depths[voxel] > deepest) {
         deepest = depths[voxel];
@@ -154,19 +153,16 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     if (signal.accessor().voxelAt(middle) != ABSENT) {
       return middle;
     }
-    Voxel[] best = new Voxel[1];
-    double[] least = {reachUm};
-    signal
-        .grid()
-        .forEachVoxel(
-            frame.around(middle, reachUm),
-            (voxel, x, y, z) -> {
-              double distance = frame.um(x, y, z).distance(centre);
-              if (distance < least[0]) {
-                least[0] = distance;
-                best[0] = new Voxel(x, y, z);
-              }
-            });
-    return best[0];
+    Voxel best = null;
+    double least = reachUm;
+    Patch near = new Patch(signal.grid()).load(frame.around(middle, reachUm));
+    for (int i = 0; i < near.size(); i++) {
+      double distance = frame.um(near.position(i)).distance(centre);
+      if (distance < least) {
+        least = distance;
+        best = near.position(i);
+      }
+    }
+    return best;
   }
 }

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
+import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
@@ -113,9 +114,10 @@ public final class Somas {
     boolean[] inBody = new boolean[grid.leafCount()];
     for (Peak peak : peaks) {
       if (peak.depth >= 0.75 * peaks.get(0).depth) {
-        grid.forEachVoxel(
-            frame.around(peak.at, 1.5 * peak.depth),
-            (voxel, x, y, z) -> inBody[grid.leafAt(x, y, z)] = true);
+        Patch body = new Patch(grid).load(frame.around(peak.at, 1.5 * peak.depth));
+        for (int i = 0; i < body.size(); i++) {
+          inBody[grid.leafAt(body.x(i), body.y(i), body.z(i))] = true;
+        }
       }
     }
     return inBody;

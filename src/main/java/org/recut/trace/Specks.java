@@ -2,9 +2,10 @@ package org.recut.trace;
 
 import java.util.BitSet;
 import org.recut.base.Job;
+import org.recut.grid.Brick;
 import org.recut.grid.Components;
+import org.recut.grid.Directions;
 import org.recut.grid.Foreground;
-import org.recut.grid.LeafWindow;
 import org.recut.grid.SparseGrid;
 
 /** Tells the noise that has passed a segmenter from what may be signal. */
@@ -42,25 +43,39 @@ final class Specks {
   }
 
   private static Foreground firm(Foreground all, Job job) {
-    BitSet firm = new BitSet();
-    for (int voxel :
-        LeafWindow.select(
-            all.grid(),
-            job,
-            (window, cell) -> Integer.bitCount(window.occupied(cell)) >= FIRM_NEIGHBOURS)) {
-      firm.set(voxel);
-    }
+    BitSet firm = Brick.select(all.grid(), job, Specks::isFirm);
     return new Foreground(
         all.voxels().filter(firm::get, job), all.kind(), all.imageSize(), all.voxelSize());
+  }
+
+  private static boolean isFirm(Brick brick, int cell) {
+    int neighbours = 0;
+    for (int d = 0; d < Directions.COUNT; d++) {
+      neighbours += brick.neighbour(cell, d) == SparseGrid.ABSENT ? 0 : 1;
+    }
+    return neighbours >= FIRM_NEIGHBOURS;
   }
 
   /** The voxels of the pieces that are more than specks. */
   static BitSet others(SparseGrid grid, Job job) {
     Components components = Components.of(grid, job);
     long[] words = new long[(grid.voxelCount() + 63) / 64];
-    for (int voxel = 0; voxel < grid.voxelCount(); voxel++) {
-      words[voxel >> 6] |= components.sizeAt(voxel) >= LEAST_VOXELS ? 1L << voxel : 0;
-    }
+    job.forRanges(
+        words.length,
+        (from, to) -> {
+          for (int word = from; word < to; word++) {
+            words[word] = large(components, Long.SIZE * word);
+          }
+        });
     return BitSet.valueOf(words);
+  }
+
+  /** A bit for each of up to 64 voxels from one on, set if it is in more than a speck. */
+  private static long large(Components components, int first) {
+    long word = 0;
+    for (int i = Math.min(Long.SIZE, components.labels().length - first) - 1; i >= 0; i--) {
+      word = word << 1 | (components.sizeAt(first + i) >= LEAST_VOXELS ? 1 : 0);
+    }
+    return word;
   }
 }

@@ -1,9 +1,8 @@
 package org.recut.trace;
 
-import static org.recut.grid.LeafWindow.DIRECTIONS;
-
 import org.recut.base.IntList;
-import org.recut.grid.LeafWindow;
+import org.recut.grid.Directions;
+import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
@@ -17,22 +16,27 @@ final class Surroundings {
   private static final byte REACHED = 2;
 
   private final Signal signal;
-  private final int[] offsets = new int[DIRECTIONS];
+  private final Patch patch;
   private final IntList queue = new IntList();
 
-  /** For each voxel in the ball in turn: its number, x, y, z and cell. */
+  /** For each voxel in the ball in turn: its place in the patch, and its cell. */
   private final IntList found = new IntList();
 
   private byte[] cells = new byte[0];
 
   Surroundings(Signal signal) {
     this.signal = signal;
+    patch = new Patch(signal.grid());
+  }
+
+  Patch patch() {
+    return patch;
   }
 
   /** Moves to the ball around an active voxel. */
   Surroundings around(Voxel centre, double radiusUm) {
-    for (int i = 0; i < found.size(); i += 5) {
-      cells[found.get(i + 4)] = 0;
+    for (int i = 0; i < found.size(); i += 2) {
+      cells[found.get(i + 1)] = 0;
     }
     found.clear();
     Frame frame = signal.frame();
@@ -43,29 +47,22 @@ final class Surroundings {
       cells = new byte[plane * (box.depth() + 2)];
     }
     int origin = 1 - box.x0() + row * (1 - box.y0()) + plane * (1 - box.z0());
-    signal
-        .grid()
-        .forEachVoxel(
-            box,
-            (voxel, x, y, z) -> {
-              if (frame.distanceUm(centre, x, y, z) <= radiusUm) {
-                int cell = origin + x + row * y + plane * z;
-                cells[cell] = APART;
-                found.add(voxel);
-                found.add(x);
-                found.add(y);
-                found.add(z);
-                found.add(cell);
-              }
-            });
-    for (int d = 0; d < DIRECTIONS; d++) {
-      offsets[d] = LeafWindow.dx(d) + row * LeafWindow.dy(d) + plane * LeafWindow.dz(d);
+    patch.load(box);
+    for (int i = 0; i < patch.size(); i++) {
+      if (frame.distanceUm(centre, patch.x(i), patch.y(i), patch.z(i)) <= radiusUm) {
+        int cell = origin + patch.x(i) + row * patch.y(i) + plane * patch.z(i);
+        cells[cell] = APART;
+        found.add(i);
+        found.add(cell);
+      }
     }
-    flood(origin + centre.x() + row * centre.y() + plane * centre.z());
+    flood(
+        origin + centre.x() + row * centre.y() + plane * centre.z(),
+        Directions.offsets(row, plane));
     return this;
   }
 
-  private void flood(int start) {
+  private void flood(int start, int[] offsets) {
     cells[start] = REACHED;
     queue.add(start);
     while (!queue.isEmpty()) {
@@ -81,9 +78,10 @@ final class Surroundings {
 
   /** Visits the voxels that the centre reaches, or those that it does not. */
   void forEach(boolean reached, SparseGrid.Visitor visitor) {
-    for (int i = 0; i < found.size(); i += 5) {
-      if ((cells[found.get(i + 4)] == REACHED) == reached) {
-        visitor.visit(found.get(i), found.get(i + 1), found.get(i + 2), found.get(i + 3));
+    for (int i = 0; i < found.size(); i += 2) {
+      if ((cells[found.get(i + 1)] == REACHED) == reached) {
+        int at = found.get(i);
+        visitor.visit(patch.voxel(at), patch.x(at), patch.y(at), patch.z(at));
       }
     }
   }

@@ -53,6 +53,17 @@ public record Box(int x0, int y0, int z0, int x1, int y1, int z1) {
         Math.min(z1, other.z1));
   }
 
+  /** The smallest box that holds both, neither of which may be empty. */
+  public Box union(Box other) {
+    return new Box(
+        Math.min(x0, other.x0),
+        Math.min(y0, other.y0),
+        Math.min(z0, other.z0),
+        Math.max(x1, other.x1),
+        Math.max(y1, other.y1),
+        Math.max(z1, other.z1));
+  }
+
   /** This box with a margin on both sides of each axis. */
   public Box grow(Size margin) {
     return new Box(

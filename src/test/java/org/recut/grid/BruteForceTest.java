@@ -29,7 +29,7 @@ class BruteForceTest {
     FloatGrid grid = mask.grid();
     int source = new Random(seed).nextInt(grid.values().length);
     int[] hops = mask.flood((int) grid.values()[source]);
-    float[] steps = new float[LeafWindow.DIRECTIONS];
+    float[] steps = new float[Directions.COUNT];
     Arrays.fill(steps, 1);
     Wavefront front = Wavefront.uniform(grid.grid(), steps);
     try (Job job = job(seed)) {
@@ -54,7 +54,7 @@ class BruteForceTest {
     for (int voxel = 0; voxel < slowness.length; voxel++) {
       slowness[voxel] = (byte) dense[(int) grid.values()[voxel]];
     }
-    float[] steps = LeafWindow.stepLengths(new VoxelSize(0.3, 0.4, 1.1));
+    float[] steps = Directions.lengths(new VoxelSize(0.3, 0.4, 1.1));
     int[] sources = random.ints(3, 0, slowness.length).toArray();
     float[] expected = new float[dense.length];
     Arrays.fill(expected, Wavefront.NEVER);

@@ -62,7 +62,7 @@ public record DenseMask(Box box, boolean[] on) {
   public int neighbour(int index, int direction) {
     Voxel at =
         voxel(index)
-            .plus(LeafWindow.dx(direction), LeafWindow.dy(direction), LeafWindow.dz(direction));
+            .plus(Directions.dx(direction), Directions.dy(direction), Directions.dz(direction));
     boolean active = box.contains(at.x(), at.y(), at.z()) && on[index(at.x(), at.y(), at.z())];
     return active ? index(at.x(), at.y(), at.z()) : -1;
   }
@@ -75,7 +75,7 @@ public record DenseMask(Box box, boolean[] on) {
     Deque<Integer> queue = new ArrayDeque<>(List.of(start));
     while (!queue.isEmpty()) {
       int at = queue.remove();
-      for (int d = 0; d < LeafWindow.DIRECTIONS; d++) {
+      for (int d = 0; d < Directions.COUNT; d++) {
         int next = neighbour(at, d);
         if (next >= 0 && hops[next] < 0) {
           hops[next] = hops[at] + 1;

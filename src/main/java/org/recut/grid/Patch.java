@@ -1,0 +1,106 @@
+package org.recut.grid;
+
+import static org.recut.grid.SparseGrid.EDGE;
+
+import java.util.Arrays;
+import org.recut.base.IntList;
+import org.recut.volume.Box;
+
+/**
+ * The voxels of a grid that lie in a box, listed leaf after leaf with their positions, so that work
+ * on them is a plain loop. One thread uses one patch, again and again.
+ */
+public final class Patch {
+  private final SparseGrid grid;
+  private final IntList leaves = new IntList();
+  private int[] voxels = new int[0];
+  private int[] xs = voxels;
+  private int[] ys = voxels;
+  private int[] zs = voxels;
+  private int size;
+
+  /** An empty patch of a grid. */
+  public Patch(SparseGrid grid) {
+    this.grid = grid;
+  }
+
+  /** Moves to a box. */
+  public Patch load(Box box) {
+    size = 0;
+    grid.leavesIn(box, leaves);
+    for (int i = 0; i < leaves.size(); i++) {
+      add(leaves.get(i), box);
+    }
+    return this;
+  }
+
+  /** Moves to the whole of one leaf. */
+  public Patch load(int leaf) {
+    size = 0;
+    add(leaf, grid.box(leaf));
+    return this;
+  }
+
+  private void add(int leaf, Box box) {
+    reserve(grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf));
+    int x = grid.origin(leaf, 0);
+    int y = grid.origin(leaf, 1);
+    int z = grid.origin(leaf, 2);
+    long columns = span(box.x0() - x, box.x1() - x, 1) * Planes.FIRST_COLUMN;
+    long inside = columns & span(box.y0() - y, box.y1() - y, EDGE);
+    int end = Math.min(EDGE, box.z1() - z);
+    int count = size;
+    for (int plane = Math.max(0, box.z0() - z); plane < end; plane++) {
+      long mask = grid.mask(leaf, plane);
+      int first = grid.firstVoxel(leaf, plane);
+      for (long bits = mask & inside; bits != 0; bits &= bits - 1, count++) {
+        int bit = Long.numberOfTrailingZeros(bits);
+        voxels[count] = first + Long.bitCount(mask & (1L << bit) - 1);
+        xs[count] = x + (bit & 7);
+        ys[count] = y + (bit >> 3);
+        zs[count] = z + plane;
+      }
+    }
+    size = count;
+  }
+
+  /** The bits of lanes {@code from} up to {@code to}, of eight lanes of a width; never none. */
+  private static long span(int from, int to, int width) {
+    return -1L << width * Math.max(0, from) & -1L >>> Long.SIZE - width * Math.min(EDGE, to);
+  }
+
+  private void reserve(int more) {
+    if (size + more > voxels.length) {
+      int capacity = 2 * (size + more);
+      voxels = Arrays.copyOf(voxels, capacity);
+      xs = Arrays.copyOf(xs, capacity);
+      ys = Arrays.copyOf(ys, capacity);
+      zs = Arrays.copyOf(zs, capacity);
+    }
+  }
+
+  public int size() {
+    return size;
+  }
+
+  /** The number in the grid of the patch's i-th voxel. */
+  public int voxel(int i) {
+    return voxels[i];
+  }
+
+  public int x(int i) {
+    return xs[i];
+  }
+
+  public int y(int i) {
+    return ys[i];
+  }
+
+  public int z(int i) {
+    return zs[i];
+  }
+
+  public Voxel position(int i) {
+    return new Voxel(xs[i], ys[i], zs[i]);
+  }
+}
