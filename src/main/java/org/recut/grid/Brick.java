@@ -19,9 +19,10 @@ public final class Brick {
   /** The ghosts, and a layer beyond them that stays empty, so that they too have neighbours. */
   private static final int MARGIN = 2;
 
-  private static final int SIDE = EDGE + 2 * MARGIN;
-  static final int CELLS = SIDE * SIDE * SIDE;
-  private static final int[] OFFSETS = Directions.offsets(SIDE, SIDE * SIDE);
+  static final int SIDE = EDGE + 2 * MARGIN;
+  static final int PLANE = SIDE * SIDE;
+  static final int CELLS = SIDE * PLANE;
+  private static final int[] OFFSETS = Directions.offsets(SIDE, PLANE);
   private static final Size GHOSTS = new Size(1, 1, 1);
 
   private final SparseGrid grid;
@@ -138,6 +139,6 @@ public final class Brick {
         .brickAt(
             box.x0() + cell % SIDE - MARGIN,
             box.y0() + cell / SIDE % SIDE - MARGIN,
-            box.z0() + cell / (SIDE * SIDE) - MARGIN);
+            box.z0() + cell / PLANE - MARGIN);
   }
 }

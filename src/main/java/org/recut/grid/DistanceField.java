@@ -1,6 +1,7 @@
 package org.recut.grid;
 
 import java.util.Arrays;
+import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelSize;
@@ -45,8 +46,8 @@ public final class DistanceField {
   }
 
   private static final class Envelope implements Runs.Filter {
-    /** Up to this length, trying every pair is quicker than building the envelope. */
-    private static final int SHORT_RUN = 8;
+    /** In a run up to twice this long, no voxel is farther than this from the background. */
+    private static final int TAPS = 4;
 
     private final double spacingSquared;
     private final int low;
@@ -63,23 +64,62 @@ public final class DistanceField {
     }
 
     @Override
-    public void apply(float[] in, float[] out, int length, int start) {
-      int count = length <= SHORT_RUN ? 0 : build(in, length);
-      for (int i = 0, k = 0; i < length; i++) {
-        double steps = start > low ? i + 1 : Double.POSITIVE_INFINITY;
-        steps = start + length < high && length - i < steps ? length - i : steps;
+    public int gap() {
+      return 1;
+    }
+
+    /** The zeros between the runs are their background, so one loop solves all the short ones. */
+    @Override
+    public void apply(float[] in, float[] out, int length, IntList runs) {
+      nearby(in, out, length);
+      for (int run = 0; run < runs.size(); run += 3) {
+        int at = runs.get(run);
+        int count = runs.get(run + 1);
+        int start = runs.get(run + 2);
+        if (count > 2 * TAPS
+            || start <= low
+            || start + count >= high
+            || at < TAPS
+            || at + count + TAPS > length) {
+          solve(in, out, at, at + count, start > low, start + count < high);
+        }
+      }
+    }
+
+    private void nearby(float[] in, float[] out, int length) {
+      for (int i = TAPS; i < length - TAPS; i++) {
+        // Doubles that are not negative order as their bits do, which compare with no branch.
+        long best = Double.doubleToRawLongBits(in[i]);
+        for (int k = 1; k <= TAPS; k++) {
+          int nearer =
+              Math.min(Float.floatToRawIntBits(in[i - k]), Float.floatToRawIntBits(in[i + k]));
+          long by =
+              Double.doubleToRawLongBits(Float.intBitsToFloat(nearer) + spacingSquared * k * k)
+                  - best;
+          best += by & by >> 63;
+        }
+        out[i] = result(Double.longBitsToDouble(best));
+      }
+    }
+
+    private float result(double squared) {
+      return (float) (last ? Math.sqrt(squared) : squared);
+    }
+
+    /** One run, either end of which may be at a face of the image instead of at background. */
+    private void solve(float[] in, float[] out, int from, int to, boolean before, boolean after) {
+      int count = build(in, from, to);
+      for (int i = from, k = 0; i < to; i++) {
+        double steps = before ? i - from + 1 : Double.POSITIVE_INFINITY;
+        steps = after && to - i < steps ? to - i : steps;
         double best = spacingSquared * steps * steps;
-        if (length <= SHORT_RUN) {
-          for (int j = 0; j < length; j++) {
-            best = lower(best, in, i, j);
-          }
-        } else if (count > 0) {
-          while (k + 1 < count && rulesFrom[k + 1] < i) {
+        if (count > 0) {
+          while (k + 1 < count && rulesFrom[k + 1] < i - from) {
             k++;
           }
           best = lower(best, in, i, apexes[k]);
         }
-        out[i] = (float) (last ? Math.sqrt(best) : best);
+        out[i] = result(best);
       }
     }
 
@@ -88,28 +128,30 @@ public final class DistanceField {
       return value < best ? value : best;
     }
 
-    private int build(float[] in, int length) {
-      if (apexes.length < length) {
-        apexes = new int[2 * length];
-        rulesFrom = new double[2 * length];
+    /** Crossings are counted from the run's start, so that its place in the line rounds nothing. */
+    private int build(float[] in, int from, int to) {
+      if (apexes.length < to - from) {
+        apexes = new int[2 * (to - from)];
+        rulesFrom = new double[apexes.length];
       }
       int count = 0;
-      for (int q = 0; q < length; q++) {
-        if (in[q] == Float.POSITIVE_INFINITY) {
-          continue;
+      for (int q = from; q < to; q++) {
+        if (in[q] != Float.POSITIVE_INFINITY) {
+          double crossing = Double.NEGATIVE_INFINITY;
+          for (; count > 0; count--) {
+            int p = apexes[count - 1];
+            crossing =
+                (((double) in[q] - in[p]) / (spacingSquared * (q - p)) + (p - from) + (q - from))
+                    / 2;
+            if (crossing > rulesFrom[count - 1]) {
+              break;
+            }
+          }
+          rulesFrom[count] = crossing;
+          apexes[count++] = q;
         }
-        while (count > 0 && crossing(in, apexes[count - 1], q) <= rulesFrom[count - 1]) {
-          count--;
-        }
-        rulesFrom[count] =
-            count == 0 ? Double.NEGATIVE_INFINITY : crossing(in, apexes[count - 1], q);
-        apexes[count++] = q;
       }
       return count;
-    }
-
-    private double crossing(float[] in, int p, int q) {
-      return (((double) in[q] - in[p]) / (spacingSquared * (q - p)) + p + q) / 2;
     }
   }
 }

@@ -71,25 +71,38 @@ final class LeafIndex {
 
   /** Adds the leaves that reach into a box, in order of z, y and x. */
   void collect(Box box, IntList leaves) {
+    int first = box.x0() >> LOG_LEAF;
+    int last = box.x1() - 1 >> LOG_LEAF;
+    int lastY = box.y1() - 1 >> LOG_LEAF;
     for (int z = box.z0() >> LOG_LEAF; z <= box.z1() - 1 >> LOG_LEAF; z++) {
-      for (int y = box.y0() >> LOG_LEAF; y <= box.y1() - 1 >> LOG_LEAF; y++) {
-        collectRow(box.x0() >> LOG_LEAF, box.x1() - 1 >> LOG_LEAF, y, z, leaves);
+      for (int y = box.y0() >> LOG_LEAF; y <= lastY; ) {
+        // Rows that cross from node to node must be taken one by one, to keep the order.
+        int endY = first >> 4 == last >> 4 ? Math.min(lastY, y | 15) : y;
+        for (int x = first; x <= last; x = (x | 15) + 1) {
+          int node = node(x >> 4, y >> 4, z >> 4);
+          if (node >= 0) {
+            collect(
+                WORDS * node + 4 * (z & 15),
+                x & 15,
+                Math.min(last, x | 15) & 15,
+                y & 15,
+                endY & 15,
+                leaves);
+          }
+        }
+        y = endY + 1;
       }
     }
   }
 
-  /** The coordinates are in leaves. A node's row of leaves is a quarter of a word. */
-  private void collectRow(int first, int last, int y, int z, IntList leaves) {
-    for (int x = first; x <= last; x = (x | 15) + 1) {
-      int node = node(x >> 4, y >> 4, z >> 4);
-      if (node >= 0) {
-        int word = WORDS * node + ((z & 15) << 2 | y >> 2 & 3);
-        int from = (y & 3) << 4 | x & 15;
-        int leaf = ranks[word] + Long.bitCount(masks[word] & (1L << from) - 1);
-        long row = masks[word] >>> from & (2L << Math.min(last, x | 15) - x) - 1;
-        for (; row != 0; row &= row - 1) {
-          leaves.add(leaf++);
-        }
+  /** A rectangle, its bounds included, of the plane of a node whose four words start here. */
+  private void collect(int plane, int x0, int x1, int y0, int y1, IntList leaves) {
+    long columns = ((2L << x1) - (1L << x0)) * 0x0001000100010001L;
+    for (int y = y0; y <= y1; y = (y | 3) + 1) {
+      long rows = -1L << 16 * (y & 3) & -1L >>> 48 - 16 * (Math.min(y1, y | 3) & 3);
+      int word = plane + (y >> 2);
+      for (long bits = masks[word] & columns & rows; bits != 0; bits &= bits - 1) {
+        leaves.add(ranks[word] + Long.bitCount(masks[word] & ~bits & bits - 1));
       }
     }
   }

@@ -26,18 +26,16 @@ public final class Patch {
 
   /** Moves to a box. */
   public Patch load(Box box) {
-    size = 0;
     grid.leavesIn(box, leaves);
-    for (int i = 0; i < leaves.size(); i++) {
-      add(leaves.get(i), box);
-    }
-    return this;
+    return load(box, leaves);
   }
 
-  /** Moves to the whole of one leaf. */
-  public Patch load(int leaf) {
+  /** Moves to what some of the leaves that reach into a box have in it. */
+  public Patch load(Box box, IntList someLeaves) {
     size = 0;
-    add(leaf, grid.box(leaf));
+    for (int i = 0; i < someLeaves.size(); i++) {
+      add(someLeaves.get(i), box);
+    }
     return this;
   }
 

@@ -5,25 +5,46 @@ import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.recut.base.IntList;
 import org.recut.base.Job;
 
-/** Separable filters on a sparse grid: an attribute is rewritten one unbroken run at a time. */
+/**
+ * Separable filters on a sparse grid: an attribute is rewritten along the unbroken runs of one
+ * axis. A run is only a few voxels long, so many are laid end to end, with zeros between them, and
+ * filtered in one loop.
+ */
 public final class Runs {
-  private static final long FIRST_COLUMN = 0x0101010101010101L;
+  /** A line is filtered once it is this long. */
+  private static final int BATCH = 2048;
+
+  /** How many leaves a thread takes at a time. */
+  private static final int GRAIN = 128;
 
   private final SparseGrid grid;
   private final int axis;
   private final float[] values;
   private final Filter filter;
-  private int[] voxels = new int[64];
-  private float[] in = new float[64];
-  private float[] out = new float[64];
+  private final int gap;
 
-  /** Rewrites one run. One thread uses one filter. */
-  @FunctionalInterface
-  public interface Filter {
-    /** Computes {@code length} values; the run's first voxel is at {@code start} along the axis. */
-    void apply(float[] in, float[] out, int length, int start);
+  /** The voxel at each place of the line, or ABSENT between runs. */
+  private int[] voxels = new int[0];
+
+  private float[] line = new float[0];
+  private float[] spare = line;
+  private int length;
+
+  /**
+   * For each run in turn: its place in the line, its length, and where it starts along the axis.
+   */
+  private final IntList runs = new IntList();
+
+  /** Rewrites runs. One thread uses one filter. */
+  interface Filter {
+    /** How many zeros it needs before, between and after the runs. */
+    int gap();
+
+    /** Computes the runs' values in {@code out}. It may spoil {@code in}. */
+    void apply(float[] in, float[] out, int length, IntList runs);
   }
 
   private Runs(SparseGrid grid, int axis, float[] values, Filter filter) {
@@ -31,48 +52,81 @@ public final class Runs {
     this.axis = axis;
     this.values = values;
     this.filter = filter;
+    gap = filter.gap();
+    length = gap;
   }
 
   /** Filters every run along axis 0 (x), 1 (y) or 2 (z), in place and in parallel. */
-  public static void filter(
-      SparseGrid grid, int axis, float[] values, Supplier<Filter> filters, Job job) {
+  static void filter(SparseGrid grid, int axis, float[] values, Supplier<Filter> filters, Job job) {
     job.forEach(
-        grid.leafCount(),
-        64,
+        (grid.leafCount() + GRAIN - 1) / GRAIN,
+        1,
         () -> new Runs(grid, axis, values, filters.get()),
-        Runs::filterRunsStartingIn);
+        (runs, batch) -> runs.filterFrom(batch * GRAIN));
   }
 
-  /** A filter that gives the greatest value within so many voxels along the run. */
-  public static Filter maximum(int reach) {
-    return (in, out, length, start) -> {
-      for (int i = 0; i < length; i++) {
-        float most = in[i];
-        for (int j = Math.max(0, i - reach); j <= Math.min(length - 1, i + reach); j++) {
-          most = in[j] > most ? in[j] : most;
-        }
-        out[i] = most;
+  /** Raises each value, none of them negative, to the greatest within so many voxels in its run. */
+  public static void maximum(SparseGrid grid, int axis, float[] values, int reach, Job job) {
+    filter(grid, axis, values, () -> new Maximum(reach), job);
+  }
+
+  /** Smooths with the weights side, 1 - 2 side, side; beyond a run lies 0. */
+  public static void smooth(SparseGrid grid, int axis, float[] values, float side, Job job) {
+    filter(grid, axis, values, () -> new Smoothing(side), job);
+  }
+
+  private record Maximum(int gap) implements Filter {
+    /** Each pass doubles the window that a place has the greatest value of, from there on. */
+    @Override
+    public void apply(float[] in, float[] out, int length, IntList runs) {
+      int window = 1;
+      for (; 2 * window <= 2 * gap; window *= 2) {
+        greater(in, window, in, 0, length - window);
       }
-    };
-  }
+      greater(in, 2 * gap + 1 - window, out, gap, length - 2 * gap);
+    }
 
-  /** A filter with the weights side, 1 - 2 side, side; beyond the run lies 0. */
-  public static Filter smoothing(float side) {
-    return (in, out, length, start) -> {
-      for (int i = 0; i < length; i++) {
-        float beside = (i > 0 ? in[i - 1] : 0) + (i + 1 < length ? in[i + 1] : 0);
-        out[i] = (1 - 2 * side) * in[i] + side * beside;
+    /** Floats that are not negative order as their bits do, which compare with no branch. */
+    private static void greater(float[] in, int apart, float[] out, int at, int count) {
+      for (int i = 0; i < count; i++) {
+        out[at + i] =
+            Float.intBitsToFloat(
+                Math.max(Float.floatToRawIntBits(in[i]), Float.floatToRawIntBits(in[i + apart])));
       }
-    };
+    }
   }
 
-  private void filterRunsStartingIn(int leaf) {
+  private record Smoothing(float side) implements Filter {
+    @Override
+    public int gap() {
+      return 1;
+    }
+
+    @Override
+    public void apply(float[] in, float[] out, int length, IntList runs) {
+      for (int i = 1; i < length - 1; i++) {
+        out[i] = (1 - 2 * side) * in[i] + side * (in[i - 1] + in[i + 1]);
+      }
+    }
+  }
+
+  private void filterFrom(int firstLeaf) {
+    int end = Math.min(grid.leafCount(), firstLeaf + GRAIN);
+    for (int leaf = firstLeaf; leaf < end; leaf++) {
+      addRunsStartingIn(leaf);
+      if (length > BATCH || leaf == end - 1) {
+        flush();
+      }
+    }
+  }
+
+  private void addRunsStartingIn(int leaf) {
     int before = beside(leaf, -EDGE);
+    int after = beside(leaf, EDGE);
     for (int plane = 0; plane < EDGE; plane++) {
       long starts = grid.mask(leaf, plane) & ~preceded(leaf, before, plane);
       for (; starts != 0; starts &= starts - 1) {
-        int bit = Long.numberOfTrailingZeros(starts);
-        filterRun(leaf, bit & 7, bit >> 3, plane);
+        addRun(leaf, after, plane << 6 | Long.numberOfTrailingZeros(starts));
       }
     }
   }
@@ -93,31 +147,78 @@ public final class Runs {
     long outer = before == ABSENT ? 0 : grid.mask(before, plane);
     return axis == 1
         ? own << 8 | outer >>> 56
-        : own << 1 & ~FIRST_COLUMN | outer >>> 7 & FIRST_COLUMN;
+        : own << 1 & ~Planes.FIRST_COLUMN | outer >>> 7 & Planes.FIRST_COLUMN;
   }
 
-  private void filterRun(int firstLeaf, int x, int y, int z) {
-    int first = axis == 0 ? x : axis == 1 ? y : z;
-    int length = 0;
-    for (int leaf = firstLeaf, at = first; leaf != ABSENT; ) {
-      int voxel = grid.voxelIn(leaf, axis == 0 ? at : x, axis == 1 ? at : y, axis == 2 ? at : z);
-      if (voxel == ABSENT) {
-        break;
-      }
-      if (length == voxels.length) {
-        voxels = Arrays.copyOf(voxels, 2 * length);
-        in = Arrays.copyOf(in, 2 * length);
-        out = new float[2 * length];
-      }
-      voxels[length] = voxel;
-      in[length++] = values[voxel];
-      if ((++at & 7) == 0) {
-        leaf = beside(leaf, EDGE);
-      }
+  /** The start is one of a leaf's 512 bits. */
+  private void addRun(int firstLeaf, int secondLeaf, int start) {
+    int shift = 3 * axis;
+    int first = start >> shift & 7;
+    int place = length;
+    boolean onward = follow(firstLeaf, start, EDGE - first);
+    for (int leaf = secondLeaf; onward && leaf != ABSENT; ) {
+      onward = follow(leaf, start - (first << shift), EDGE);
+      leaf = onward ? beside(leaf, EDGE) : ABSENT;
     }
-    filter.apply(in, out, length, grid.origin(firstLeaf, axis) + first);
+    runs.add(place);
+    runs.add(length - place);
+    runs.add(grid.origin(firstLeaf, axis) + first);
+    length += gap;
+  }
+
+  /** Adds a run's voxels within one leaf, and says whether it goes on to the leaf's far side. */
+  private boolean follow(int leaf, int start, int most) {
+    if (length + EDGE + gap > voxels.length) {
+      int old = voxels.length;
+      voxels = Arrays.copyOf(voxels, 2 * (BATCH + length + gap));
+      Arrays.fill(voxels, old, voxels.length, ABSENT);
+    }
+    int step = 1 << 3 * axis;
+    int end = length + most;
+    for (int bit = start; length < end; bit += step) {
+      int voxel = grid.voxelIn(leaf, bit);
+      if (voxel == ABSENT) {
+        return false;
+      }
+      voxels[length++] = voxel;
+    }
+    return true;
+  }
+
+  private void flush() {
+    if (!runs.isEmpty()) {
+      if (line.length < length) {
+        line = new float[voxels.length];
+        spare = new float[voxels.length];
+      }
+      gather();
+      filter.apply(line, spare, length, runs);
+      scatter();
+      Arrays.fill(voxels, 0, length, ABSENT);
+      runs.clear();
+      length = gap;
+    }
+  }
+
+  /** Between runs it reads voxel 0 and masks the bits away, which spares a branch. */
+  private void gather() {
     for (int i = 0; i < length; i++) {
-      values[voxels[i]] = out[i];
+      int inRun = ~voxels[i] >> 31;
+      line[i] = Float.intBitsToFloat(Float.floatToRawIntBits(values[voxels[i] & inRun]) & inRun);
+    }
+  }
+
+  /** Closes the gaps first, for the same reason. */
+  private void scatter() {
+    int count = 0;
+    for (int i = 0; i < length; i++) {
+      int voxel = voxels[i];
+      voxels[count] = voxel;
+      spare[count] = spare[i];
+      count += ~voxel >>> 31;
+    }
+    for (int i = 0; i < count; i++) {
+      values[voxels[i]] = spare[i];
     }
   }
 }

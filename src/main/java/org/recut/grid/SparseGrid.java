@@ -115,8 +115,12 @@ public final class SparseGrid {
 
   /** As {@link #voxelAt} within a known leaf; only the low three bits of a coordinate count. */
   public int voxelIn(int leaf, int x, int y, int z) {
-    int word = EDGE * leaf + (z & 7);
-    int bit = (y & 7) << 3 | x & 7;
+    return voxelIn(leaf, (z & 7) << 6 | (y & 7) << 3 | x & 7);
+  }
+
+  /** The same for one of a leaf's {@link #LEAF_VOXELS bits}. */
+  int voxelIn(int leaf, int bit) {
+    int word = EDGE * leaf + (bit >> 6);
     long mask = masks[word];
     return (mask >>> bit & 1) == 0 ? ABSENT : ranks[word] + Long.bitCount(mask & (1L << bit) - 1);
   }

@@ -196,7 +196,8 @@ public final class Wavefront {
       int own = (int) state & SLOWNESS;
       // An arrival is always later than the start, even where a step is below a float's precision.
       int soonest = Float.floatToRawIntBits(now) + 1;
-      for (int d = 0; d < Directions.COUNT; d++) {
+      for (int later = later(cell, state); later != 0; later &= later - 1) {
+        int d = Integer.numberOfTrailingZeros(later);
         int next = Brick.step(cell, d);
         long old = states[next];
         float then = now + stepLengths[d] * (own + ((int) old & SLOWNESS));
@@ -208,6 +209,29 @@ public final class Wavefront {
           improve(next, offer, old);
         }
       }
+    }
+
+    /** A bit for each direction whose cell has a later time, found with no branch. */
+    private int later(int cell, long state) {
+      long bound = state | 0xFFFFFFFFL;
+      int cube =
+          square(cell - Brick.PLANE, bound)
+              | square(cell, bound) << 9
+              | square(cell + Brick.PLANE, bound) << 18;
+      return cube & 0x1FFF | cube >> 14 << 13;
+    }
+
+    private int square(int cell, long bound) {
+      return row(cell - Brick.SIDE, bound)
+          | row(cell, bound) << 3
+          | row(cell + Brick.SIDE, bound) << 6;
+    }
+
+    private int row(int cell, long bound) {
+      return (int)
+          (bound - states[cell - 1] >>> 63
+              | bound - states[cell] >>> 63 << 1
+              | bound - states[cell + 1] >>> 63 << 2);
     }
 
     private void improve(int cell, long offer, long old) {

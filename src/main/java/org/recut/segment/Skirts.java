@@ -43,7 +43,7 @@ public final class Skirts {
     for (int axis = 0; axis < 3; axis++) {
       double share = (axis == 2 ? SMEAR : 1) * voxelSize.finest() / voxelSize.along(axis);
       int reach = (int) Math.ceil(REACH_VOXELS * Math.min(1, share) - 0.1);
-      Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
+      Runs.maximum(signal.grid(), axis, peaks, reach, job);
     }
     boolean[] kept = new boolean[values.length];
     SparseGrid grid = signal.grid();

@@ -1,7 +1,5 @@
 package org.recut.trace;
 
-import static org.recut.grid.SparseGrid.ABSENT;
-
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
@@ -42,6 +40,9 @@ final class Cavities {
   /** A space that winds on for this many times its longest ray is the room between specks. */
   private static final double MOST_SPANS = 2.5;
 
+  /** The dense copy around a cavity reaches at most this many voxels from its seed. */
+  private static final int MOST_FOCUS = 48;
+
   private static final int BATCH = 512;
 
   private final FloatGrid signal;
@@ -51,16 +52,16 @@ final class Cavities {
   private final float[] lengths;
   private final int[] steps = new int[Directions.COUNT];
 
-  /** The mean brightness of the walls that the last successful test met. */
-  private float wall;
+  private final Rays rays;
 
-  /** How far the longest of those rays went, in micrometres. */
-  private float farthest;
+  /** By direction, what the rays of the last successful test gave. */
+  private final int[] met = new int[Directions.COUNT];
 
   private Cavities(FloatGrid signal, Frame frame) {
     this.signal = signal;
     voxels = new Accessor(signal.grid());
     image = frame.image();
+    rays = new Rays(signal.grid(), image);
     this.frame = frame;
     lengths = Directions.lengths(frame.voxelSize());
     for (int d = 0; d < Directions.COUNT; d++) {
@@ -158,70 +159,69 @@ final class Cavities {
   }
 
   private void fill(Voxel seed, VoxelList tested, Leaves filled) {
-    float brightness = wall;
-    double most = MOST_SPANS * farthest;
+    float light = 0;
+    float farthest = 0;
+    int hits = 0;
+    for (int ray = 0; ray < Directions.COUNT; ray++) {
+      int d = scattered(ray);
+      int k = met[d];
+      if (k > 0) {
+        Voxel wall = seed.plus(k * Directions.dx(d), k * Directions.dy(d), k * Directions.dz(d));
+        light += signal.values()[voxels.voxelAt(wall)];
+        farthest = Math.max(farthest, k * lengths[d]);
+        hits++;
+      }
+    }
+    rays.focus(
+        frame
+            .around(seed, 1.5 * farthest)
+            .intersect(seed.around(MOST_FOCUS, MOST_FOCUS, MOST_FOCUS)));
+    VoxelList cavity = flood(seed, MOST_SPANS * farthest, tested);
+    for (int i = 0; i < cavity.size(); i++) {
+      filled.add(cavity.x(i), cavity.y(i), cavity.z(i), light / hits);
+    }
+  }
+
+  /** The enclosed voxels around a seed; none if they are too open, or reach too far. */
+  private VoxelList flood(Voxel seed, double most, VoxelList tested) {
     tested.add(seed);
     // How often the flood has met the wall, and how often a hole in it.
-    int[] met = new int[2];
+    int[] ends = new int[2];
     VoxelList cavity =
         VoxelList.of(seed)
             .flood(
                 (from, x, y, z) -> {
-                  if (!image.contains(x, y, z) || met[1] > OPEN_GRACE + met[0]) {
+                  if (!image.contains(x, y, z) || ends[1] > OPEN_GRACE + ends[0]) {
                     return false;
                   }
                   if (frame.distanceUm(seed, x, y, z) > most) {
-                    met[1] = Integer.MAX_VALUE / 2;
+                    ends[1] = Integer.MAX_VALUE / 2;
                     return false;
                   }
                   boolean active = voxels.isActive(x, y, z);
                   boolean inside = !active && tested.add(x, y, z) && enclosed(x, y, z, FILL_MISSES);
-                  met[active ? 0 : 1] += inside ? 0 : 1;
+                  ends[active ? 0 : 1] += inside ? 0 : 1;
                   return inside;
                 });
-    if (met[1] > MOST_OPEN * (met[0] + met[1])) {
-      return;
-    }
-    for (int i = 0; i < cavity.size(); i++) {
-      filled.add(cavity.x(i), cavity.y(i), cavity.z(i), brightness);
-    }
+    return ends[1] > MOST_OPEN * (ends[0] + ends[1]) ? new VoxelList() : cavity;
   }
 
   /** A ray that leaves the image abstains, but then fewer of the others may escape. */
   private boolean enclosed(int x, int y, int z, int mostMisses) {
     int misses = 0;
     int hits = 0;
-    float light = 0;
-    farthest = 0;
     for (int ray = 0; ray < Directions.COUNT && misses <= mostMisses; ray++) {
-      int d = 7 * ray % Directions.COUNT;
-      int dx = Directions.dx(d);
-      int dy = Directions.dy(d);
-      int dz = Directions.dz(d);
-      int inside =
-          Math.min(
-              room(x, dx, image.x0(), image.x1()),
-              Math.min(room(y, dy, image.y0(), image.y1()), room(z, dz, image.z0(), image.z1())));
-      int voxel = ABSENT;
-      int k = 0;
-      while (k < Math.min(inside, steps[d]) && voxel == ABSENT) {
-        k++;
-        voxel = voxels.voxelAt(x + k * dx, y + k * dy, z + k * dz);
-      }
-      if (voxel != ABSENT) {
-        hits++;
-        farthest = Math.max(farthest, k * lengths[d]);
-        light += signal.values()[voxel];
-      } else if (inside >= steps[d]) {
-        misses++;
-      }
+      int d = scattered(ray);
+      met[d] = rays.cast(x, y, z, d, steps[d]);
+      hits += met[d] > 0 ? 1 : 0;
+      misses += met[d] == Rays.MISS ? 1 : 0;
     }
-    wall = light / Math.max(1, hits);
     int possible = image.depth() == 1 ? 8 : Directions.COUNT;
     return misses * Directions.COUNT <= mostMisses * (hits + misses) && 13 * hits >= 8 * possible;
   }
 
-  private static int room(int at, int step, int low, int high) {
-    return step == 0 ? Integer.MAX_VALUE : step < 0 ? at - low : high - 1 - at;
+  /** An order of the directions in which an open side soon shows. */
+  private static int scattered(int ray) {
+    return 7 * ray % Directions.COUNT;
   }
 }

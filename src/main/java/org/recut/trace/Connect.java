@@ -86,7 +86,7 @@ public final class Connect {
           (int)
               Math.max(
                   1, Math.round(signal.frame().grainUm() / signal.frame().voxelSize().along(axis)));
-      Runs.filter(signal.grid(), axis, peaks, () -> Runs.maximum(reach), job);
+      Runs.maximum(signal.grid(), axis, peaks, reach, job);
     }
     byte[] slowness = new byte[peaks.length];
     job.forRanges(

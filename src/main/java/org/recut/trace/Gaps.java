@@ -5,16 +5,14 @@ import static org.recut.grid.SparseGrid.ABSENT;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
 import org.recut.base.UnionFind;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
-import org.recut.grid.Patch;
-import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
+import org.recut.trace.Targets.Target;
 import org.recut.tree.Point;
 import org.recut.volume.Volume;
 
@@ -25,9 +23,6 @@ import org.recut.volume.Volume;
 public final class Gaps {
   /** The longest gap that is bridged unless the user says otherwise. */
   public static final double DEFAULT_MAX_GAP_UM = 16;
-
-  /** How many times longer a gap counts for each radian squared that it turns off the heading. */
-  private static final double TURNING = 2.0;
 
   /** With no signal in it, a gap of up to this many grains is joined on geometry alone... */
   private static final double BLIND_GRAINS = 7;
@@ -41,22 +36,10 @@ public final class Gaps {
   /** A piece of fewer voxels than this may be debris, and may only jump half as far. */
   private static final int AMPLE_VOXELS = 400;
 
-  /** A target that is stretched less than this lies ahead of its end. */
-  private static final double AHEAD = 2;
-
   /** What the support of a dark gap counts as, when bridges are ranked. */
   private static final double UNSUPPORTED = 0.3;
 
-  /** An end with less certainty than this is a bump or a bead. */
-  private static final double CERTAIN = 0.7;
-
-  /** Even a target behind an end is only this many times as far. */
-  private static final double MOST_STRETCH = 3;
-
   private static final double LEAST_SUPPORT = 0.05;
-
-  /** An end lies up to this far inside its piece. */
-  private static final double MARGIN_GRAINS = 5;
 
   private final Signal signal;
   private final Frame frame;
@@ -84,17 +67,19 @@ public final class Gaps {
     Gaps gaps = new Gaps(signal, image, maxGapUm, job);
     int[] extremes = LooseEnd.candidates(signal, gaps.components, job);
     int[] cores = gaps.brightestVoxels();
+    int[] leafLabels = Targets.leafLabels(signal.grid(), gaps.components);
     List<Proposal> proposals = new ArrayList<>();
     job.map(
             extremes.length + cores.length,
-            () -> new Surroundings(signal),
-            (scratch, i) ->
+            () -> new Targets(signal, gaps.components, leafLabels),
+            (targets, i) ->
                 gaps.propose(
                     i < extremes.length
-                        ? LooseEnd.at(signal.grid().locate(extremes[i]), signal, scratch)
+                        ? LooseEnd.at(
+                            signal.grid().locate(extremes[i]), signal, targets.surroundings())
                         : new LooseEnd(
                             signal.grid().locate(cores[i - extremes.length]), Point.ORIGIN, 0),
-                    scratch))
+                    targets))
         .forEach(proposals::addAll);
     return gaps.choose(proposals);
   }
@@ -139,76 +124,39 @@ public final class Gaps {
     return false;
   }
 
-  private List<Proposal> propose(LooseEnd end, Surroundings surroundings) {
+  private List<Proposal> propose(LooseEnd end, Targets finder) {
     Accessor voxels = signal.accessor();
     int component = components.labels()[voxels.voxelAt(end.at())];
-    boolean certain = end.certainty() > CERTAIN;
-    boolean ample = certain && components.sizes()[component] >= AMPLE_VOXELS;
+    boolean ample = end.isCertain() && components.sizes()[component] >= AMPLE_VOXELS;
     double mostUm = ample ? maxGapUm : maxGapUm / 2;
-    List<Target> targets = new ArrayList<>();
-
-    SparseGrid.Visitor aim = (voxel, x, y, z) -> offer(targets, target(end, voxel, x, y, z));
-    double reach = mostUm + MARGIN_GRAINS * frame.grainUm();
-    Patch near = surroundings.patch().load(frame.around(end.at(), reach));
-    boolean ownAhead = false;
-    for (int i = 0; i < near.size(); i++) {
-      boolean own = components.labels()[near.voxel(i)] == component;
-      if (!own || certain && !ownAhead) {
-        double distance = frame.distanceUm(end.at(), near.x(i), near.y(i), near.z(i));
-        if (distance <= reach && !own) {
-          aim.visit(near.voxel(i), near.x(i), near.y(i), near.z(i));
-        } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
-          ownAhead = target(end, near.voxel(i), near.x(i), near.y(i), near.z(i)).stretch < AHEAD;
-        }
+    List<Target> targets = finder.of(end, component, mostUm, maxGapUm / 2);
+    List<Proposal> proposals = new ArrayList<>();
+    for (int i = 0; i < Math.min(2, targets.size()); i++) {
+      Proposal proposal = judge(end, component, targets.get(i), mostUm, voxels);
+      if (proposal != null) {
+        proposals.add(proposal);
       }
     }
-    // The end's own piece is a target only where it comes back from elsewhere, which takes a flood.
-    if (ownAhead) {
-      surroundings
-          .around(end.at(), maxGapUm / 2 + MARGIN_GRAINS * frame.grainUm())
-          .forEach(false, aim);
-    }
-    targets.sort(Comparator.comparingDouble(Target::cost));
-    return targets.stream()
-        .limit(2)
-        .map(target -> judge(end, component, target, mostUm, voxels))
-        .filter(Objects::nonNull)
-        .toList();
-  }
-
-  private Target target(LooseEnd end, int voxel, int x, int y, int z) {
-    Point step = frame.um(x, y, z).minus(frame.um(end.at()));
-    double stretch =
-        Math.min(
-            MOST_STRETCH, 1 + TURNING * end.certainty() * 2 * (1 - step.unit().dot(end.heading())));
-    return new Target(
-        new Voxel(x, y, z), components.labels()[voxel], step.length() * stretch, stretch);
-  }
-
-  private record Target(Voxel at, int component, double cost, double stretch) {}
-
-  /** Keeps the best target of each component. */
-  private static void offer(List<Target> targets, Target target) {
-    for (int i = 0; i < targets.size(); i++) {
-      if (targets.get(i).component == target.component) {
-        if (target.cost < targets.get(i).cost) {
-          targets.set(i, target);
-        }
-        return;
-      }
-    }
-    targets.add(target);
+    return proposals;
   }
 
   private @Nullable Proposal judge(
       LooseEnd end, int component, Target target, double mostUm, Accessor voxels) {
-    Voxel to = brightestBeside(target.at, voxels);
+    Voxel to = brightestBeside(target.at(), voxels);
     List<Voxel> line = Bridge.line(end.at(), to);
-    List<Voxel> gap =
-        line.stream().filter(at -> voxels.voxelAt(at) == ABSENT).map(frame::toImage).toList();
+    List<Voxel> gap = new ArrayList<>();
+    for (Voxel at : line) {
+      if (voxels.voxelAt(at) == ABSENT) {
+        gap.add(frame.toImage(at));
+      }
+    }
     double gapUm = frame.um(end.at()).distance(frame.um(to)) * gap.size() / (line.size() - 1);
-    double cost = gapUm * target.stretch;
-    if (gap.isEmpty() || gapUm > mostUm || cost > maxGapUm) {
+    double cost = gapUm * target.stretch();
+    boolean loopable = end.isCertain() && target.isAhead() && gapUm <= maxGapUm / 2;
+    if (gap.isEmpty()
+        || gapUm > mostUm
+        || cost > maxGapUm
+        || target.component() == component && !loopable) {
       return null;
     }
     Voxel from = frame.toImage(end.at());
@@ -218,13 +166,13 @@ public final class Gaps {
     if (!seen && cost > blind) {
       return null;
     }
-    boolean ahead = end.certainty() > CERTAIN && target.stretch < AHEAD;
+
     return new Proposal(
         new Bridge(from, frame.toImage(to), evidence.support()),
         component,
-        target.component,
+        target.component(),
         cost / (UNSUPPORTED + evidence.support()),
-        seen && ahead && gapUm <= maxGapUm / 2);
+        seen && loopable);
   }
 
   /** One step up the brightness, from the edge of a structure toward its ridge. */

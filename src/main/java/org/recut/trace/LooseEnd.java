@@ -21,6 +21,13 @@ record LooseEnd(Voxel at, Point heading, double certainty) {
   /** The heading is taken over this much of the neurite. */
   private static final double TAIL_GRAINS = 8;
 
+  /** An end with less certainty than this is a bump or a bead. */
+  private static final double CERTAIN = 0.7;
+
+  boolean isCertain() {
+    return certainty > CERTAIN;
+  }
+
   /** Voxels that may be ends: in each component the first, and those locally farthest from it. */
   static int[] candidates(Signal signal, Components components, Job job) {
     Wavefront front =

@@ -74,7 +74,7 @@ public final class Signal {
       values[voxel] = spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + 0.5) : 1;
     }
     for (int axis = 0; axis < 3; axis++) {
-      Runs.filter(voxels.grid(), axis, values, () -> Runs.smoothing(0.2f), job);
+      Runs.smooth(voxels.grid(), axis, values, 0.2f, job);
     }
   }
 

@@ -17,7 +17,7 @@ final class Surroundings {
 
   private final Signal signal;
   private final Patch patch;
-  private final IntList queue = new IntList();
+  private int[] stack = new int[0];
 
   /** For each voxel in the ball in turn: its place in the patch, and its cell. */
   private final IntList found = new IntList();
@@ -27,10 +27,6 @@ final class Surroundings {
   Surroundings(Signal signal) {
     this.signal = signal;
     patch = new Patch(signal.grid());
-  }
-
-  Patch patch() {
-    return patch;
   }
 
   /** Moves to the ball around an active voxel. */
@@ -63,17 +59,30 @@ final class Surroundings {
   }
 
   private void flood(int start, int[] offsets) {
-    cells[start] = REACHED;
-    queue.add(start);
-    while (!queue.isEmpty()) {
-      int cell = queue.removeLast();
-      for (int offset : offsets) {
-        if (cells[cell + offset] == APART) {
-          cells[cell + offset] = REACHED;
-          queue.add(cell + offset);
-        }
-      }
+    int count = found.size() / 2;
+    if (stack.length <= count) {
+      stack = new int[2 * count];
     }
+    cells[start] = REACHED;
+    stack[0] = start;
+    // Most often all is reached, long before the stack is empty.
+    for (int top = 1, left = count - 1; top > 0 && left > 0; ) {
+      int below = --top;
+      top = push(stack[top], offsets, top);
+      left -= top - below;
+    }
+  }
+
+  /** Marks a cell's unreached neighbours and stacks them, with no branch. Returns the new top. */
+  private int push(int cell, int[] offsets, int from) {
+    int top = from;
+    for (int offset : offsets) {
+      int state = cells[cell + offset];
+      cells[cell + offset] = (byte) (state + (state & APART));
+      stack[top] = cell + offset;
+      top += state & APART;
+    }
+    return top;
   }
 
   /** Visits the voxels that the centre reaches, or those that it does not. */
