@@ -1,15 +1,16 @@
 package org.recut.segment;
 
 import static org.recut.grid.SparseGrid.EDGE;
+import static org.recut.segment.LeafCube.PLANE;
+import static org.recut.segment.LeafCube.SIDE;
+import static org.recut.segment.LeafCube.clamp;
 
 import java.util.Arrays;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
-import org.recut.volume.Block;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
-import org.recut.volume.VoxelType;
 
 /** The full filter for one leaf: smooth, take off the background, and compare with the noise. */
 final class LeafFilter {
@@ -25,12 +26,11 @@ final class LeafFilter {
   /** Rounding error in a noiseless image stays below this share of the background. */
   private static final float ROUNDING = 1e-4f;
 
-  private static final int REACH = 2;
-  private static final int SIDE = EDGE + 2 * REACH;
-  private static final int PLANE = SIDE * SIDE;
+  private static final int REACH = LeafCube.MARGIN;
 
   private final Size size;
   private final SlabRing ring;
+  private final LeafCube cube;
 
   /** By axis: the outer, inner and centre weight. */
   private final float[][] weights = new float[3][];
@@ -38,8 +38,8 @@ final class LeafFilter {
   /** By axis: the noise left after smoothing, along the current leaf. */
   private final float[][] gains = new float[3][EDGE];
 
-  private final float[] patch = new float[SIDE * PLANE];
   private final float[] pass = new float[SIDE * PLANE];
+  private final float[][] taps = new float[2 * REACH][EDGE * PLANE];
 
   /** For the 3 x 3 leaves around: the background and the surround of each smoothed plane. */
   private final float[] backgrounds = new float[EDGE * 9];
@@ -54,6 +54,7 @@ final class LeafFilter {
   LeafFilter(Volume image, SlabRing ring) {
     this.size = image.size();
     this.ring = ring;
+    cube = new LeafCube(image, ring);
     for (int axis = 0; axis < 3; axis++) {
       double coarseness = image.voxelSize().along(axis) / image.voxelSize().finest();
       double sigma = Math.max(LEAST_SIGMA, Foreground.CONTRAST_SIGMA_VOXELS / coarseness);
@@ -69,8 +70,10 @@ final class LeafFilter {
    * grain.
    */
   void apply(int x, int y, int z, float noise, float grained, Leaves out) {
-    gather(x, y, z);
-    smooth(patch, pass, weights[0], weights[1], weights[2]);
+    float[] patch = cube.gather(x, y, z);
+    smooth(patch, PLANE, weights[2], pass);
+    smooth(pass, SIDE, weights[1], patch);
+    smooth(patch, 1, weights[0], pass);
     gatherBackgrounds(x, y, z);
     setGains(0, x);
     setGains(1, y);
@@ -169,71 +172,25 @@ final class LeafFilter {
     return middle + offset * (offset < 0 ? middle - before : after - middle);
   }
 
-  /** Copies the leaf and its margin; beyond the image, its border voxels repeat. */
-  private void gather(int x, int y, int z) {
-    int from = Math.max(0, x - REACH);
-    int count = Math.min(size.x(), x + EDGE + REACH) - from;
-    int skip = from - (x - REACH);
-    for (int k = 0; k < SIDE; k++) {
-      int plane = clamp(z - REACH + k, size.z());
-      Block block = ring.slab(plane / EDGE - z / EDGE).voxels();
-      int first = block.index(from, y, plane);
-      int width = block.box().width();
-      for (int j = 0, row = k * PLANE; j < SIDE; j++, row += SIDE) {
-        int start = first + (clamp(y - REACH + j, size.y()) - y) * width;
-        if (count == SIDE && block.type() == VoxelType.UINT16) {
-          unpackShorts(block.data(), 2 * start, row);
-        } else {
-          block.floats(start, count, patch, row + skip);
-          Arrays.fill(patch, row, row + skip, patch[row + skip]);
-          Arrays.fill(patch, row + skip + count, row + SIDE, patch[row + skip + count - 1]);
-        }
-      }
-    }
-  }
-
-  /** A row is too short for a loop over voxels to get going. */
-  private void unpackShorts(byte[] data, int offset, int row) {
-    unpack(Block.word(data, offset), row);
-    unpack(Block.word(data, offset + 8), row + 4);
-    unpack(Block.word(data, offset + 16), row + 8);
-  }
-
-  private void unpack(long word, int at) {
-    patch[at] = (int) word & 0xFFFF;
-    patch[at + 1] = (int) word >>> 16;
-    patch[at + 2] = (int) (word >>> 32) & 0xFFFF;
-    patch[at + 3] = (int) (word >>> 48);
-  }
-
   /**
-   * Leaves voxel (i, j, k) of the leaf at the same place in {@code b}. Each pass is one loop with
-   * constant offsets over the flat patch, which the JIT vectorises; what wraps round is never read.
+   * Smooths along the axis whose voxels are a stride apart, and moves them back over the margin, so
+   * that after all three the leaf starts at 0. What wraps round is never read. The JIT vectorises a
+   * loop only if its arrays are in step, hence the shifted copies.
    */
-  private static void smooth(float[] a, float[] b, float[] wx, float[] wy, float[] wz) {
-    float outer = wz[0];
-    float inner = wz[1];
-    float centre = wz[2];
-    for (int i = 0; i < EDGE * PLANE; i++) {
-      b[i] =
-          outer * (a[i] + a[i + 4 * PLANE])
-              + inner * (a[i + PLANE] + a[i + 3 * PLANE])
-              + centre * a[i + 2 * PLANE];
+  private void smooth(float[] in, int stride, float[] w, float[] out) {
+    for (int tap = 0; tap < taps.length; tap++) {
+      System.arraycopy(in, (tap + 1) * stride, taps[tap], 0, EDGE * PLANE);
     }
-    outer = wy[0];
-    inner = wy[1];
-    centre = wy[2];
-    for (int i = 0; i < EDGE * PLANE; i++) {
-      a[i] =
-          outer * (b[i] + b[i + 4 * SIDE])
-              + inner * (b[i + SIDE] + b[i + 3 * SIDE])
-              + centre * b[i + 2 * SIDE];
-    }
-    outer = wx[0];
-    inner = wx[1];
-    centre = wx[2];
-    for (int i = 0; i < EDGE * PLANE; i++) {
-      b[i] = outer * (a[i] + a[i + 4]) + inner * (a[i + 1] + a[i + 3]) + centre * a[i + 2];
+    weigh(in, taps[0], taps[1], taps[2], taps[3], w, out);
+  }
+
+  private static void weigh(
+      float[] a, float[] b, float[] c, float[] d, float[] e, float[] w, float[] out) {
+    float outer = w[0];
+    float inner = w[1];
+    float centre = w[2];
+    for (int i = 0; i < e.length; i++) {
+      out[i] = outer * (a[i] + e[i]) + inner * (b[i] + d[i]) + centre * c[i];
     }
   }
 
@@ -256,9 +213,5 @@ final class LeafFilter {
       }
       gains[axis][i] = (float) Math.sqrt(variance);
     }
-  }
-
-  private static int clamp(int index, int length) {
-    return Math.max(0, Math.min(length - 1, index));
   }
 }

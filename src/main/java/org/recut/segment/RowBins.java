@@ -13,7 +13,6 @@ final class RowBins {
   /** The bins along a leaf's edge. */
   static final int BINS = 4;
 
-  private static final long EVEN_SHORTS = 0x0000FFFF0000FFFFL;
   private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
 
   /** The four rows of bins in a pair of planes. */
@@ -24,6 +23,11 @@ final class RowBins {
   private final float[] near;
   private final float[] far;
   private final float[] voxels;
+
+  /** One row of 16-bit bins, and the first plane's share of all four rows. */
+  private final int[] wholeBins;
+
+  private final int[] wholeFronts;
 
   /** By leaf: the sum over the pair's first plane. */
   private final float[] fronts;
@@ -36,6 +40,8 @@ final class RowBins {
     far = sums.clone();
     voxels = new float[2 * BINS * leaves];
     fronts = new float[leaves];
+    wholeBins = new int[BINS * leaves];
+    wholeFronts = new int[BINS * leaves];
   }
 
   /** Starts a new row of leaves. */
@@ -51,6 +57,7 @@ final class RowBins {
   void bin(Block block, int front, int back, int rows) {
     int width = block.box().width();
     Arrays.fill(fronts, 0);
+    Arrays.fill(wholeFronts, 0);
     for (int row = 0; row < BINS; row++) {
       int upper = 2 * row % rows * width;
       int lower = (2 * row + 1) % rows * width;
@@ -66,7 +73,10 @@ final class RowBins {
     int leaves = 0;
     if (block.type() == VoxelType.UINT16) {
       leaves = width / 8;
-      binShorts(block.data(), 2 * a, 2 * b, 2 * c, 2 * d, leaves, out, fronts);
+      pairShorts(block.data(), 2 * a, 2 * b, BINS * leaves, wholeBins);
+      add(wholeBins, wholeFronts);
+      addShorts(block.data(), 2 * c, 2 * d, BINS * leaves, wholeBins);
+      convert(wholeBins, out);
     } else if (block.type() == VoxelType.UINT8) {
       leaves = width / 8;
       binBytes(block.data(), a, b, c, d, leaves, out, fronts);
@@ -83,25 +93,32 @@ final class RowBins {
     }
   }
 
-  private static void binShorts(
-      byte[] data, int a, int b, int c, int d, int leaves, float[] out, float[] fronts) {
-    for (int i = 0; i < leaves; i++) {
-      long left = shortPairs(data, a + 16 * i) + shortPairs(data, b + 16 * i);
-      long right = shortPairs(data, a + 16 * i + 8) + shortPairs(data, b + 16 * i + 8);
-      long front = left + right;
-      fronts[i] += (float) (int) (front + (front >>> 32));
-      left += shortPairs(data, c + 16 * i) + shortPairs(data, d + 16 * i);
-      right += shortPairs(data, c + 16 * i + 8) + shortPairs(data, d + 16 * i + 8);
-      out[4 * i] = (int) left;
-      out[4 * i + 1] = (int) (left >>> 32);
-      out[4 * i + 2] = (int) right;
-      out[4 * i + 3] = (int) (right >>> 32);
+  private static void pairShorts(byte[] data, int a, int b, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int upper = Block.halfWord(data, a + 4 * i);
+      int lower = Block.halfWord(data, b + 4 * i);
+      out[i] = (upper & 0xFFFF) + (upper >>> 16) + (lower & 0xFFFF) + (lower >>> 16);
     }
   }
 
-  private static long shortPairs(byte[] data, int at) {
-    long word = Block.word(data, at);
-    return (word & EVEN_SHORTS) + (word >>> 16 & EVEN_SHORTS);
+  private static void addShorts(byte[] data, int a, int b, int count, int[] out) {
+    for (int i = 0; i < count; i++) {
+      int upper = Block.halfWord(data, a + 4 * i);
+      int lower = Block.halfWord(data, b + 4 * i);
+      out[i] += (upper & 0xFFFF) + (upper >>> 16) + (lower & 0xFFFF) + (lower >>> 16);
+    }
+  }
+
+  private static void add(int[] values, int[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] += values[i];
+    }
+  }
+
+  private static void convert(int[] values, float[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = values[i];
+    }
   }
 
   private static void binBytes(
@@ -157,9 +174,12 @@ final class RowBins {
   /** Writes each leaf's mean in either plane of the last pair, and its brightest bin's mean. */
   void summarise(float[] front, float[] back, float[] peak, int at) {
     for (int leaf = 0; leaf < fronts.length; leaf++) {
-      front[at + leaf] = fronts[leaf] / 64;
-      back[at + leaf] = (total(sums, leaf) - fronts[leaf]) / 64;
       int i = BINS * leaf;
+      float first =
+          fronts[leaf]
+              + (wholeFronts[i] + wholeFronts[i + 1] + wholeFronts[i + 2] + wholeFronts[i + 3]);
+      front[at + leaf] = first / 64;
+      back[at + leaf] = (total(sums, leaf) - first) / 64;
       peak[at + leaf] =
           Math.max(Math.max(peaks[i], peaks[i + 1]), Math.max(peaks[i + 2], peaks[i + 3])) / 8;
     }

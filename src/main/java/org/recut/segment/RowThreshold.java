@@ -2,7 +2,9 @@ package org.recut.segment;
 
 import static org.recut.grid.SparseGrid.EDGE;
 
+import java.util.Arrays;
 import org.recut.volume.Block;
+import org.recut.volume.Box;
 import org.recut.volume.VoxelType;
 
 /**
@@ -13,8 +15,6 @@ import org.recut.volume.VoxelType;
 final class RowThreshold {
   private static final long BYTE_TOPS = 0x8080808080808080L;
   private static final long SHORT_TOPS = 0x8000800080008000L;
-
-  private static final int STRETCH_BYTES = 64;
 
   private final double threshold;
 
@@ -28,6 +28,9 @@ final class RowThreshold {
    */
   private final long lift;
 
+  /** The words of the rows of a row of leaves, folded into one row. */
+  private long[] folded = new long[0];
+
   RowThreshold(VoxelType type, double threshold) {
     this.threshold = threshold;
     long max = type == VoxelType.UINT8 ? 0xFF : type == VoxelType.UINT16 ? 0xFFFF : -1;
@@ -38,41 +41,44 @@ final class RowThreshold {
     lift = Math.max(0, max / 2 - (long) threshold) * ones;
   }
 
-  /**
-   * Sets the bits of a row's foreground voxels in a row of leaves.
-   *
-   * @param masks eight words a leaf
-   * @param plane the word within a leaf
-   * @param shift the bit of the row's first voxel within a word
-   */
-  void mark(Block block, int first, int count, long[] masks, int plane, int shift) {
-    byte[] data = block.data();
+  /** Looks over the row of leaves that starts at a row of a block, for {@link #mayHold}. */
+  void survey(Block block, int top) {
+    Box box = block.box();
     int bytes = block.type().bytes();
-    int whole = tops == 0 ? 0 : count & -EDGE;
-    int stretch = STRETCH_BYTES / bytes;
-    for (int from = 0; from < whole; from += stretch) {
-      if (from + stretch > whole || mayExceed(data, bytes * (first + from))) {
-        for (int x = from; x < Math.min(whole, from + stretch); x += EDGE) {
-          masks[x + plane] |=
-              (bytes == 2 ? ofShorts(data, 2 * (first + x)) : ofBytes(data, first + x)) << shift;
-        }
-      }
-    }
-    for (int x = whole; x < count; x++) {
-      if (block.get(first + x) > threshold) {
-        masks[(x & -EDGE) + plane] |= 1L << shift + (x & 7);
+    int words = tops == 0 ? 0 : box.width() / EDGE * bytes;
+    folded = folded.length == words ? folded : new long[words];
+    Arrays.fill(folded, 0);
+    for (int z = box.z0(); z < box.z1(); z++) {
+      for (int y = top; y < Math.min(top + EDGE, box.y1()); y++) {
+        fold(block.data(), bytes * block.index(box.x0(), y, z), lift, folded);
       }
     }
   }
 
-  /** Two operations a word rule out nearly all background. A carry can only raise a false alarm. */
-  private boolean mayExceed(byte[] data, int at) {
-    long any = 0;
-    for (int i = 0; i < STRETCH_BYTES; i += Long.BYTES) {
-      long word = Block.word(data, at + i);
-      any |= word | word + lift;
+  /** The JIT vectorises this. A carry can only raise a false alarm. */
+  private static void fold(byte[] data, int at, long lift, long[] folded) {
+    for (int i = 0; i < folded.length; i++) {
+      long word = Block.word(data, at + Long.BYTES * i);
+      folded[i] |= word | word + lift;
     }
-    return (any & tops) != 0;
+  }
+
+  /** Whether a leaf of the surveyed row, counted from 0, may have foreground. */
+  boolean mayHold(int leaf, int bytes) {
+    int last = (leaf + 1) * bytes - 1;
+    return last >= folded.length || ((folded[leaf * bytes] | folded[last]) & tops) != 0;
+  }
+
+  /** A bit for each of up to eight voxels, from an index of a block on. */
+  long bits(Block block, int first, int count) {
+    if (tops != 0 && count == EDGE) {
+      return tops == SHORT_TOPS ? ofShorts(block.data(), 2 * first) : ofBytes(block.data(), first);
+    }
+    long bits = 0;
+    for (int x = 0; x < count; x++) {
+      bits |= block.get(first + x) > threshold ? 1L << x : 0;
+    }
+    return bits;
   }
 
   /** A bit for each of eight voxels: the product gathers the scattered bits in its top byte. */

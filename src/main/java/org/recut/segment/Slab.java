@@ -22,11 +22,19 @@ final class Slab {
   /** From the mean absolute difference of two normal values to their standard deviation. */
   private static final float DIFFERENCE_TO_SIGMA = (float) Math.sqrt(Math.PI / 4);
 
+  /** A band of about this many voxels is still in the processor's cache when it is summarised. */
+  private static final int BAND_VOXELS = 1 << 18;
+
   private final Volume image;
   private final float[][] backgrounds = new float[EDGE][];
   private final float[][] surrounds = new float[EDGE][];
   private final float[][] peaks = new float[EDGE / 2][];
-  private Block voxels;
+  private Box box = Size.ZERO.box();
+
+  /** The voxels, in bands of rows. */
+  private Block[] bands = new Block[0];
+
+  private int bandHeight;
   private int columns;
 
   private float[] fineNoise = new float[0];
@@ -39,17 +47,23 @@ final class Slab {
 
   Slab(Volume image) {
     this.image = image;
-    voxels = new Block(Size.ZERO.box(), image.type());
   }
 
   /** Reads and summarises a box that starts on a leaf and is at most one leaf deep. */
-  void load(Box box, int stride) {
-    voxels = voxels.reuse(box);
-    image.read(voxels);
+  void load(Box place, int stride) {
+    box = place;
     int rows = (box.height() + EDGE - 1) / EDGE;
     resize((box.width() + EDGE - 1) / EDGE, rows);
+    // Chunks are fetched once for the whole slab, since the cache may not keep them between bands.
+    int bandRows =
+        image.chunk().isPresent() ? rows : Math.max(1, BAND_VOXELS / (EDGE * EDGE * box.width()));
+    bandHeight = EDGE * bandRows;
+    bands = Arrays.copyOf(bands, Math.max(bands.length, (rows + bandRows - 1) / bandRows));
     for (int row = 0; row < rows; row++) {
-      summarise(box, row);
+      if (row % bandRows == 0) {
+        read(row / bandRows);
+      }
+      summarise(bands[row / bandRows], row);
     }
     Arrays.fill(lift, 0);
     for (int plane = 0; plane < EDGE; plane++) {
@@ -62,6 +76,14 @@ final class Slab {
     for (int pair = 0; pair < peaks.length; pair++) {
       raise(excess, peaks[pair], backgrounds[2 * pair], backgrounds[2 * pair + 1]);
     }
+  }
+
+  private void read(int band) {
+    int top = box.y0() + band * bandHeight;
+    Box part =
+        new Box(box.x0(), top, box.z0(), box.x1(), Math.min(box.y1(), top + bandHeight), box.z1());
+    bands[band] = bands[band] == null ? new Block(part, image.type()) : bands[band].reuse(part);
+    image.read(bands[band]);
   }
 
   private void resize(int across, int rows) {
@@ -86,7 +108,7 @@ final class Slab {
     }
   }
 
-  private void summarise(Box box, int row) {
+  private void summarise(Block voxels, int row) {
     bins.clear();
     int top = box.y0() + EDGE * row;
     int height = Math.min(EDGE, box.y1() - top);
@@ -111,8 +133,9 @@ final class Slab {
     }
   }
 
-  Block voxels() {
-    return voxels;
+  /** The voxels around a row of the image. */
+  Block band(int y) {
+    return bands[(y - box.y0()) / bandHeight];
   }
 
   LeafMaps maps() {
@@ -121,8 +144,8 @@ final class Slab {
 
   /** Where the maps have the leaf at an image position, or the nearest leaf that they do have. */
   int leafIndex(int x, int y) {
-    int column = Math.max(0, Math.min(columns - 1, x - voxels.box().x0() >> 3));
-    int row = Math.max(0, Math.min(voxels.box().height() - 1, y - voxels.box().y0())) >> 3;
+    int column = Math.max(0, Math.min(columns - 1, x - box.x0() >> 3));
+    int row = Math.max(0, Math.min(box.height() - 1, y - box.y0())) >> 3;
     return row * columns + column;
   }
 

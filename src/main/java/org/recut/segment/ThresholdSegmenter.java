@@ -38,9 +38,6 @@ public record ThresholdSegmenter(double threshold) implements Segmenter {
     private final float[] values = new float[SparseGrid.LEAF_VOXELS];
     private Block slab;
 
-    /** The masks of one row of leaves, leaf after leaf. */
-    private long[] masks = new long[0];
-
     Scanner(Volume image, RowThreshold rows) {
       this.image = image;
       this.rows = rows;
@@ -50,7 +47,6 @@ public record ThresholdSegmenter(double threshold) implements Segmenter {
     @Override
     public void segment(Box block, Leaves out) {
       int height = Math.max(EDGE, SLAB_VOXELS / EDGE / block.width() & -EDGE);
-      masks = new long[(block.width() + EDGE - 1) / EDGE * EDGE];
       for (Box box : block.tiles(new Size(block.x1(), height, EDGE))) {
         slab = slab.reuse(box);
         image.read(slab);
@@ -61,33 +57,32 @@ public record ThresholdSegmenter(double threshold) implements Segmenter {
     }
 
     private void scanLeafRow(Box box, int top, Leaves out) {
-      for (int z = box.z0(); z < box.z1(); z++) {
-        for (int y = top; y < Math.min(top + EDGE, box.y1()); y++) {
-          rows.mark(slab, slab.index(box.x0(), y, z), box.width(), masks, z & 7, EDGE * (y & 7));
-        }
-      }
-      for (int x = 0; x < masks.length; x += EDGE) {
-        long any = 0;
-        for (int plane = 0; plane < EDGE; plane++) {
-          any |= masks[x + plane];
-        }
-        if (any != 0) {
-          System.arraycopy(masks, x, mask, 0, EDGE);
-          Arrays.fill(masks, x, x + EDGE, 0);
-          emit(box.x0() + x, top, box.z0(), out);
+      rows.survey(slab, top);
+      int bytes = image.type().bytes();
+      for (int leaf = 0; EDGE * leaf < box.width(); leaf++) {
+        if (rows.mayHold(leaf, bytes)) {
+          scanLeaf(box, box.x0() + EDGE * leaf, top, out);
         }
       }
     }
 
-    private void emit(int x, int y, int z, Leaves out) {
-      for (int plane = 0; plane < EDGE; plane++) {
+    private void scanLeaf(Box box, int x, int y, Leaves out) {
+      int width = Math.min(EDGE, box.x1() - x);
+      int height = Math.min(EDGE, box.y1() - y);
+      int stride = box.width();
+      Arrays.fill(mask, 0);
+      for (int plane = 0; plane < box.depth(); plane++) {
+        int first = slab.index(x, y, box.z0() + plane);
+        for (int row = 0; row < height; row++) {
+          mask[plane] |= rows.bits(slab, first + row * stride, width) << EDGE * row;
+        }
         for (long bits = mask[plane]; bits != 0; bits &= bits - 1) {
           int bit = Long.numberOfTrailingZeros(bits);
-          double value = slab.get(slab.index(x + (bit & 7), y + (bit >> 3), z + plane));
+          double value = slab.get(first + (bit >> 3) * stride + (bit & 7));
           values[plane << 6 | bit] = (float) Math.min(value, Float.MAX_VALUE);
         }
       }
-      out.add(x, y, z, mask, values);
+      out.add(x, y, box.z0(), mask, values);
     }
   }
 }

@@ -36,6 +36,11 @@ public record Block(Box box, VoxelType type, byte[] data) {
     return (long) LONGS.get(data, byteOffset);
   }
 
+  /** Four bytes of a block's data as one little-endian int. */
+  public static int halfWord(byte[] data, int byteOffset) {
+    return (int) INTS.get(data, byteOffset);
+  }
+
   /** A block for another box, in this one's array if that is large enough. It is not cleared. */
   public Block reuse(Box other) {
     return other.voxels() * type.bytes() <= data.length

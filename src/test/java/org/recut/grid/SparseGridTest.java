@@ -34,7 +34,10 @@ class SparseGridTest {
     DenseMask mask = DenseMask.random(seed, false);
     Box box = mask.box().shift(seed, -2 * seed, seed % 3 - 1);
     List<Integer> visited = new ArrayList<>();
-    mask.grid().grid().forEachVoxel(box, (voxel, x, y, z) -> visited.add(mask.index(x, y, z)));
+    Patch patch = new Patch(mask.grid().grid()).load(box);
+    for (int i = 0; i < patch.size(); i++) {
+      visited.add(mask.index(patch.x(i), patch.y(i), patch.z(i)));
+    }
     List<Integer> inside =
         IntStream.range(0, mask.on().length)
             .filter(
