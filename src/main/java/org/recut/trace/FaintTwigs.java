@@ -2,6 +2,7 @@ package org.recut.trace;
 
 import java.util.Arrays;
 import org.recut.base.IntList;
+import org.recut.base.Ranks;
 import org.recut.base.UnionFind;
 
 /**
@@ -85,19 +86,25 @@ final class FaintTwigs {
         structures.union(node, graph.target(link));
       }
     }
-    long[] sorted = new long[graph.size()];
-    Arrays.setAll(
-        sorted,
-        node ->
-            (long) structures.find(node) << 32 | Float.floatToRawIntBits(graph.brightness(node)));
-    Arrays.sort(sorted);
+    // Sorted by structure: each one's end becomes its start as it is filled.
+    int[] bounds = new int[graph.size() + 1];
+    for (int node = 0; node < graph.size(); node++) {
+      bounds[structures.find(node)]++;
+    }
+    for (int root = 0; root < graph.size(); root++) {
+      bounds[root + 1] += bounds[root];
+    }
+    float[] sorted = new float[graph.size()];
+    for (int node = 0; node < graph.size(); node++) {
+      sorted[--bounds[structures.find(node)]] = graph.brightness(node);
+    }
     float[] typical = new float[graph.size()];
-    for (int from = 0, to = 0; from < sorted.length; from = to) {
-      while (to < sorted.length && sorted[to] >> 32 == sorted[from] >> 32) {
-        to++;
+    for (int root = 0; root < graph.size(); root++) {
+      int count = bounds[root + 1] - bounds[root];
+      if (count > 0) {
+        typical[root] =
+            Ranks.select(sorted, bounds[root], bounds[root + 1], bounds[root] + count * 3 / 4);
       }
-      typical[(int) (sorted[from] >> 32)] =
-          Float.intBitsToFloat((int) sorted[from + (to - from) * 3 / 4]);
     }
     for (int node = 0; node < typical.length; node++) {
       typical[node] = typical[structures.find(node)];

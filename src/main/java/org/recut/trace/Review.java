@@ -1,11 +1,11 @@
 package org.recut.trace;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.recut.base.IntList;
+import org.recut.base.Ranks;
 import org.recut.trace.Strays.Stray;
 import org.recut.tree.ReviewPlace;
 
@@ -92,11 +92,13 @@ final class Review {
     for (int node = 0; node < radii.length; node++) {
       radii[node] = graph.radius(node);
     }
-    Arrays.sort(radii);
+
     double least =
         radii.length == 0
             ? 0
-            : Math.max(0.8 * Somas.DEFAULT_MIN_RADIUS_UM, 3 * radii[radii.length / 2]);
+            : Math.max(
+                0.8 * Somas.DEFAULT_MIN_RADIUS_UM,
+                3 * Ranks.select(radii, 0, radii.length, radii.length / 2));
     IntList listed = new IntList();
     for (int i = 0; i < wiring.order.size(); i++) {
       int arm = wiring.order.get(i) >> 1;

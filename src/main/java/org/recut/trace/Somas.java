@@ -3,17 +3,20 @@ package org.recut.trace;
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.recut.base.IntList;
 import org.recut.base.Job;
+import org.recut.base.Ranks;
 import org.recut.grid.Accessor;
+import org.recut.grid.FloatGrid;
 import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
+import org.recut.volume.Box;
 
 /**
  * Finds cell bodies: peaks of the depth that are deep, far deeper than the neurites, and round.
@@ -112,11 +115,14 @@ public final class Somas {
   private boolean[] bodies(List<Peak> peaks) {
     SparseGrid grid = signal.grid();
     boolean[] inBody = new boolean[grid.leafCount()];
+    IntList leaves = new IntList();
+    Patch patch = new Patch(grid);
     for (Peak peak : peaks) {
       if (peak.depth >= 0.75 * peaks.get(0).depth) {
-        Patch body = new Patch(grid).load(frame.around(peak.at, 1.5 * peak.depth));
-        for (int i = 0; i < body.size(); i++) {
-          inBody[grid.leafAt(body.x(i), body.y(i), body.z(i))] = true;
+        Box box = frame.around(peak.at, 1.5 * peak.depth);
+        grid.leavesIn(box, leaves);
+        for (int i = 0; i < leaves.size(); i++) {
+          inBody[leaves.get(i)] |= patch.load(box.intersect(grid.box(leaves.get(i)))).size() > 0;
         }
       }
     }
@@ -126,32 +132,36 @@ public final class Somas {
   /** A quantile, over the well-filled leaves outside bodies, of an attribute's greatest value. */
   private double amongNeurites(float[] attribute, double quantile, boolean[] inBody) {
     SparseGrid grid = signal.grid();
-    float[] greatest = new float[grid.leafCount()];
+    float[] greatest = new FloatGrid(grid, attribute).leafPeaks();
     int count = 0;
     for (int leaf = 0; leaf < greatest.length; leaf++) {
       if (!inBody[leaf] && grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf) >= FILLED) {
-        for (int voxel = grid.firstVoxel(leaf); voxel < grid.firstVoxel(leaf + 1); voxel++) {
-          greatest[count] = attribute[voxel] > greatest[count] ? attribute[voxel] : greatest[count];
-        }
-        count++;
+        greatest[count++] = greatest[leaf];
       }
     }
-    Arrays.sort(greatest, 0, count);
-    return count == 0 ? 0 : greatest[(int) (quantile * count)];
+    return count == 0 ? 0 : Ranks.select(greatest, 0, count, (int) (quantile * count));
   }
 
   private List<Peak> peaks(double leastDepth) {
     List<Peak> peaks = new ArrayList<>();
-    for (int voxel = 0; voxel < depths.length; voxel++) {
-      if (depths[voxel] >= leastDepth) {
-        Voxel at = signal.grid().locate(voxel);
-        if (SomaBody.uphill(at, voxels, depths) == null) {
-          peaks.add(new Peak(at, depths[voxel]));
-        }
+    FloatGrid depth = new FloatGrid(signal.grid(), depths);
+    Patch patch = new Patch(signal.grid());
+    for (int leaf = 0; leaf < signal.grid().leafCount(); leaf++) {
+      if (depth.peak(leaf) >= leastDepth) {
+        addPeaks(patch.load(signal.grid().box(leaf)), leastDepth, peaks);
       }
     }
     peaks.sort(Comparator.comparingDouble(peak -> -peak.depth));
     return peaks;
+  }
+
+  private void addPeaks(Patch patch, double leastDepth, List<Peak> peaks) {
+    for (int i = 0; i < patch.size(); i++) {
+      float depth = depths[patch.voxel(i)];
+      if (depth >= leastDepth && SomaBody.uphill(patch.position(i), voxels, depths) == null) {
+        peaks.add(new Peak(patch.position(i), depth));
+      }
+    }
   }
 
   private boolean belongsTo(Peak peak, Peak larger) {

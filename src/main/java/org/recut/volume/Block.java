@@ -97,6 +97,12 @@ public record Block(Box box, VoxelType type, byte[] data) {
     return Math.max(low, Math.min(high, Math.round(value)));
   }
 
+  /** The value at an {@link #index}, or 0 for NaN and infinities. */
+  public float finite(int index) {
+    float value = (float) get(index);
+    return Float.isFinite(value) ? value : 0;
+  }
+
   /** Copies {@code count} values from an {@link #index} on. NaN and infinities read as 0. */
   public void floats(int index, int count, float[] into, int at) {
     if (type == VoxelType.UINT16) {
@@ -109,8 +115,7 @@ public record Block(Box box, VoxelType type, byte[] data) {
       }
     } else {
       for (int i = 0; i < count; i++) {
-        float value = (float) get(index + i);
-        into[at + i] = Float.isFinite(value) ? value : 0;
+        into[at + i] = finite(index + i);
       }
     }
   }

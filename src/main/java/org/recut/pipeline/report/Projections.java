@@ -2,8 +2,8 @@ package org.recut.pipeline.report;
 
 import static org.recut.grid.SparseGrid.EDGE;
 
-import java.util.Arrays;
 import org.recut.analysis.Bounds;
+import org.recut.base.Ranks;
 import org.recut.grid.Foreground;
 import org.recut.grid.SparseGrid;
 import org.recut.plot.Raster;
@@ -81,10 +81,11 @@ final class Projections {
     for (int i = 0; i < sample.length; i++) {
       sample[i] = values[(int) ((long) i * values.length / sample.length)];
     }
-    Arrays.sort(sample);
+
     // Somas may saturate, so that neurites show. A mask of one value is drawn at full brightness.
-    float white = sample[sample.length * 98 / 100];
-    float black = sample[0] < white ? sample[0] : white - Math.max(1, Math.abs(white));
+    float white = Ranks.select(sample, 0, sample.length, sample.length * 98 / 100);
+    float least = Ranks.select(sample, 0, sample.length, 0);
+    float black = least < white ? least : white - Math.max(1, Math.abs(white));
     int[] places = new int[3 * EDGE];
     for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
       locate(grid, leaf, places);
