@@ -128,7 +128,35 @@ public record FloatGrid(SparseGrid grid, float[] values) {
 
   /** The voxels whose numbers pass a test, which is called from several threads. */
   public FloatGrid filter(IntPredicate keep, Job job) {
-    return of(leaves(keep, new Voxel(0, 0, 0), job));
+    long[] kept = new long[EDGE * grid.leafCount()];
+    job.forEach(grid.leafCount(), BATCH, () -> kept, (masks, leaf) -> mark(leaf, keep, masks));
+    SparseGrid fewer = grid.only(kept);
+    FloatGrid result = new FloatGrid(fewer, new float[fewer.voxelCount()]);
+    job.forEach(fewer.leafCount(), BATCH, () -> result, this::copyTo);
+    return result;
+  }
+
+  private void mark(int leaf, IntPredicate keep, long[] masks) {
+    int voxel = grid.firstVoxel(leaf);
+    for (int plane = 0; plane < EDGE; plane++) {
+      long kept = 0;
+      for (long bits = grid.mask(leaf, plane); bits != 0; bits &= bits - 1) {
+        kept |= keep.test(voxel++) ? bits & -bits : 0;
+      }
+      masks[EDGE * leaf + plane] = kept;
+    }
+  }
+
+  /** Fills one leaf of a grid that has some of these voxels. */
+  private void copyTo(FloatGrid fewer, int leaf) {
+    SparseGrid target = fewer.grid;
+    int here = grid.leafAt(target.origin(leaf, 0), target.origin(leaf, 1), target.origin(leaf, 2));
+    int voxel = target.firstVoxel(leaf);
+    for (int plane = 0; plane < EDGE; plane++) {
+      for (long bits = target.mask(leaf, plane); bits != 0; bits &= bits - 1) {
+        fewer.values[voxel++] = values[grid.firstOf(here, plane, bits)];
+      }
+    }
   }
 
   /** The voxels whose numbers pass a test, moved by a step, ready to be merged with others. */
@@ -136,11 +164,13 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     return job.map(
         (grid.leafCount() + BATCH - 1) / BATCH,
         batch -> {
-          Leaves out = new Leaves();
+          int end = Math.min(grid.leafCount(), (batch + 1) * BATCH);
+          Leaves out =
+              new Leaves(
+                  end - batch * BATCH, grid.firstVoxel(end) - grid.firstVoxel(batch * BATCH));
           // A moved leaf straddles up to eight leaves.
           long[][] masks = new long[8][EDGE];
           float[][] dense = new float[8][SparseGrid.LEAF_VOXELS];
-          int end = Math.min(grid.leafCount(), (batch + 1) * BATCH);
           for (int leaf = batch * BATCH; leaf < end; leaf++) {
             move(leaf, keep, shift, masks, dense, out);
           }

@@ -7,12 +7,25 @@ import java.util.Arrays;
  * collects before there is a grid. Not safe for use from several threads.
  */
 public final class Leaves {
-  int[] origins = new int[3 * 4];
-  long[] masks = new long[SparseGrid.EDGE * 4];
-  int[] firstValues = new int[4];
-  float[] values = new float[64];
+  int[] origins;
+  long[] masks;
+  int[] firstValues;
+  float[] values;
   int count;
   private int valueCount;
+
+  /** No leaves yet. */
+  public Leaves() {
+    this(0, 0);
+  }
+
+  /** The same, with room for about so many leaves and voxels. */
+  Leaves(int leaves, int voxels) {
+    firstValues = new int[leaves + 4];
+    origins = new int[3 * firstValues.length];
+    masks = new long[SparseGrid.EDGE * firstValues.length];
+    values = new float[voxels + 64];
+  }
 
   /**
    * Adds the leaf whose lowest voxel is (x, y, z), all multiples of 8, unless it is empty. Where a

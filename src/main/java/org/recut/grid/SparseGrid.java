@@ -22,6 +22,8 @@ public final class SparseGrid {
   /** What a look-up gives where there is no leaf or no active voxel. */
   public static final int ABSENT = -1;
 
+  private static final long[] NO_VOXELS = new long[EDGE];
+
   private final LeafIndex index;
   private final int[] origins;
   private final long[] masks;
@@ -43,6 +45,21 @@ public final class SparseGrid {
   @FunctionalInterface
   public interface Visitor {
     void visit(int voxel, int x, int y, int z);
+  }
+
+  /** The grid of some of these voxels, given as masks for these leaves, which it may overwrite. */
+  SparseGrid only(long[] kept) {
+    int[] keptOrigins = new int[origins.length];
+    int count = 0;
+    for (int leaf = 0; leaf < leafCount(); leaf++) {
+      if (Arrays.mismatch(kept, EDGE * leaf, EDGE * (leaf + 1), NO_VOXELS, 0, EDGE) >= 0) {
+        System.arraycopy(kept, EDGE * leaf, kept, EDGE * count, EDGE);
+        System.arraycopy(origins, 3 * leaf, keptOrigins, 3 * count++, 3);
+      }
+    }
+    keptOrigins = Arrays.copyOf(keptOrigins, 3 * count);
+    return new SparseGrid(
+        new LeafIndex(keptOrigins), keptOrigins, Arrays.copyOf(kept, EDGE * count));
   }
 
   /** These leaves with the values of an attribute, without copying either. */

@@ -82,8 +82,9 @@ public final class AutoSegmenter implements Segmenter {
 
   @Override
   public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
-    Levels levels = Levels.of(Contrasts.narrow(signal), image.size());
-    return Skirts.trim(
-        Contrasts.resolve(signal, levels, job), levels.floor(), image.voxelSize(), job);
+    FloatGrid contrasts = Contrasts.narrow(signal, job);
+    Levels levels = Levels.of(contrasts, image.size());
+    Contrasts.broaden(contrasts, signal, levels, job);
+    return Skirts.trim(contrasts, levels.floor(), image.voxelSize(), job);
   }
 }

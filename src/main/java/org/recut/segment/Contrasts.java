@@ -1,6 +1,7 @@
 package org.recut.segment;
 
 import org.recut.base.Job;
+import org.recut.grid.Accessor;
 import org.recut.grid.Components;
 import org.recut.grid.FloatGrid;
 
@@ -31,18 +32,21 @@ final class Contrasts {
   }
 
   /** The narrow contrasts alone, some of which are 0. */
-  static FloatGrid narrow(FloatGrid packed) {
+  static FloatGrid narrow(FloatGrid packed, Job job) {
     float[] narrow = new float[packed.values().length];
-    for (int voxel = 0; voxel < narrow.length; voxel++) {
-      narrow[voxel] = narrow(packed.values()[voxel]);
-    }
+    job.forRanges(
+        narrow.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            narrow[voxel] = narrow(packed.values()[voxel]);
+          }
+        });
     return new FloatGrid(packed.grid(), narrow);
   }
 
-  /** One contrast for each voxel: the broad one within somas, else the narrow one. */
-  static FloatGrid resolve(FloatGrid packed, Levels levels, Job job) {
+  /** Replaces the narrow contrasts by the broad ones within somas. */
+  static void broaden(FloatGrid narrow, FloatGrid packed, Levels levels, Job job) {
     float[] both = packed.values();
-    float[] chosen = narrow(packed).values();
     // A broad region no brighter than the neurites is a stain.
     float least = levels.typical();
     FloatGrid regions = packed.filter(voxel -> broad(both[voxel]) > 0, job);
@@ -52,14 +56,16 @@ final class Contrasts {
     for (int voxel = 0; voxel < labels.length; voxel++) {
       peaks[labels[voxel]] = Math.max(peaks[labels[voxel]], broad(regions.values()[voxel]));
     }
-    // Filtering keeps the order of the voxels.
-    for (int voxel = 0, inRegion = 0; voxel < both.length; voxel++) {
-      float broad = broad(both[voxel]);
-      if (broad > 0) {
-        float peak = peaks[labels[inRegion++]];
-        chosen[voxel] = peak >= least && broad >= OF_PEAK * peak ? broad : chosen[voxel];
-      }
-    }
-    return new FloatGrid(packed.grid(), chosen);
+    Accessor all = new Accessor(packed.grid());
+    regions
+        .grid()
+        .forEachVoxel(
+            (voxel, x, y, z) -> {
+              float broad = broad(regions.values()[voxel]);
+              float peak = peaks[labels[voxel]];
+              if (peak >= least && broad >= OF_PEAK * peak) {
+                narrow.values()[all.voxelAt(x, y, z)] = broad;
+              }
+            });
   }
 }

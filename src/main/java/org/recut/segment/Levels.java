@@ -28,7 +28,7 @@ record Levels(float typical, float floor) {
     // A leaf stands for a length of cable.
     float[] peaks = contrasts.leafPeaks();
     Arrays.sort(peaks);
-    float typical = weightedMedian(peaks, 1);
+    float typical = weightedMedian(peaks, false);
     double leaves =
         Math.ceil(image.x() / (double) SparseGrid.EDGE)
             * Math.ceil(image.y() / (double) SparseGrid.EDGE)
@@ -37,22 +37,27 @@ record Levels(float typical, float floor) {
     float clutter =
         rank < 0
             ? 0
-            : Math.min(CLUTTER_TAIL * peaks[(int) rank], MOST_OF_BRIGHT * weightedMedian(peaks, 2));
+            : Math.min(
+                CLUTTER_TAIL * peaks[(int) rank], MOST_OF_BRIGHT * weightedMedian(peaks, true));
     return new Levels(Math.max(typical, 2 * clutter), Math.max(OF_TYPICAL * typical, clutter));
   }
 
-  /** Weighted by a power of the value: faint flecks are many, but then count for little. */
-  private static float weightedMedian(float[] sorted, int power) {
+  /** Weighted by the value, or its square: faint flecks are many, but then count for little. */
+  private static float weightedMedian(float[] sorted, boolean squared) {
     double left = 0;
     for (float peak : sorted) {
-      left += StrictMath.pow(peak, power) / 2;
+      left += weight(peak, squared) / 2;
     }
     for (float peak : sorted) {
-      left -= StrictMath.pow(peak, power);
+      left -= weight(peak, squared);
       if (left <= 0) {
         return peak;
       }
     }
     return 0;
+  }
+
+  private static double weight(double peak, boolean squared) {
+    return squared ? peak * peak : peak;
   }
 }

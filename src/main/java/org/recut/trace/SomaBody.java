@@ -137,11 +137,13 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     Voxel best = null;
     float deepest = depths[voxels.voxelAt(at)];
     for (int d = 0; d < Directions.COUNT; d++) {
-      Voxel next = at.plus(Directions.dx(d), Directions.dy(d), Directions.dz(d));
-      int voxel = voxels.voxelAt(next);
+      int x = at.x() + Directions.dx(d);
+      int y = at.y() + Directions.dy(d);
+      int z = at.z() + Directions.dz(d);
+      int voxel = voxels.voxelAt(x, y, z);
       if (voxel != ABSENT && depths[voxel] > deepest) {
         deepest = depths[voxel];
-        best = next;
+        best = new Voxel(x, y, z);
       }
     }
     return best;

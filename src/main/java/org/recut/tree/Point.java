@@ -25,7 +25,10 @@ public record Point(double x, double y, double z) {
   }
 
   public double distance(Point other) {
-    return minus(other).length();
+    double dx = x - other.x;
+    double dy = y - other.y;
+    double dz = z - other.z;
+    return Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 
   /** The step of length 1 in this direction; the zero step stays zero. */
