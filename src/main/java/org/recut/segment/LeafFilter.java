@@ -47,6 +47,7 @@ final class LeafFilter {
   private final float[] surrounds = new float[EDGE * 9];
   private final float[][] backgroundMaps = new float[SIDE][];
   private final float[][] surroundMaps = new float[SIDE][];
+  private final int[] around = new int[9];
   private final float[] column = new float[SIDE];
   private final float[] values = new float[SparseGrid.LEAF_VOXELS];
   private final long[] mask = new long[EDGE];
@@ -74,7 +75,7 @@ final class LeafFilter {
     smooth(patch, PLANE, weights[2], pass);
     smooth(pass, SIDE, weights[1], patch);
     smooth(patch, 1, weights[0], pass);
-    gatherBackgrounds(x, y, z);
+    boolean mayBeLifted = gatherBackgrounds(x, y, z, noise);
     setGains(0, x);
     setGains(1, y);
     setGains(2, z);
@@ -86,7 +87,7 @@ final class LeafFilter {
       boolean lifted = false;
       for (int leaf = 9 * k; leaf < 9 * k + 9; leaf++) {
         lowest = backgrounds[leaf] < lowest ? backgrounds[leaf] : lowest;
-        lifted |= backgrounds[leaf] - surrounds[leaf] > LIFT_UNITS * noise;
+        lifted |= mayBeLifted && backgrounds[leaf] - surrounds[leaf] > LIFT_UNITS * noise;
       }
       float limit = Math.max(NOISE_UNITS * grained, ROUNDING * Math.abs(lowest)) * gains[2][k];
       for (int j = 0; j < Math.min(EDGE, size.y() - y); j++) {
@@ -138,19 +139,32 @@ final class LeafFilter {
     return between(leaves[first], leaves[first + 3], leaves[first + 6], j);
   }
 
-  /** The planes' backgrounds are smoothed along z just as their voxels are. */
-  private void gatherBackgrounds(int x, int y, int z) {
+  /**
+   * The planes' backgrounds are smoothed along z just as their voxels are. So are their surrounds,
+   * if any plane comes near to being lifted above its own, which is what this returns.
+   */
+  private boolean gatherBackgrounds(int x, int y, int z, float noise) {
     for (int k = 0; k < SIDE; k++) {
       int plane = clamp(z - REACH + k, size.z());
       Slab slab = ring.slab(plane / EDGE - z / EDGE);
       backgroundMaps[k] = slab.background(plane % EDGE);
       surroundMaps[k] = slab.surround(plane % EDGE);
     }
+    float[] before = ring.slab(-1).lift();
+    float[] own = ring.slab(0).lift();
+    float[] after = ring.slab(1).lift();
+    float near = LIFT_UNITS * noise / 2;
+    boolean lifted = false;
     for (int leaf = 0; leaf < 9; leaf++) {
       int at = ring.slab(0).leafIndex(x + EDGE * (leaf % 3 - 1), y + EDGE * (leaf / 3 - 1));
+      around[leaf] = at;
       smoothAlongZ(backgroundMaps, at, backgrounds, leaf);
-      smoothAlongZ(surroundMaps, at, surrounds, leaf);
+      lifted |= before[at] > near || own[at] > near || after[at] > near;
     }
+    for (int leaf = 0; leaf < 9 && lifted; leaf++) {
+      smoothAlongZ(surroundMaps, around[leaf], surrounds, leaf);
+    }
+    return lifted;
   }
 
   private void smoothAlongZ(float[][] maps, int at, float[] out, int leaf) {

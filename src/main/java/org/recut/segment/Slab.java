@@ -43,10 +43,11 @@ final class Slab {
 
   private float[] lift = fineNoise;
   private LeafMaps maps = new LeafMaps(0, 0);
-  private RowBins bins = new RowBins(0);
+  private RowBins bins;
 
   Slab(Volume image) {
     this.image = image;
+    bins = RowBins.of(image.type(), 0);
   }
 
   /** Reads and summarises a box that starts on a leaf and is at most one leaf deep. */
@@ -97,7 +98,7 @@ final class Slab {
       coarseNoise = lift.clone();
       excess = lift.clone();
       maps = new LeafMaps(columns, rows);
-      bins = new RowBins(columns);
+      bins = RowBins.of(image.type(), columns);
     }
   }
 
@@ -124,8 +125,9 @@ final class Slab {
     // A last leaf of a few rows or columns has too few differences, so its neighbour's count.
     int whole = Math.max(1, box.width() / EDGE);
     for (int column = 0; column < columns; column++) {
-      fineNoise[first + column] = toSigma * bins.nearDifference(Math.min(column, whole - 1));
-      coarseNoise[first + column] = toSigma * bins.farDifference(Math.min(column, whole - 1));
+      int leaf = Math.min(column, whole - 1);
+      fineNoise[first + column] = toSigma * (bins.nearDifferences(leaf) / (8 * 48));
+      coarseNoise[first + column] = toSigma * (bins.farDifferences(leaf) / (8 * 32));
     }
     if (height < EDGE && row > 0) {
       System.arraycopy(fineNoise, first - columns, fineNoise, first, columns);
