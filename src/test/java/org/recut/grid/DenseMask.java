@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelSize;
 
@@ -16,6 +17,16 @@ public record DenseMask(Box box, boolean[] on) {
     Box box =
         new Box(0, 0, 0, 9 + random.nextInt(24), 9 + random.nextInt(20), 1 + random.nextInt(20));
     box = atOrigin ? box : box.shift(random.nextInt(300) - 150, random.nextInt(40) - 20, -7);
+    return filled(box, random);
+  }
+
+  /** The same in a box that spans several bricks and nodes. */
+  public static DenseMask wide(long seed) {
+    return filled(
+        new Box(-5, -37, -9, 134, 6, 4), new Random(new SplittableRandom(seed).nextLong()));
+  }
+
+  private static DenseMask filled(Box box, Random random) {
     DenseMask mask = new DenseMask(box, new boolean[(int) box.voxels()]);
     double specks = 0.12 * random.nextDouble();
     for (int i = 0; i < mask.on.length; i++) {
@@ -67,12 +78,18 @@ public record DenseMask(Box box, boolean[] on) {
     return active ? index(at.x(), at.y(), at.z()) : -1;
   }
 
-  /** The hops from a voxel to each other by a flood fill; -1 where it does not reach. */
-  public int[] flood(int start) {
+  /**
+   * The hops from the nearest of some voxels to each other by a flood fill; -1 where it does not
+   * reach.
+   */
+  public int[] flood(int... starts) {
     int[] hops = new int[on.length];
     Arrays.fill(hops, -1);
-    hops[start] = 0;
-    Deque<Integer> queue = new ArrayDeque<>(List.of(start));
+    Deque<Integer> queue = new ArrayDeque<>();
+    for (int start : starts) {
+      hops[start] = 0;
+      queue.add(start);
+    }
     while (!queue.isEmpty()) {
       int at = queue.remove();
       for (int d = 0; d < Directions.COUNT; d++) {

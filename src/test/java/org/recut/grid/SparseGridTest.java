@@ -30,8 +30,8 @@ class SparseGridTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-  void visitsTheVoxelsOfABox(int seed) {
-    DenseMask mask = DenseMask.random(seed, false);
+  void listsTheVoxelsOfABox(int seed) {
+    DenseMask mask = seed > 3 ? DenseMask.wide(seed) : DenseMask.random(seed, false);
     Box box = mask.box().shift(seed, -2 * seed, seed % 3 - 1);
     List<Integer> visited = new ArrayList<>();
     Patch patch = new Patch(mask.grid().grid()).load(box);
