@@ -1,7 +1,9 @@
 package org.recut.bench;
 
 import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.lang.ref.Reference;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -34,13 +36,23 @@ public final class GrowthBenchmark {
   private static final Size TENFOLD = new Size(4000, 6400, 400);
 
   private static final int SAMPLES = 150;
+  private static final int ROUNDS = 9;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private GrowthBenchmark() {}
 
   /** The graph stages' seconds, and the most heap that was live at any time. */
   private record Cost(long voxels, double seconds, long liveBytes) {}
 
+  /** With the argument "threads", only their part. */
   public static void main(String[] given) {
+    if (!List.of(given).contains("threads")) {
+      growth();
+    }
+    threads();
+  }
+
+  private static void growth() {
     Phantom few = TimedRun.cells(SMALL, 6).build();
     Phantom roomy =
         Phantom.of(TENFOLD, few.voxelSize().orElseThrow())
@@ -64,6 +76,9 @@ public final class GrowthBenchmark {
         "the grid with brightness, depth and parents: %.1f bytes a voxel%n",
         bytes / (double) connected.parents().length);
     Reference.reachabilityFence(held);
+  }
+
+  private static void threads() {
 
     Phantom noisy =
         TimedRun.cells(new Size(2048, 2048, 240), 6)
@@ -150,26 +165,54 @@ public final class GrowthBenchmark {
         cost.liveBytes / (double) cost.voxels);
   }
 
+  /**
+   * Beside the speed-up is the most that the machine gives: that of two runs at once, each on a
+   * thread of its own. The serial share is the caller's processor time beyond that of its helper.
+   */
   private static void speedUp(String name, Function<Job, Object> work) {
+    double[] gains = new double[ROUNDS];
+    double[] ceilings = new double[ROUNDS];
+    double[] shares = new double[ROUNDS];
     try (Job two = new Job(2, Monitor.SILENT)) {
       best(() -> work.apply(two));
-      double together = best(() -> work.apply(two));
-      double ratio = best(() -> work.apply(Job.serial())) / together;
-      System.out.printf(
-          Locale.ROOT,
-          "%s: two threads are %.2f times as fast as one; by Amdahl's law %.0f %% is serial%n",
-          name,
-          ratio,
-          100 * Math.max(0, 2 / ratio - 1));
+      for (int round = 0; round < ROUNDS; round++) {
+        double alone = seconds(() -> work.apply(Job.serial()));
+        long callerBefore = THREADS.getCurrentThreadCpuTime();
+        long allBefore = allThreadsNanos();
+        gains[round] = alone / seconds(() -> work.apply(two));
+        double caller = THREADS.getCurrentThreadCpuTime() - callerBefore;
+        shares[round] = 2 * caller / (allThreadsNanos() - allBefore) - 1;
+        ceilings[round] = 2 * alone / seconds(() -> two.map(2, i -> work.apply(Job.serial())));
+      }
     }
+    System.out.printf(
+        Locale.ROOT,
+        "%s: two threads are %.2f times as fast as one (two runs at once: %.2f); %.0f %% is serial%n",
+        name,
+        median(gains),
+        median(ceilings),
+        100 * Math.max(0, median(shares)));
+  }
+
+  private static long allThreadsNanos() {
+    return Arrays.stream(THREADS.getAllThreadIds()).map(THREADS::getThreadCpuTime).sum();
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  private static double seconds(Supplier<Object> work) {
+    System.gc();
+    long start = System.nanoTime();
+    work.get();
+    return (System.nanoTime() - start) / 1e9;
   }
 
   private static double best(Supplier<Object> work) {
     double best = Double.POSITIVE_INFINITY;
     for (int round = 0; round < 3; round++) {
-      long start = System.nanoTime();
-      work.get();
-      best = Math.min(best, (System.nanoTime() - start) / 1e9);
+      best = Math.min(best, seconds(work));
     }
     return best;
   }

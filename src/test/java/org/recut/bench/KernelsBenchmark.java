@@ -3,6 +3,7 @@ package org.recut.bench;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -23,16 +24,15 @@ import org.recut.grid.DistanceField;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.SparseGrid;
 import org.recut.phantom.Phantom;
-import org.recut.phantom.Shapes;
 import org.recut.segment.AutoSegmenter;
 import org.recut.segment.DensePass;
 import org.recut.segment.ThresholdSegmenter;
-import org.recut.tree.Point;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
+import org.recut.volume.VoxelType;
 
 /** The hot loops under JMH, on one thread: the dense pass, and the paper's Figure 4. */
 @State(Scope.Benchmark)
@@ -44,6 +44,8 @@ import org.recut.volume.VoxelSize;
 public class KernelsBenchmark {
   private static final Size STACK = new Size(1024, 512, 64);
 
+  private static final Size SPACE = new Size(160, 160, 160);
+
   private final Phantom phantom =
       Phantom.of(STACK, new VoxelSize(0.5, 0.5, 1))
           .cells(1)
@@ -53,15 +55,27 @@ public class KernelsBenchmark {
           .build();
   private final Block voxels = Volume.of(phantom).read(STACK.box());
   private final Volume image = Volume.of(new BlockSource("stack", voxels, phantom.voxelSize()));
-  private final SparseGrid smallSphere = sphere(8);
-  private final SparseGrid largeSphere = sphere(64);
+  private final SparseGrid smallSpheres = spheres(8);
+  private final SparseGrid middleSpheres = spheres(16);
+  private final SparseGrid largeSphere = spheres(64);
 
-  private static SparseGrid sphere(int radius) {
-    Phantom ball =
-        Phantom.of(new Size(140, 140, 140), VoxelSize.UNIT)
-            .trees(Shapes.star(new Point(70, 70, 70), radius, 1))
-            .build();
-    return DensePass.run(Volume.of(ball), new ThresholdSegmenter(0), Job.serial()).grid();
+  /** As many as have the volume of one of radius 64, so that all strain the cache alike. */
+  private static SparseGrid spheres(int radius) {
+    int across = 64 / radius;
+    int pitch = 2 * radius + 3;
+    Block block = new Block(SPACE.box(), VoxelType.UINT8);
+    for (int z = 0; z < across * pitch; z++) {
+      for (int y = 0; y < across * pitch; y++) {
+        for (int x = 0; x < across * pitch; x++) {
+          double distance =
+              VoxelSize.UNIT.length(
+                  x % pitch - radius - 1, y % pitch - radius - 1, z % pitch - radius - 1);
+          block.set(block.index(x, y, z), distance <= radius ? 1 : 0);
+        }
+      }
+    }
+    Volume balls = Volume.of(new BlockSource("spheres", block, Optional.empty()));
+    return DensePass.run(balls, new ThresholdSegmenter(0), Job.serial()).grid();
   }
 
   /** The baseline: each voxel compared on its own, into a bit mask. */
@@ -89,7 +103,12 @@ public class KernelsBenchmark {
 
   @Benchmark
   public float[] radiiOfRadius8() {
-    return radii(smallSphere);
+    return radii(smallSpheres);
+  }
+
+  @Benchmark
+  public float[] radiiOfRadius16() {
+    return radii(middleSpheres);
   }
 
   @Benchmark
@@ -97,8 +116,8 @@ public class KernelsBenchmark {
     return radii(largeSphere);
   }
 
-  private static float[] radii(SparseGrid sphere) {
-    return DistanceField.of(sphere, new Size(140, 140, 140).box(), VoxelSize.UNIT, Job.serial());
+  private static float[] radii(SparseGrid spheres) {
+    return DistanceField.of(spheres, SPACE.box(), VoxelSize.UNIT, Job.serial());
   }
 
   public static void main(String[] given) throws RunnerException {
@@ -120,12 +139,15 @@ public class KernelsBenchmark {
           STACK.voxels() / nanos.get(name),
           nanos.get(name) / nanos.get("plainLoop"));
     }
-    double small = nanos.get("radiiOfRadius8") / sphere(8).voxelCount();
-    double large = nanos.get("radiiOfRadius64") / sphere(64).voxelCount();
-    System.out.printf(
-        Locale.ROOT,
-        "radii: %.0f ns a voxel at radius 8, and %.2f times that at radius 64%n",
-        small,
-        large / small);
+    double small = nanos.get("radiiOfRadius8") / spheres(8).voxelCount();
+    for (int radius : new int[] {8, 16, 64}) {
+      double each = nanos.get("radiiOfRadius" + radius) / spheres(radius).voxelCount();
+      System.out.printf(
+          Locale.ROOT,
+          "radii at radius %d: %.0f ns a voxel, %.2f times that at radius 8%n",
+          radius,
+          each,
+          each / small);
+    }
   }
 }
