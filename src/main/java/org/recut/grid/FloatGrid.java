@@ -42,34 +42,33 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     }
     SparseGrid grid = new SparseGrid(index, origins, masks);
     FloatGrid result = new FloatGrid(grid, new float[grid.voxelCount()]);
-    Arrays.fill(result.values, Float.NEGATIVE_INFINITY);
-    parts.forEach(result::raise);
+    boolean[] begun = new boolean[grid.leafCount()];
+    for (Leaves part : parts) {
+      for (int i = 0; i < part.count; i++) {
+        result.raise(part, i, begun);
+      }
+    }
     return result;
   }
 
-  private void raise(Leaves part) {
-    for (int i = 0; i < part.count; i++) {
-      raise(
-          grid.leafAt(part.origins[3 * i], part.origins[3 * i + 1], part.origins[3 * i + 2]),
-          part,
-          i);
-    }
-  }
-
-  private void raise(int leaf, Leaves part, int partLeaf) {
+  /** Nearly every leaf comes whole from one part, and is only copied. */
+  private void raise(Leaves part, int partLeaf, boolean[] begun) {
+    int at = 3 * partLeaf;
+    int leaf = grid.leafAt(part.origins[at], part.origins[at + 1], part.origins[at + 2]);
     int from = part.firstValues[partLeaf];
     int first = grid.firstVoxel(leaf);
     int count = grid.firstVoxel(leaf + 1) - first;
-    if (part.voxelCount(partLeaf) == count) {
-      for (int i = 0; i < count; i++) {
-        values[first + i] = Math.max(values[first + i], part.values[from + i]);
+    if (!begun[leaf]) {
+      begun[leaf] = true;
+      if (part.voxelCount(partLeaf) == count) {
+        System.arraycopy(part.values, from, values, first, count);
+        return;
       }
-      return;
+      Arrays.fill(values, first, first + count, Float.NEGATIVE_INFINITY);
     }
     for (int plane = 0; plane < EDGE; plane++) {
       for (long bits = part.masks[EDGE * partLeaf + plane]; bits != 0; bits &= bits - 1) {
-        int bit = Long.numberOfTrailingZeros(bits);
-        int voxel = grid.voxelIn(leaf, bit, bit >> 3, plane);
+        int voxel = grid.firstOf(leaf, plane, bits);
         values[voxel] = Math.max(values[voxel], part.values[from++]);
       }
     }

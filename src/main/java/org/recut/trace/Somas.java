@@ -9,6 +9,7 @@ import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.Ranks;
 import org.recut.grid.Accessor;
+import org.recut.grid.Directions;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
@@ -158,10 +159,20 @@ public final class Somas {
   private void addPeaks(Patch patch, double leastDepth, List<Peak> peaks) {
     for (int i = 0; i < patch.size(); i++) {
       float depth = depths[patch.voxel(i)];
-      if (depth >= leastDepth && SomaBody.uphill(patch.position(i), voxels, depths) == null) {
+      if (depth >= leastDepth && isPeak(patch.x(i), patch.y(i), patch.z(i), depth)) {
         peaks.add(new Peak(patch.position(i), depth));
       }
     }
+  }
+
+  private boolean isPeak(int x, int y, int z, float depth) {
+    for (int d = 0; d < Directions.COUNT; d++) {
+      int other = voxels.voxelAt(x + Directions.dx(d), y + Directions.dy(d), z + Directions.dz(d));
+      if (other != ABSENT && depths[other] > depth) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean belongsTo(Peak peak, Peak larger) {
