@@ -104,6 +104,8 @@ class WindowsTest {
     Block traced = voxels("neuron-002.tif");
     assertThat(traced.data()).isEqualTo(Volume.of(Runs.twoCells()).read(secondWindow()).data());
     assertThat(voxels("neuron-002-channel-0.tif").get(99)).isEqualTo(traced.get(99) + 7);
-    assertThat(Cli.refused("windows", "--run", run, "--channels", 2)).contains("no channel 2");
+    assertThat(Cli.refused("windows", "--run", run, "--channels", 2))
+        .contains("no channel 2", "choose one up to 1")
+        .doesNotContain("--channel ");
   }
 }

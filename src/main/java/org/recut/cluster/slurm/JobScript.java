@@ -15,7 +15,7 @@ final class JobScript {
       """
       #!/usr/bin/env bash
       set -euo pipefail
-      flags=(-XX:MaxRAMPercentage=75)
+      flags=(-XX:MaxRAMPercentage=75 --enable-native-access=ALL-UNNAMED)
       # Where no control group confines a job, the JVM would size itself by the whole node.
       [[ ${SLURM_MEM_PER_NODE:-0} == 0 ]] || flags+=("-XX:MaxRAM=${SLURM_MEM_PER_NODE}m")
       [[ "${RECUT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-}" =~ \\+Use[A-Za-z0-9]+GC ]] || flags+=(-XX:+UseParallelGC)
