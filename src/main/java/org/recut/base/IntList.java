@@ -1,5 +1,7 @@
 package org.recut.base;
 
+import java.util.function.IntPredicate;
+
 import java.util.Arrays;
 
 /** A growing array of ints, which also serves as a stack. */
@@ -38,6 +40,17 @@ public final class IntList {
       }
     }
     return -1;
+  }
+
+  /** Removes the values that fail a test. */
+  public void retain(IntPredicate wanted) {
+    int kept = 0;
+    for (int i = 0; i < size; i++) {
+      if (wanted.test(values[i])) {
+        values[kept++] = values[i];
+      }
+    }
+    size = kept;
   }
 
   public int removeLast() {

@@ -1,6 +1,6 @@
 package org.recut.base;
 
-/** Order statistics in linear time, where sorting all the values would be a waste. */
+/** Order statistics in linear time on average, where sorting all the values would be a waste. */
 public final class Ranks {
   private Ranks() {}
 

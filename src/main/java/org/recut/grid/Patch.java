@@ -1,5 +1,8 @@
 package org.recut.grid;
 
+import org.recut.volume.Size;
+import java.util.function.IntPredicate;
+
 import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
@@ -8,38 +11,59 @@ import org.recut.volume.Box;
 
 /**
  * The voxels of a grid that lie in a box, listed leaf after leaf with their positions, so that work
- * on them is a plain loop. One thread uses one patch, again and again.
+ * on them is a plain loop. A box that may be large is taken a portion at a time: {@code for (patch.start(box); patch.next(); )}. One thread uses one patch, again and again.
  */
 public final class Patch {
-  private final SparseGrid grid;
+  /** A portion ends with the leaf that takes it to so many voxels. */
+ private static final int PORTION = 4096;
+
+ private final SparseGrid grid;
   private final IntList leaves = new IntList();
   private int[] voxels = new int[0];
   private int[] xs = voxels;
   private int[] ys = voxels;
   private int[] zs = voxels;
-  private int size;
+  private int size; private Box box = Size.ZERO.box(); private int nextLeaf;
 
   /** An empty patch of a grid. */
   public Patch(SparseGrid grid) {
     this.grid = grid;
   }
 
-  /** Moves to a box. */
-  public Patch load(Box box) {
-    grid.leavesIn(box, leaves);
-    return load(box, leaves);
-  }
-
-  /** Moves to what some of the leaves that reach into a box have in it. */
-  public Patch load(Box box, IntList someLeaves) {
-    size = 0;
-    for (int i = 0; i < someLeaves.size(); i++) {
-      add(someLeaves.get(i), box);
-    }
+  /** Moves to a box, and lists all its voxels at once. */
+  public Patch load(Box place) {
+    start(place);
+    fill(Integer.MAX_VALUE);
     return this;
   }
 
-  private void add(int leaf, Box box) {
+  /** Moves to a box, before its first portion. */
+  public void start(Box place) {
+    box = place;
+    grid.leavesIn(box, leaves);
+    nextLeaf = 0;
+  }
+
+  /** The same, for only those of its leaves that pass a test. */
+  public void start(Box place, IntPredicate wanted) {
+    start(place);
+    leaves.retain(wanted);
+  }
+
+  /** Lists the next portion, unless there is none. */
+  public boolean next() {
+    fill(PORTION);
+    return size > 0;
+  }
+
+  private void fill(int enough) {
+    size = 0;
+    while (size < enough && nextLeaf < leaves.size()) {
+      add(leaves.get(nextLeaf++));
+    }
+  }
+
+  private void add(int leaf) {
     reserve(grid.firstVoxel(leaf + 1) - grid.firstVoxel(leaf));
     int x = grid.origin(leaf, 0);
     int y = grid.origin(leaf, 1);

@@ -13,14 +13,16 @@ import org.recut.base.Job;
  * axis. A run is only a few voxels long, so many are laid end to end, with zeros between them, and
  * filtered in one loop.
  */
-public final class Runs {
+final class Runs {
   /** A line is filtered once it is this long. */
   private static final int BATCH = 2048;
 
   /** How many leaves a thread takes at a time. */
   private static final int GRAIN = 128;
 
-  private final SparseGrid grid;
+  
+
+ private final SparseGrid grid;
   private final int axis;
   private final float[] values;
   private final Filter filter;
@@ -63,51 +65,6 @@ public final class Runs {
         1,
         () -> new Runs(grid, axis, values, filters.get()),
         (runs, batch) -> runs.filterFrom(batch * GRAIN));
-  }
-
-  /** Raises each value, none of them negative, to the greatest within so many voxels in its run. */
-  public static void maximum(SparseGrid grid, int axis, float[] values, int reach, Job job) {
-    filter(grid, axis, values, () -> new Maximum(reach), job);
-  }
-
-  /** Smooths with the weights side, 1 - 2 side, side; beyond a run lies 0. */
-  public static void smooth(SparseGrid grid, int axis, float[] values, float side, Job job) {
-    filter(grid, axis, values, () -> new Smoothing(side), job);
-  }
-
-  private record Maximum(int gap) implements Filter {
-    /** Each pass doubles the window that a place has the greatest value of, from there on. */
-    @Override
-    public void apply(float[] in, float[] out, int length, IntList runs) {
-      int window = 1;
-      for (; 2 * window <= 2 * gap; window *= 2) {
-        greater(in, window, in, 0, length - window);
-      }
-      greater(in, 2 * gap + 1 - window, out, gap, length - 2 * gap);
-    }
-
-    /** Floats that are not negative order as their bits do, which compare with no branch. */
-    private static void greater(float[] in, int apart, float[] out, int at, int count) {
-      for (int i = 0; i < count; i++) {
-        out[at + i] =
-            Float.intBitsToFloat(
-                Math.max(Float.floatToRawIntBits(in[i]), Float.floatToRawIntBits(in[i + apart])));
-      }
-    }
-  }
-
-  private record Smoothing(float side) implements Filter {
-    @Override
-    public int gap() {
-      return 1;
-    }
-
-    @Override
-    public void apply(float[] in, float[] out, int length, IntList runs) {
-      for (int i = 1; i < length - 1; i++) {
-        out[i] = (1 - 2 * side) * in[i] + side * (in[i - 1] + in[i + 1]);
-      }
-    }
   }
 
   private void filterFrom(int firstLeaf) {

@@ -1,2 +1,2 @@
-/** The sparse leaf grid, its packed attributes, and the parallel leaf wavefront. */
+/** The sparse leaf grid, its packed attributes, and the parallel wavefront. */
 package org.recut.grid;

@@ -37,7 +37,6 @@ final class FloatBins implements RowBins {
   public void bin(Block block, int front, int back, int rows) {
     int width = block.box().width();
     Arrays.fill(fronts, 0);
-
     for (int row = 0; row < BINS; row++) {
       int upper = 2 * row % rows * width;
       int lower = (2 * row + 1) % rows * width;

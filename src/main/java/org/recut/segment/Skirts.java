@@ -4,7 +4,7 @@ import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Patch;
-import org.recut.grid.Runs;
+import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -43,7 +43,7 @@ public final class Skirts {
     for (int axis = 0; axis < 3; axis++) {
       double share = (axis == 2 ? SMEAR : 1) * voxelSize.finest() / voxelSize.along(axis);
       int reach = (int) Math.ceil(REACH_VOXELS * Math.min(1, share) - 0.1);
-      Runs.maximum(signal.grid(), axis, peaks, reach, job);
+      Separable.maximum(signal.grid(), axis, peaks, reach, job);
     }
     boolean[] kept = new boolean[values.length];
     SparseGrid grid = signal.grid();

@@ -40,7 +40,10 @@ final class Cavities {
   /** A space that winds on for this many times its longest ray is the room between specks. */
   private static final double MOST_SPANS = 2.5;
 
-  /** The dense copy around a cavity reaches at most this many voxels from its seed. */
+  /** A flood that has tested so many voxels is no pinhole, and gets a dense copy of its place... */
+ private static final int FOCUS_AFTER = 100;
+
+/** ...which reaches at most this many voxels from its seed. */
   private static final int MOST_FOCUS = 48;
 
   private static final int BATCH = 512;
@@ -172,18 +175,17 @@ final class Cavities {
         hits++;
       }
     }
-    rays.focus(
-        frame
-            .around(seed, 1.5 * farthest)
-            .intersect(seed.around(MOST_FOCUS, MOST_FOCUS, MOST_FOCUS)));
-    VoxelList cavity = flood(seed, MOST_SPANS * farthest, tested);
-    for (int i = 0; i < cavity.size(); i++) {
+    VoxelList cavity = flood(seed, farthest, tested);
+for (int i = 0; i < cavity.size(); i++) {
       filled.add(cavity.x(i), cavity.y(i), cavity.z(i), light / hits);
     }
   }
 
   /** The enclosed voxels around a seed; none if they are too open, or reach too far. */
-  private VoxelList flood(Voxel seed, double most, VoxelList tested) {
+  private VoxelList flood(Voxel seed, double farthest, VoxelList tested) {
+    double most = MOST_SPANS * farthest;
+    int focusAt = tested.size() + FOCUS_AFTER;
+    Box focus = frame.around(seed, 1.5 * farthest).intersect(seed.around(MOST_FOCUS, MOST_FOCUS, MOST_FOCUS));
     tested.add(seed);
     // How often the flood has met the wall, and how often a hole in it.
     int[] ends = new int[2];
@@ -198,8 +200,11 @@ final class Cavities {
                     ends[1] = Integer.MAX_VALUE / 2;
                     return false;
                   }
-                  boolean active = voxels.isActive(x, y, z);
-                  boolean inside = !active && tested.add(x, y, z) && enclosed(x, y, z, FILL_MISSES);
+                  
+ boolean active = voxels.isActive(x, y, z);
+                  boolean fresh = !active && tested.add(x, y, z);
+ if (fresh && tested.size() == focusAt) { rays.focus(focus); }
+ boolean inside = fresh && enclosed(x, y, z, FILL_MISSES);
                   ends[active ? 0 : 1] += inside ? 0 : 1;
                   return inside;
                 });

@@ -1,5 +1,7 @@
 package org.recut.trace;
 
+import java.util.Arrays;
+
 import static org.recut.grid.SparseGrid.ABSENT;
 
 import org.recut.grid.Accessor;
@@ -23,6 +25,9 @@ final class Centring {
   private final VoxelSize size;
   private final Accessor voxels;
   private final Patch patch;
+
+/** The light's weighted x, y and z, and its sum. */
+private final double[] sums = new double[4];
 
   Centring(Signal signal) {
     this.signal = signal;
@@ -50,12 +55,16 @@ final class Centring {
 
   private Point shifted(Voxel at, float depthUm, float brightness, Point along) {
     double reach = Math.max(depthUm + size.finest(), 1.05 * size.coarsest());
+    Arrays.fill(sums, 0);
+    for (patch.start(signal.frame().around(at, reach)); patch.next(); ) {
+      weigh(at, reach, brightness);
+    }
+    Point step = new Point(sums[0], sums[1], sums[2]).times(1 / sums[3]);
+    return signal.frame().um(at).plus(step.minus(along.times(step.dot(along))));
+  }
+
+  private void weigh(Voxel at, double reach, float brightness) {
     float[] values = signal.brightness();
-    patch.load(signal.frame().around(at, reach));
-    double x = 0;
-    double y = 0;
-    double z = 0;
-    double light = 0;
     for (int i = 0; i < patch.size(); i++) {
       double dx = (patch.x(i) - at.x()) * size.x();
       double dy = (patch.y(i) - at.y()) * size.y();
@@ -63,17 +72,9 @@ final class Centring {
       // A brighter neighbour may not pull the node to itself.
       double weight = Math.min(values[patch.voxel(i)], 1.3 * brightness) - 0.4 * brightness;
       if (weight > 0 && dx * dx + dy * dy + dz * dz <= reach * reach) {
-        x += weight * dx;
-        y += weight * dy;
-        z += weight * dz;
-        light += weight;
-      }
-    }
-    Point step = new Point(x, y, z).times(1 / light);
-    return signal.frame().um(at).plus(step.minus(along.times(step.dot(along))));
-  }
+        sums[0] += weight * dx; sums[1] += weight * dy; sums[2] += weight * dz; sums[3] += weight; } } }
 
-  /**
+/**
    * Half the width at half height, across the neurite and within the plane, where the microscope is
    * sharpest; corrected for blur, which widens a thin neurite far more than a thick one.
    */

@@ -6,7 +6,7 @@ import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
 import org.recut.grid.Directions;
-import org.recut.grid.Runs;
+import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.Wavefront;
@@ -86,7 +86,7 @@ public final class Connect {
           (int)
               Math.max(
                   1, Math.round(signal.frame().grainUm() / signal.frame().voxelSize().along(axis)));
-      Runs.maximum(signal.grid(), axis, peaks, reach, job);
+      Separable.maximum(signal.grid(), axis, peaks, reach, job);
     }
     byte[] slowness = new byte[peaks.length];
     job.forRanges(

@@ -57,16 +57,15 @@ final class Contacts {
     for (int node = 1; node < runStarts.length; node++) {
       runStarts[node] = nodeParents[node] == node - 1 ? runStarts[node - 1] : node;
     }
-    for (int voxel = 0; voxel < owners.length; voxel++) {
+    IntList waiting = new IntList(); for (int voxel = 0; voxel < owners.length; voxel++) {
       if (owners[voxel] == NONE) {
-        adopt(voxel);
+        adopt(voxel, waiting);
       }
     }
   }
 
   /** An uncovered voxel goes with its first covered ancestor, and is marked by its sign. */
-  private void adopt(int uncovered) {
-    IntList waiting = new IntList();
+  private void adopt(int uncovered, IntList waiting) {
     for (walker.from(uncovered); owners[walker.voxel()] == NONE; walker.step()) {
       waiting.add(walker.voxel());
     }

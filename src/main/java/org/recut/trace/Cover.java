@@ -75,7 +75,7 @@ final class Cover {
       for (int i = 1; i < count; i++) {
         all = all.union(shape(nodes, first + i, i));
       }
-      claimPatch(patch.load(all), nodes, tree, first, count);
+      for (patch.start(all); patch.next(); ) { claimPatch(patch, nodes, tree, first, count); }
     }
   }
 

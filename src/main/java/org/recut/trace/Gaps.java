@@ -166,7 +166,6 @@ public final class Gaps {
     if (!seen && cost > blind) {
       return null;
     }
-
     return new Proposal(
         new Bridge(from, frame.toImage(to), evidence.support()),
         component,

@@ -12,7 +12,7 @@ final class Glare {
 
   private final Signal signal;
   private final float[] leafPeaks;
-  private final IntList leaves = new IntList();
+  
   private final Patch patch;
 
   /** The peaks are the signal's {@link org.recut.grid.FloatGrid#leafPeaks}. */
@@ -24,11 +24,10 @@ final class Glare {
 
   boolean outshines(int voxel, Voxel at) {
     float bright = signal.brightness()[voxel] / SHARE;
-    Box near = at.around(REACH, REACH, REACH);
-    signal.grid().leavesIn(near, leaves);
-    for (int i = 0; i < leaves.size(); i++) {
-      if (leafPeaks[leaves.get(i)] > bright) {
-        return anyExceeds(patch.load(near), bright);
+    patch.start(at.around(REACH, REACH, REACH), leaf -> leafPeaks[leaf] > bright);
+    while (patch.next()) {
+      if (anyExceeds(patch, bright)) {
+        return true;
       }
     }
     return false;

@@ -52,9 +52,11 @@ final class Rays {
         Arrays.fill(cells, cell(box.x0(), y, z), cell(box.x1(), y, z), EMPTY);
       }
     }
-    Patch patch = new Patch(grid).load(box);
-    for (int i = 0; i < patch.size(); i++) {
-      cells[cell(patch.x(i), patch.y(i), patch.z(i))] = ACTIVE;
+    Patch patch = new Patch(grid);
+    for (patch.start(box); patch.next(); ) {
+      for (int i = 0; i < patch.size(); i++) {
+        cells[cell(patch.x(i), patch.y(i), patch.z(i))] = ACTIVE;
+      }
     }
   }
 

@@ -92,7 +92,6 @@ final class Review {
     for (int node = 0; node < radii.length; node++) {
       radii[node] = graph.radius(node);
     }
-
     double least =
         radii.length == 0
             ? 0

@@ -8,7 +8,7 @@ import org.recut.grid.DistanceField;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
-import org.recut.grid.Runs;
+import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.volume.Box;
@@ -74,7 +74,7 @@ public final class Signal {
       values[voxel] = spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + 0.5) : 1;
     }
     for (int axis = 0; axis < 3; axis++) {
-      Runs.smooth(voxels.grid(), axis, values, 0.2f, job);
+      Separable.smooth(voxels.grid(), axis, values, 0.2f, job);
     }
   }
 

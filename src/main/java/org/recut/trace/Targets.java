@@ -36,10 +36,8 @@ final class Targets {
   private final int[] leafLabels;
   private final Surroundings surroundings;
   private final Patch patch;
-  private final IntList leaves = new IntList();
-  private final IntList wanted = new IntList();
-
-  /** A voxel, and its distance from an end stretched by its turn off the heading. */
+  
+/** A voxel, and its distance from an end stretched by its turn off the heading. */
   record Target(Voxel at, int component, double cost, double stretch) {
     boolean isAhead() {
       return stretch < AHEAD;
@@ -86,19 +84,14 @@ final class Targets {
   List<Target> of(LooseEnd end, int component, double gapUm, double loopUm) {
     double margin = MARGIN_GRAINS * frame.grainUm();
     double reach = gapUm + margin;
-    load(end, component, reach);
+    // Nearly all that is near an end is its own neurite behind it, whose leaves are passed over.
+    patch.start(
+        frame.around(end.at(), reach),
+        leaf -> leafLabels[leaf] != component || end.isCertain() && mayBeAhead(end, leaf));
     List<Target> targets = new ArrayList<>();
     boolean ownAhead = false;
-    for (int i = 0; i < patch.size(); i++) {
-      boolean own = labels[patch.voxel(i)] == component;
-      if (!own || end.isCertain() && !ownAhead) {
-        double distance = frame.distanceUm(end.at(), patch.x(i), patch.y(i), patch.z(i));
-        if (distance <= reach && !own) {
-          offer(targets, end, patch.voxel(i), patch.x(i), patch.y(i), patch.z(i));
-        } else if (distance <= reach && distance > margin) {
-          ownAhead = stretch(end, step(end, patch.x(i), patch.y(i), patch.z(i))) < AHEAD;
-        }
-      }
+    while (patch.next()) {
+      ownAhead |= search(end, component, reach, targets);
     }
     // The end's own piece is a target only where it comes back from elsewhere, which takes a flood.
     if (ownAhead) {
@@ -110,18 +103,21 @@ final class Targets {
     return targets;
   }
 
-  /** Nearly all that is near an end is its own neurite behind it, whose leaves are passed over. */
-  private void load(LooseEnd end, int component, double reach) {
-    Box box = frame.around(end.at(), reach);
-    grid.leavesIn(box, leaves);
-    wanted.clear();
-    for (int i = 0; i < leaves.size(); i++) {
-      int leaf = leaves.get(i);
-      if (leafLabels[leaf] != component || end.isCertain() && mayBeAhead(end, leaf)) {
-        wanted.add(leaf);
+  /** Offers the patch's voxels of other components, and says whether the end's own lies ahead. */
+  private boolean search(LooseEnd end, int component, double reach, List<Target> targets) {
+    boolean ownAhead = false;
+    for (int i = 0; i < patch.size(); i++) {
+      boolean own = labels[patch.voxel(i)] == component;
+      if (!own || end.isCertain() && !ownAhead) {
+        double distance = frame.distanceUm(end.at(), patch.x(i), patch.y(i), patch.z(i));
+        if (distance <= reach && !own) {
+          offer(targets, end, patch.voxel(i), patch.x(i), patch.y(i), patch.z(i));
+        } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
+          ownAhead = stretch(end, step(end, patch.x(i), patch.y(i), patch.z(i))) < AHEAD;
+        }
       }
     }
-    patch.load(box, wanted);
+    return ownAhead;
   }
 
   /** Whether the ball around a leaf may reach into the cone ahead of an end. */

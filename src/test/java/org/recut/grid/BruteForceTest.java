@@ -182,7 +182,7 @@ class BruteForceTest {
     DenseMask mask = DenseMask.wide(seed);
     FloatGrid grid = mask.grid();
     int axis = seed % 3;
-    int reach = 1 + seed % 5;
+    int reach = 1 + seed;
     int[] dense = new Random(seed).ints(mask.on().length, 0, 1000).toArray();
     float[] greatest = new float[grid.values().length];
     for (int voxel = 0; voxel < greatest.length; voxel++) {
@@ -203,8 +203,8 @@ class BruteForceTest {
       }
     }
     try (Job job = job(seed)) {
-      Runs.maximum(grid.grid(), axis, greatest, reach, job);
-      Runs.smooth(grid.grid(), axis, smooth, 0.25f, job);
+      Separable.maximum(grid.grid(), axis, greatest, reach, job);
+      Separable.smooth(grid.grid(), axis, smooth, 0.25f, job);
     }
     assertThat(greatest).isEqualTo(expectedGreatest);
     assertThat(smooth).isEqualTo(expectedSmooth);

@@ -1,5 +1,8 @@
 package org.recut.grid;
 
+import java.util.Arrays;
+import java.util.BitSet;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -34,11 +37,11 @@ class SparseGridTest {
     DenseMask mask = seed > 3 ? DenseMask.wide(seed) : DenseMask.random(seed, false);
     Box box = mask.box().shift(seed, -2 * seed, seed % 3 - 1);
     List<Integer> visited = new ArrayList<>();
-    Patch patch = new Patch(mask.grid().grid()).load(box);
-    for (int i = 0; i < patch.size(); i++) {
-      visited.add(mask.index(patch.x(i), patch.y(i), patch.z(i)));
+    Patch patch = new Patch(mask.grid().grid());
+    for (patch.start(box); patch.next(); ) {
+      for (int i = 0; i < patch.size(); i++) { visited.add(mask.index(patch.x(i), patch.y(i), patch.z(i))); }
     }
-    List<Integer> inside =
+List<Integer> inside =
         IntStream.range(0, mask.on().length)
             .filter(
                 i ->
@@ -50,7 +53,20 @@ class SparseGridTest {
   }
 
   @Test
-  void movesAndFiltersWithItsValues() {
+  void listsALargeBoxInSmallPortions() {
+    Box box = new Box(0, 0, 0, 40, 40, 40);
+    boolean[] all = new boolean[(int) box.voxels()];
+    Arrays.fill(all, true);
+    Patch patch = new Patch(new DenseMask(box, all).grid().grid());
+    BitSet seen = new BitSet();
+    for (patch.start(box); patch.next(); ) {
+      assertThat(patch.size()).isLessThan(all.length / 10);
+      IntStream.range(0, patch.size()).map(patch::voxel).forEach(seen::flip);
+    }
+    assertThat(seen.cardinality()).isEqualTo(all.length);
+  }
+
+  @Test void movesAndFiltersWithItsValues() {
     DenseMask mask = DenseMask.random(7, false);
     FloatGrid grid = mask.grid();
     FloatGrid moved =

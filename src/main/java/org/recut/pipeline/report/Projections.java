@@ -81,7 +81,6 @@ final class Projections {
     for (int i = 0; i < sample.length; i++) {
       sample[i] = values[(int) ((long) i * values.length / sample.length)];
     }
-
     // Somas may saturate, so that neurites show. A mask of one value is drawn at full brightness.
     float white = Ranks.select(sample, 0, sample.length, sample.length * 98 / 100);
     float least = Ranks.select(sample, 0, sample.length, 0);
