@@ -1,8 +1,7 @@
 package org.recut.base;
 
-import java.util.function.IntPredicate;
-
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** A growing array of ints, which also serves as a stack. */
 public final class IntList {

@@ -4,7 +4,8 @@ import java.util.Arrays;
 
 /**
  * A queue of cells in rough order of time: a ring of 64 buckets, as in Dial's algorithm. Times that
- * are a whole ring apart share a bucket, so its user must do right in any order. A bucket is first in, first out, which keeps such a search polynomial where one bucket spans many steps.
+ * are a whole ring apart share a bucket, so its user must do right in any order. A bucket is first
+ * in, first out, which keeps such a search polynomial where one bucket spans many steps.
  */
 final class Buckets {
   private final float perTime;
@@ -24,7 +25,6 @@ final class Buckets {
   /** A queue whose ring spans the greatest time that one step can take. */
   Buckets(float longestStep) {
     perTime = (Long.SIZE - 1) / longestStep;
-    
   }
 
   boolean isEmpty() {
@@ -45,7 +45,7 @@ final class Buckets {
     occupied |= 1L << bucket;
     entries[used] = cell;
     entries[used + 1] = 0;
-used += 2;
+    used += 2;
   }
 
   /** Takes a cell from the earliest bucket. */
@@ -57,7 +57,7 @@ used += 2;
     heads[current & 63] = next;
     tails[current & 63] &= ~emptied;
     occupied ^= (emptied & 1L) << current;
-return entries[entry];
+    return entries[entry];
   }
 
   /** Readies an empty queue for times that have nothing to do with the last. */

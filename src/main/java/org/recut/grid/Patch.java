@@ -1,29 +1,31 @@
 package org.recut.grid;
 
-import org.recut.volume.Size;
-import java.util.function.IntPredicate;
-
 import static org.recut.grid.SparseGrid.EDGE;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.recut.base.IntList;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 
 /**
  * The voxels of a grid that lie in a box, listed leaf after leaf with their positions, so that work
- * on them is a plain loop. A box that may be large is taken a portion at a time: {@code for (patch.start(box); patch.next(); )}. One thread uses one patch, again and again.
+ * on them is a plain loop. A box that may be large is taken a portion at a time: {@code for
+ * (patch.start(box); patch.next(); )}. One thread uses one patch, again and again.
  */
 public final class Patch {
   /** A portion ends with the leaf that takes it to so many voxels. */
- private static final int PORTION = 4096;
+  private static final int PORTION = 4096;
 
- private final SparseGrid grid;
+  private final SparseGrid grid;
   private final IntList leaves = new IntList();
   private int[] voxels = new int[0];
   private int[] xs = voxels;
   private int[] ys = voxels;
   private int[] zs = voxels;
-  private int size; private Box box = Size.ZERO.box(); private int nextLeaf;
+  private int size;
+  private Box box = Size.ZERO.box();
+  private int nextLeaf;
 
   /** An empty patch of a grid. */
   public Patch(SparseGrid grid) {

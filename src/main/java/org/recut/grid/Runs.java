@@ -20,9 +20,7 @@ final class Runs {
   /** How many leaves a thread takes at a time. */
   private static final int GRAIN = 128;
 
-  
-
- private final SparseGrid grid;
+  private final SparseGrid grid;
   private final int axis;
   private final float[] values;
   private final Filter filter;

@@ -12,7 +12,12 @@ public final class Separable {
 
   /** Raises each value, none of them negative, to the greatest within so many voxels in its run. */
   public static void maximum(SparseGrid grid, int axis, float[] values, int reach, Job job) {
-    Runs.filter(grid, axis, values, () -> reach > MOST_GAP ? new FarMaximum(reach) : new Maximum(reach), job);
+    Runs.filter(
+        grid,
+        axis,
+        values,
+        () -> reach > MOST_GAP ? new FarMaximum(reach) : new Maximum(reach),
+        job);
   }
 
   /** Smooths with the weights side, 1 - 2 side, side; beyond a run lies 0. */
@@ -77,5 +82,4 @@ public final class Separable {
       }
     }
   }
-
 }

@@ -41,9 +41,9 @@ final class Cavities {
   private static final double MOST_SPANS = 2.5;
 
   /** A flood that has tested so many voxels is no pinhole, and gets a dense copy of its place... */
- private static final int FOCUS_AFTER = 100;
+  private static final int FOCUS_AFTER = 100;
 
-/** ...which reaches at most this many voxels from its seed. */
+  /** ...which reaches at most this many voxels from its seed. */
   private static final int MOST_FOCUS = 48;
 
   private static final int BATCH = 512;
@@ -176,7 +176,7 @@ final class Cavities {
       }
     }
     VoxelList cavity = flood(seed, farthest, tested);
-for (int i = 0; i < cavity.size(); i++) {
+    for (int i = 0; i < cavity.size(); i++) {
       filled.add(cavity.x(i), cavity.y(i), cavity.z(i), light / hits);
     }
   }
@@ -185,7 +185,10 @@ for (int i = 0; i < cavity.size(); i++) {
   private VoxelList flood(Voxel seed, double farthest, VoxelList tested) {
     double most = MOST_SPANS * farthest;
     int focusAt = tested.size() + FOCUS_AFTER;
-    Box focus = frame.around(seed, 1.5 * farthest).intersect(seed.around(MOST_FOCUS, MOST_FOCUS, MOST_FOCUS));
+    Box focus =
+        frame
+            .around(seed, 1.5 * farthest)
+            .intersect(seed.around(MOST_FOCUS, MOST_FOCUS, MOST_FOCUS));
     tested.add(seed);
     // How often the flood has met the wall, and how often a hole in it.
     int[] ends = new int[2];
@@ -200,11 +203,13 @@ for (int i = 0; i < cavity.size(); i++) {
                     ends[1] = Integer.MAX_VALUE / 2;
                     return false;
                   }
-                  
- boolean active = voxels.isActive(x, y, z);
+
+                  boolean active = voxels.isActive(x, y, z);
                   boolean fresh = !active && tested.add(x, y, z);
- if (fresh && tested.size() == focusAt) { rays.focus(focus); }
- boolean inside = fresh && enclosed(x, y, z, FILL_MISSES);
+                  if (fresh && tested.size() == focusAt) {
+                    rays.focus(focus);
+                  }
+                  boolean inside = fresh && enclosed(x, y, z, FILL_MISSES);
                   ends[active ? 0 : 1] += inside ? 0 : 1;
                   return inside;
                 });

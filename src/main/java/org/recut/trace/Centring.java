@@ -1,9 +1,8 @@
 package org.recut.trace;
 
-import java.util.Arrays;
-
 import static org.recut.grid.SparseGrid.ABSENT;
 
+import java.util.Arrays;
 import org.recut.grid.Accessor;
 import org.recut.grid.Patch;
 import org.recut.grid.Voxel;
@@ -26,8 +25,8 @@ final class Centring {
   private final Accessor voxels;
   private final Patch patch;
 
-/** The light's weighted x, y and z, and its sum. */
-private final double[] sums = new double[4];
+  /** The light's weighted x, y and z, and its sum. */
+  private final double[] sums = new double[4];
 
   Centring(Signal signal) {
     this.signal = signal;
@@ -72,9 +71,15 @@ private final double[] sums = new double[4];
       // A brighter neighbour may not pull the node to itself.
       double weight = Math.min(values[patch.voxel(i)], 1.3 * brightness) - 0.4 * brightness;
       if (weight > 0 && dx * dx + dy * dy + dz * dz <= reach * reach) {
-        sums[0] += weight * dx; sums[1] += weight * dy; sums[2] += weight * dz; sums[3] += weight; } } }
+        sums[0] += weight * dx;
+        sums[1] += weight * dy;
+        sums[2] += weight * dz;
+        sums[3] += weight;
+      }
+    }
+  }
 
-/**
+  /**
    * Half the width at half height, across the neurite and within the plane, where the microscope is
    * sharpest; corrected for blur, which widens a thin neurite far more than a thick one.
    */

@@ -57,7 +57,8 @@ final class Contacts {
     for (int node = 1; node < runStarts.length; node++) {
       runStarts[node] = nodeParents[node] == node - 1 ? runStarts[node - 1] : node;
     }
-    IntList waiting = new IntList(); for (int voxel = 0; voxel < owners.length; voxel++) {
+    IntList waiting = new IntList();
+    for (int voxel = 0; voxel < owners.length; voxel++) {
       if (owners[voxel] == NONE) {
         adopt(voxel, waiting);
       }

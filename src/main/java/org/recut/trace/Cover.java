@@ -75,7 +75,9 @@ final class Cover {
       for (int i = 1; i < count; i++) {
         all = all.union(shape(nodes, first + i, i));
       }
-      for (patch.start(all); patch.next(); ) { claimPatch(patch, nodes, tree, first, count); }
+      for (patch.start(all); patch.next(); ) {
+        claimPatch(patch, nodes, tree, first, count);
+      }
     }
   }
 

@@ -1,9 +1,7 @@
 package org.recut.trace;
 
-import org.recut.base.IntList;
 import org.recut.grid.Patch;
 import org.recut.grid.Voxel;
-import org.recut.volume.Box;
 
 /** Tells the voxels that may be just the blur of something far brighter. One thread uses one. */
 final class Glare {
@@ -12,7 +10,7 @@ final class Glare {
 
   private final Signal signal;
   private final float[] leafPeaks;
-  
+
   private final Patch patch;
 
   /** The peaks are the signal's {@link org.recut.grid.FloatGrid#leafPeaks}. */

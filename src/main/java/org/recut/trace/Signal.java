@@ -53,7 +53,10 @@ public final class Signal {
     voxels = voxels.with(Cavities.find(voxels, frame, job));
     float[] inPlane = DistanceField.squaredInPlane(voxels.grid(), image, frame.voxelSize(), job);
     float[] girths = distances(voxels.grid(), frame, frame.girthSpacingUm(), inPlane.clone(), job);
-    float[] depths = distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
+    float[] depths =
+        frame.girthSpacingUm() == frame.voxelSize().z()
+            ? girths
+            : distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
     return new Signal(voxels, depths, girths, frame, smoothing);
   }
 

@@ -72,11 +72,15 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     VoxelList body = open(peak, OPENING * depth, own, signal, depths);
     // A given radius may be greater than the body that shows, as when its wall is in pieces.
     Box ball = frame.around(frame.nearest(centre), radius + frame.voxelSize().coarsest());
-    Patch near = new Patch(signal.grid()); for (near.start(ball); near.next(); ) {
-    for (int i = 0; i < near.size(); i++) {
-      Voxel at = near.position(i);
-      if (frame.um(at).distance(centre) <= radius && own.admits(0, at.x(), at.y(), at.z())) {
-        body.add(at); } } }
+    Patch near = new Patch(signal.grid());
+    for (near.start(ball); near.next(); ) {
+      for (int i = 0; i < near.size(); i++) {
+        Voxel at = near.position(i);
+        if (frame.um(at).distance(centre) <= radius && own.admits(0, at.x(), at.y(), at.z())) {
+          body.add(at);
+        }
+      }
+    }
     int[] members = new int[body.size()];
     for (int i = 0; i < members.length; i++) {
       members[i] = voxels.voxelAt(body.get(i));
@@ -155,12 +159,16 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     }
     Voxel best = null;
     double least = reachUm;
-    Patch near = new Patch(signal.grid()); for (near.start(frame.around(middle, reachUm)); near.next(); ) {
-    for (int i = 0; i < near.size(); i++) {
-      double distance = frame.um(near.position(i)).distance(centre);
-      if (distance < least) {
-        least = distance;
-        best = near.position(i); } } }
+    Patch near = new Patch(signal.grid());
+    for (near.start(frame.around(middle, reachUm)); near.next(); ) {
+      for (int i = 0; i < near.size(); i++) {
+        double distance = frame.um(near.position(i)).distance(centre);
+        if (distance < least) {
+          least = distance;
+          best = near.position(i);
+        }
+      }
+    }
     return best;
   }
 }

@@ -5,13 +5,11 @@ import static org.recut.grid.SparseGrid.EDGE;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.recut.base.IntList;
 import org.recut.grid.Components;
 import org.recut.grid.Patch;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.tree.Point;
-import org.recut.volume.Box;
 
 /** Finds the voxels that a loose end might be bridged to. One thread uses one of these. */
 final class Targets {
@@ -36,8 +34,8 @@ final class Targets {
   private final int[] leafLabels;
   private final Surroundings surroundings;
   private final Patch patch;
-  
-/** A voxel, and its distance from an end stretched by its turn off the heading. */
+
+  /** A voxel, and its distance from an end stretched by its turn off the heading. */
   record Target(Voxel at, int component, double cost, double stretch) {
     boolean isAhead() {
       return stretch < AHEAD;

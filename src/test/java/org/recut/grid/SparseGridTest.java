@@ -1,11 +1,10 @@
 package org.recut.grid;
 
-import java.util.Arrays;
-import java.util.BitSet;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,9 +38,11 @@ class SparseGridTest {
     List<Integer> visited = new ArrayList<>();
     Patch patch = new Patch(mask.grid().grid());
     for (patch.start(box); patch.next(); ) {
-      for (int i = 0; i < patch.size(); i++) { visited.add(mask.index(patch.x(i), patch.y(i), patch.z(i))); }
+      for (int i = 0; i < patch.size(); i++) {
+        visited.add(mask.index(patch.x(i), patch.y(i), patch.z(i)));
+      }
     }
-List<Integer> inside =
+    List<Integer> inside =
         IntStream.range(0, mask.on().length)
             .filter(
                 i ->
@@ -66,7 +67,8 @@ List<Integer> inside =
     assertThat(seen.cardinality()).isEqualTo(all.length);
   }
 
-  @Test void movesAndFiltersWithItsValues() {
+  @Test
+  void movesAndFiltersWithItsValues() {
     DenseMask mask = DenseMask.random(7, false);
     FloatGrid grid = mask.grid();
     FloatGrid moved =
