@@ -2,6 +2,9 @@ package org.recut.grid;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 
@@ -86,12 +89,14 @@ public final class Wavefront {
       round.wake(
           grid.index().brickAt(grid.origin(leaf, 0), grid.origin(leaf, 1), grid.origin(leaf, 2)));
     }
-    ThreadLocal<Marcher> marchers = ThreadLocal.withInitial(() -> new Marcher(round));
+    // Not a ThreadLocal, through which the pool's threads would hold on to this front's arrays.
+    Map<Thread, Marcher> marchers = new ConcurrentHashMap<>();
+    Supplier<Marcher> own =
+        () -> marchers.computeIfAbsent(Thread.currentThread(), thread -> new Marcher(round));
     for (int[] active = round.next(); active.length > 0; active = round.next()) {
       int[] bricks = active;
-      job.forEach(bricks.length, 2, marchers::get, (marcher, i) -> marcher.march(bricks[i]));
+      job.forEach(bricks.length, 2, own, (marcher, i) -> marcher.march(bricks[i]));
     }
-    marchers.remove();
   }
 
   /** The bricks woken for the next round. */

@@ -100,7 +100,8 @@ public final class Centrelines {
     Job job = Job.serial();
     Box read = block.grow(bins(HALO)).intersect(mask.size().box());
     Signal signal = Signal.of(binned(read), job);
-    Connected connected = Connect.run(signal, List.of(), List.of(), Traversal.FAST_MARCHING, job);
+    Connected connected =
+        Connect.run(new Connected(signal, List.of(), List.of(), job), Traversal.FAST_MARCHING, job);
     Skeleton skeleton = Compact.run(connected, Radii.run(connected, job), job);
     Skeleton pruned = Prune.run(skeleton, LEAST_BRANCH * widthUm / unitUm);
     Separation traced = Separate.run(pruned, Separate.Method.NEAREST, GrowthOrientation.MOUSE, job);

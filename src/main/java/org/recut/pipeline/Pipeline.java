@@ -165,7 +165,8 @@ final class Pipeline {
       return Connected.restore(lastSignal(), bridges(), somas(), left.get(), job);
     }
     List<Soma> roots = somas();
-    Connected connected = Connect.run(lastSignal(), bridges(), roots, settings.traversal(), job);
+    Connected connected =
+        Connect.run(new Connected(lastSignal(), bridges(), roots, job), settings.traversal(), job);
     done(
         Stage.CONNECT,
         Map.of("somas", roots.size(), "voxels", connected.parents().length),

@@ -1,7 +1,6 @@
 package org.recut.trace;
 
 import java.util.Arrays;
-import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Components;
@@ -10,7 +9,6 @@ import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.Wavefront;
-import org.recut.tree.Soma;
 
 /**
  * The paper's CC and FM stages: fronts spread from every soma at once, and each voxel's parent is
@@ -23,11 +21,8 @@ public final class Connect {
 
   private Connect() {}
 
-  /** Connects a signal over its bridges; the somas are in the image's micrometres. */
-  public static Connected run(
-      Signal signal, List<Bridge> bridges, List<Soma> somas, Traversal traversal, Job job) {
-    job.monitor().begin("connect", 0);
-    Connected connected = new Connected(signal, bridges, somas, job);
+  /** Fills in the parents, and returns its argument. */
+  public static Connected run(Connected connected, Traversal traversal, Job job) {
     SparseGrid grid = connected.signal().grid();
     Wavefront front = front(connected.signal(), traversal, job);
     front.march(

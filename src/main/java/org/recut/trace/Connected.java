@@ -6,6 +6,7 @@ import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Leaves;
+import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.tree.Soma;
@@ -20,12 +21,18 @@ public final class Connected {
   private final List<SomaBody> bodies;
   private final byte[] parents;
 
-  /** Lays the bridges and finds the somas' bodies; {@link Connect} then fills in the parents. */
-  Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
+  /**
+   * Lays the bridges and finds the somas' bodies, which are in the image's micrometres; {@link
+   * Connect} then fills in the parents. The signal is copied, so the caller should let go of it.
+   */
+  public Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
+    job.monitor().begin("connect", 0);
+    List<SomaBody> found = SomaBody.all(somas, broken, job);
+    // This frees the girths, and so makes room for the copy.
+    broken = broken.withoutGirths();
     signal = broken.bridged(lay(broken, bridges, job));
-
-    bodies =
-        job.map(somas.size(), i -> SomaBody.of(somas.get(i), somas, broken).in(broken, signal));
+    SparseGrid before = broken.grid();
+    bodies = job.map(found.size(), i -> found.get(i).in(before, signal));
     parents = new byte[signal.grid().voxelCount()];
   }
 

@@ -99,13 +99,18 @@ public final class Signal {
 
   /**
    * This signal and the voxels of bridges. Those were background, so they deepen nothing and are
-   * themselves as shallow as can be. The result has no girths, as somas have been found by then.
+   * themselves as shallow as can be. The result has no girths.
    */
   Signal bridged(Leaves bridges) {
     FloatGrid all = voxels.with(List.of(bridges));
     float[] allDepths =
         new FloatGrid(grid(), depths).valuesIn(all.grid(), (float) frame.voxelSize().finest());
     return new Signal(all, allDepths, new float[0], frame, smoothingUm);
+  }
+
+  /** For when the somas have been found. */
+  Signal withoutGirths() {
+    return new Signal(voxels, depths, new float[0], frame, smoothingUm);
   }
 
   public SparseGrid grid() {

@@ -6,9 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.IntList;
+import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Directions;
 import org.recut.grid.Patch;
+import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.tree.Point;
@@ -30,6 +32,11 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
   private static final double OPENING = 0.5;
 
   private static final double MOST_RADII = 3;
+
+  /** The body of each soma. */
+  static List<SomaBody> all(List<Soma> somas, Signal signal, Job job) {
+    return job.map(somas.size(), i -> of(somas.get(i), somas, signal));
+  }
 
   /** Finds the body of a soma that is given in the image's micrometres. */
   static SomaBody of(Soma soma, List<Soma> all, Signal signal) {
@@ -88,13 +95,13 @@ record SomaBody(Point centre, double radiusUm, int[] voxels) {
     return new SomaBody(centre, radius, members);
   }
 
-  /** The same body in a signal that has all the voxels of the one that it was found in. */
-  SomaBody in(Signal from, Signal to) {
+  /** The same body in a signal that has all the voxels of the grid that it was found in. */
+  SomaBody in(SparseGrid from, Signal to) {
     Accessor target = to.accessor();
     return new SomaBody(
         centre,
         radiusUm,
-        Arrays.stream(voxels).map(voxel -> target.voxelAt(from.grid().locate(voxel))).toArray());
+        Arrays.stream(voxels).map(voxel -> target.voxelAt(from.locate(voxel))).toArray());
   }
 
   /** A climb stays in the body that it started on while it gains about the depth that it walks. */

@@ -3,6 +3,7 @@ package org.recut.bench;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.lang.ref.Reference;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,10 +12,12 @@ import java.util.function.Supplier;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
 import org.recut.grid.Foreground;
+import org.recut.grid.SparseGrid;
 import org.recut.phantom.Phantom;
 import org.recut.segment.AutoSegmenter;
 import org.recut.segment.DensePass;
 import org.recut.segment.ThresholdSegmenter;
+import org.recut.trace.Bridge;
 import org.recut.trace.Compact;
 import org.recut.trace.Connect;
 import org.recut.trace.Connected;
@@ -109,9 +112,25 @@ public final class GrowthBenchmark {
   }
 
   private static Connected connect(Foreground foreground, Job job) {
+    List<Soma> somas = new ArrayList<>();
+    List<Bridge> bridges = List.of(bridge(foreground));
+    return Connect.run(
+        new Connected(signal(foreground, somas, job), bridges, somas, job),
+        Traversal.FAST_MARCHING,
+        job);
+  }
+
+  private static Signal signal(Foreground foreground, List<Soma> somas, Job job) {
     Signal signal = Signal.of(foreground, job);
-    List<Soma> somas = Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
-    return Connect.run(signal, List.of(), somas, Traversal.FAST_MARCHING, job);
+    somas.addAll(Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job));
+    return signal;
+  }
+
+  /** Any bridge makes the connect stage copy the grid, as it does for real images. */
+  private static Bridge bridge(Foreground foreground) {
+    SparseGrid grid = foreground.grid();
+    return new Bridge(
+        grid.locate(grid.voxelCount() / 2), grid.locate(grid.voxelCount() / 2 + 1000), 1);
   }
 
   private static Cost cost(Phantom phantom) {

@@ -105,7 +105,6 @@ class WindowsTest {
     assertThat(traced.data()).isEqualTo(Volume.of(Runs.twoCells()).read(secondWindow()).data());
     assertThat(voxels("neuron-002-channel-0.tif").get(99)).isEqualTo(traced.get(99) + 7);
     assertThat(Cli.refused("windows", "--run", run, "--channels", 2))
-        .contains("no channel 2", "choose one up to 1")
-        .doesNotContain("--channel ");
+        .contains("no channel 2", "choose one up to 1");
   }
 }

@@ -41,7 +41,7 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
     List<Bridge> bridges = Gaps.find(signal, image, Gaps.DEFAULT_MAX_GAP_UM, job);
     List<Soma> somas =
         seeds.length > 0 ? List.of(seeds) : Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
-    Connected connected = Connect.run(signal, bridges, somas, traversal, job);
+    Connected connected = Connect.run(new Connected(signal, bridges, somas, job), traversal, job);
     Skeleton skeleton =
         Prune.run(
             Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);

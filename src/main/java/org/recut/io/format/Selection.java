@@ -37,17 +37,17 @@ public record Selection(int channel, int timepoint, int level, String dataset) {
 
   /** The chosen one of a file's channels, or a refusal that says how many there are. */
   public int channelOf(int channels, Object file) {
-    return channel == UNSTATED ? 0 : among(channel, channels, "channel", file);
+    return channel == UNSTATED ? 0 : among(channel, channels, "channel", "--channel", file);
   }
 
   /** As {@link #channelOf}, for time points. */
   public int timepointOf(int timepoints, Object file) {
-    return among(timepoint, timepoints, "time point", file);
+    return among(timepoint, timepoints, "time point", "--timepoint", file);
   }
 
   /** As {@link #channelOf}, for resolution levels. */
   public int levelOf(int levels, Object file) {
-    return among(level, levels, "resolution level", file);
+    return among(level, levels, "resolution level", "--level", file);
   }
 
   /** Refuses a dataset's name for a file that is not a container. */
@@ -86,8 +86,8 @@ public record Selection(int channel, int timepoint, int level, String dataset) {
         "Choose one with --dataset");
   }
 
-  /** The remedy names no flag, since several options choose a channel. */
-  private static int among(int chosen, int count, String what, Object file) {
+  /** The flag is only an example, since several options choose a channel. */
+  private static int among(int chosen, int count, String what, String flag, Object file) {
     if (chosen < 0 || chosen >= count) {
       throw new BadInputException(
           file,
@@ -100,7 +100,11 @@ public record Selection(int channel, int timepoint, int level, String dataset) {
               + what
               + " "
               + chosen,
-          "They count from 0: choose " + (count == 1 ? "0" : "one up to " + (count - 1)));
+          "They count from 0: choose "
+              + (count == 1 ? "0" : "one up to " + (count - 1))
+              + ", as in "
+              + flag
+              + " 0");
     }
     return chosen;
   }
