@@ -32,7 +32,8 @@ import org.recut.volume.VoxelType;
 /**
  * {@code scripts/recut reconstruct} as a whole process, on an uncompressed phantom of 4 GiB and on
  * the sample, each in turn with a floor: one thread reading the phantom from the page cache and
- * comparing each voxel with a threshold. It needs Linux, and 4 GiB in the temporary folder.
+ * comparing each voxel with a threshold. Run it from the project's root, on Linux, with 4 GiB free
+ * in the temporary folder.
  */
 public final class StackBenchmark {
   private static final Size SIZE = new Size(2048, 2048, 512);
@@ -61,12 +62,13 @@ public final class StackBenchmark {
       StackBenchmark benchmark = new StackBenchmark(folder);
       benchmark.render();
       String image = benchmark.image.toString();
-      benchmark.measure("the sample", "test-images/sample.tif");
+
       benchmark.measure("automatic", image, "--voxel-size", "0.5,0.5,1");
       benchmark.score();
       benchmark.measure(
           "threshold", image, "--voxel-size", "0.5,0.5,1", "--threshold=" + THRESHOLD);
       benchmark.score();
+      benchmark.measure("the sample", "test-images/sample.tif");
     } finally {
       AtomicFiles.deleteTree(folder);
     }
@@ -130,27 +132,28 @@ public final class StackBenchmark {
 
   private double floor() throws IOException {
     long start = System.nanoTime();
-    long above = 0;
+    int[] counts = new int[1024];
     byte[] data = new byte[128 << 10];
     try (FileChannel file = FileChannel.open(image)) {
       for (long at = file.size() - 2 * SIZE.voxels(); at < file.size(); at += data.length) {
         file.read(ByteBuffer.wrap(data), at);
-        above += countAbove(data);
+        for (int from = 0; from < data.length; from += 4 * counts.length) {
+          countAbove(data, from, counts);
+        }
       }
     }
-    if (above == 0) {
+    if (Arrays.stream(counts).sum() == 0) {
       throw new IllegalStateException("the phantom has no signal");
     }
     return (System.nanoTime() - start) / 1e9;
   }
 
-  private static int countAbove(byte[] data) {
-    int count = 0;
-    for (int i = 0; i < data.length / 4; i++) {
-      int two = Block.halfWord(data, 4 * i);
-      count += (THRESHOLD - (two & 0xFFFF) >>> 31) + (THRESHOLD - (two >>> 16) >>> 31);
+  /** A count for each column, since the JIT does not always vectorise a loop with one sum. */
+  private static void countAbove(byte[] data, int from, int[] counts) {
+    for (int i = 0; i < counts.length; i++) {
+      int two = Block.halfWord(data, from + 4 * i);
+      counts[i] += (THRESHOLD - (two & 0xFFFF) >>> 31) + (THRESHOLD - (two >>> 16) >>> 31);
     }
-    return count;
   }
 
   /** Returns the peak resident memory in kB, which the system forgets when the process ends. */
