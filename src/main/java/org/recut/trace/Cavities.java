@@ -203,7 +203,6 @@ final class Cavities {
                     ends[1] = Integer.MAX_VALUE / 2;
                     return false;
                   }
-
                   boolean active = voxels.isActive(x, y, z);
                   boolean fresh = !active && tested.add(x, y, z);
                   if (fresh && tested.size() == focusAt) {
