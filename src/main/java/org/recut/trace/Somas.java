@@ -146,23 +146,19 @@ public final class Somas {
   private List<Peak> peaks(double leastDepth) {
     List<Peak> peaks = new ArrayList<>();
     FloatGrid depth = new FloatGrid(signal.grid(), depths);
-    Patch patch = new Patch(signal.grid());
+    SparseGrid.Visitor addPeak =
+        (voxel, x, y, z) -> {
+          if (depths[voxel] >= leastDepth && isPeak(x, y, z, depths[voxel])) {
+            peaks.add(new Peak(new Voxel(x, y, z), depths[voxel]));
+          }
+        };
     for (int leaf = 0; leaf < signal.grid().leafCount(); leaf++) {
       if (depth.peak(leaf) >= leastDepth) {
-        addPeaks(patch.load(signal.grid().box(leaf)), leastDepth, peaks);
+        signal.grid().forEachVoxel(leaf, addPeak);
       }
     }
     peaks.sort(Comparator.comparingDouble(peak -> -peak.depth));
     return peaks;
-  }
-
-  private void addPeaks(Patch patch, double leastDepth, List<Peak> peaks) {
-    for (int i = 0; i < patch.size(); i++) {
-      float depth = depths[patch.voxel(i)];
-      if (depth >= leastDepth && isPeak(patch.x(i), patch.y(i), patch.z(i), depth)) {
-        peaks.add(new Peak(patch.position(i), depth));
-      }
-    }
   }
 
   private boolean isPeak(int x, int y, int z, float depth) {
