@@ -18,7 +18,7 @@ import org.recut.io.image.Images;
 import org.recut.io.store.Location;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Stage;
-import org.recut.segment.Percentile;
+import org.recut.segment.threshold.Percentile;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.recut.grid.Voxel;
 import org.recut.io.text.Csv;
 import org.recut.io.text.CsvTable;
-import org.recut.trace.Bridge;
+import org.recut.trace.gaps.Bridge;
 import org.recut.volume.Box;
 
 /** {@code bridges.csv}: the gaps that were joined, in voxels of the whole image. */

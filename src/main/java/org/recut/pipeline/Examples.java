@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.recut.base.BadInputException;
 import org.recut.io.trees.TreeFiles;
-import org.recut.trace.GrowthOrientation;
+import org.recut.trace.separate.GrowthOrientation;
 import org.recut.tree.Forest;
 
 /** Neurons that a lab has traced, as examples of how its cells grow. */

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
-import org.recut.trace.Skeleton;
+import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
 
 /**

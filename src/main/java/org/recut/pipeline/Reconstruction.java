@@ -11,7 +11,7 @@ import org.recut.grid.Foreground;
 import org.recut.io.format.Selection;
 import org.recut.io.format.TreeFile;
 import org.recut.io.trees.TreeFiles;
-import org.recut.trace.Skeleton;
+import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.volume.Size;
 import org.recut.volume.VoxelSize;

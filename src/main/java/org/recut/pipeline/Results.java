@@ -9,7 +9,7 @@ import java.util.Map;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.io.store.FileFaults;
-import org.recut.trace.Separation;
+import org.recut.trace.separate.Separation;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;

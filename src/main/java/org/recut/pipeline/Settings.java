@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.recut.base.BadInputException;
-import org.recut.trace.Gaps;
-import org.recut.trace.GrowthOrientation;
-import org.recut.trace.Prune;
 import org.recut.trace.Separate;
-import org.recut.trace.Somas;
 import org.recut.trace.Traversal;
+import org.recut.trace.gaps.Gaps;
+import org.recut.trace.prune.Prune;
+import org.recut.trace.separate.GrowthOrientation;
+import org.recut.trace.somas.Somas;
 import org.recut.tree.Soma;
 
 /**

@@ -8,7 +8,20 @@ import java.util.Map;
 import java.util.Objects;
 import org.recut.base.IntList;
 import org.recut.base.Job;
-import org.recut.trace.Strays.Stray;
+import org.recut.trace.review.Review;
+import org.recut.trace.separate.Claims;
+import org.recut.trace.separate.GraphCut;
+import org.recut.trace.separate.GrowthOrientation;
+import org.recut.trace.separate.Junctions;
+import org.recut.trace.separate.Polish;
+import org.recut.trace.separate.Separation;
+import org.recut.trace.separate.Strays;
+import org.recut.trace.separate.Strays.Stray;
+import org.recut.trace.separate.TreeAssembly;
+import org.recut.trace.separate.Turns;
+import org.recut.trace.separate.Wiring;
+import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 
 /** The paper's GC stage: from a graph in which cells touch to one tree a neuron. */

@@ -1,2 +1,2 @@
-/** Foreground to trees: somas, connect, radii, compact, prune and separate. */
+/** Foreground to trees. Each stage has a package of its own, in the order of docs/methods.md. */
 package org.recut.trace;

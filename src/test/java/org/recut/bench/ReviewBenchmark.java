@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.trees.TreeFiles;
-import org.recut.segment.AutoSegmenter;
+import org.recut.segment.auto.AutoSegmenter;
 import org.recut.trace.Traced;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;

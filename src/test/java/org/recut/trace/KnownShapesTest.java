@@ -20,7 +20,7 @@ import org.recut.grid.Leaves;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
 import org.recut.segment.DensePass;
-import org.recut.segment.ThresholdSegmenter;
+import org.recut.segment.threshold.ThresholdSegmenter;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;

@@ -10,7 +10,7 @@ import org.recut.analysis.CableScore;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.trees.TreeFiles;
-import org.recut.segment.AutoSegmenter;
+import org.recut.segment.auto.AutoSegmenter;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;

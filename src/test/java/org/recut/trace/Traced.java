@@ -6,9 +6,21 @@ import org.recut.base.Job;
 import org.recut.base.Monitor;
 import org.recut.grid.Foreground;
 import org.recut.phantom.Phantom;
-import org.recut.segment.AutoSegmenter;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
+import org.recut.segment.auto.AutoSegmenter;
+import org.recut.trace.compact.Compact;
+import org.recut.trace.connect.Connect;
+import org.recut.trace.connect.Connected;
+import org.recut.trace.connect.Radii;
+import org.recut.trace.gaps.Bridge;
+import org.recut.trace.gaps.Gaps;
+import org.recut.trace.prune.Prune;
+import org.recut.trace.separate.GrowthOrientation;
+import org.recut.trace.separate.Separation;
+import org.recut.trace.signal.Signal;
+import org.recut.trace.skeleton.Skeleton;
+import org.recut.trace.somas.Somas;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
@@ -18,14 +30,14 @@ import org.recut.volume.VoxelSize;
 
 /** Every stage at its defaults, with no run folder. */
 public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, Separation result) {
-  static final VoxelSize VOXEL = new VoxelSize(0.5, 0.5, 1);
+  public static final VoxelSize VOXEL = new VoxelSize(0.5, 0.5, 1);
 
   /** A blurred, noisy stack of 64 x 64 x 40 um. */
-  static Phantom.Builder scene() {
+  public static Phantom.Builder scene() {
     return Phantom.of(new Size(128, 128, 40), VOXEL).blurUm(0.3, 0.8).background(100).noise(10);
   }
 
-  static Traced of(Phantom.Builder phantom, Soma... seeds) {
+  public static Traced of(Phantom.Builder phantom, Soma... seeds) {
     return of(Volume.of(phantom.build()), new AutoSegmenter(), 2, seeds);
   }
 
@@ -35,7 +47,7 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
     }
   }
 
-  static Traced of(
+  public static Traced of(
       Foreground foreground, Volume image, Traversal traversal, Job job, Soma... seeds) {
     Signal signal = Signal.of(foreground, job);
     List<Bridge> bridges = Gaps.find(signal, image, Gaps.DEFAULT_MAX_GAP_UM, job);
@@ -64,7 +76,7 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
   }
 
   /** How well the neuron at a true tree's root matches it, within 1.5 um. */
-  double f1(Forest truth) {
+  public double f1(Forest truth) {
     return CableScore.of(truth, neuronAt(truth.position(0)), 1.5).f1();
   }
 }

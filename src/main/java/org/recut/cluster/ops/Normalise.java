@@ -1,7 +1,7 @@
 package org.recut.cluster.ops;
 
 import java.util.List;
-import org.recut.segment.Percentile;
+import org.recut.segment.threshold.Percentile;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelType;
 import org.scijava.plugin.Plugin;

@@ -10,7 +10,7 @@ import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
 import org.recut.segment.Segmenter;
-import org.recut.segment.Skirts;
+import org.recut.segment.auto.Skirts;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;

@@ -2,7 +2,7 @@ package org.recut.segment.unet;
 
 import java.util.List;
 import org.recut.base.Job;
-import org.recut.segment.Percentile;
+import org.recut.segment.threshold.Percentile;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Volume;

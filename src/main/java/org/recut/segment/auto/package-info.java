@@ -1,0 +1,2 @@
+/** The default segmenter, which needs no setting. */
+package org.recut.segment.auto;

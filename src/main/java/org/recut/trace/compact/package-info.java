@@ -1,0 +1,2 @@
+/** From a node for every voxel to centrelines. */
+package org.recut.trace.compact;

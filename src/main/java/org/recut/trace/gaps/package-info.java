@@ -1,0 +1,2 @@
+/** Bridges across the gaps in a neurite. */
+package org.recut.trace.gaps;

@@ -1,0 +1,2 @@
+/** Removes the branches that are no part of a neuron. */
+package org.recut.trace.prune;

@@ -1,0 +1,130 @@
+package org.recut.trace.separate;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.recut.base.IntList;
+import org.recut.trace.prune.FaintTwigs;
+import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.Skeleton;
+import org.recut.tree.Forest;
+
+/**
+ * Lays a wiring's arms end to end as trees. Each node of the graph goes to one tree: the second
+ * neurite through a crossing steps over the nodes that the first has taken.
+ */
+public final class TreeAssembly {
+  private static final int NONE = Graph.NONE;
+
+  private final Wiring wiring;
+  private final Junctions junctions;
+  private final Graph graph;
+
+  /** By root node, in the order of planting. */
+  private final Map<Integer, Forest.Builder> trees = new LinkedHashMap<>();
+
+  /**
+   * By node: its number in its tree, the arm that took it, and that tree; NONE while it is free.
+   */
+  private final int[] placed;
+
+  private final int[] takers;
+  private final Forest.Builder[] homes;
+
+  /** By arm: its last node's number in its tree. */
+  private final int[] lasts;
+
+  private final int[] kept;
+  private final FaintTwigs twigs;
+
+  private TreeAssembly(Wiring wiring) {
+    this.wiring = wiring;
+    junctions = wiring.junctions;
+    graph = junctions.graph;
+    placed = new int[graph.size()];
+    Arrays.fill(placed, NONE);
+    takers = placed.clone();
+    twigs = new FaintTwigs(graph);
+    kept = DeadEnds.keptNodes(wiring, twigs);
+    homes = new Forest.Builder[graph.size()];
+    lasts = new int[junctions.arms.size()];
+  }
+
+  /** The tree of each root node, in the graph's frame; the somas come first. */
+  public static Map<Integer, Forest> of(Wiring wiring) {
+    TreeAssembly assembly = new TreeAssembly(wiring);
+    for (int soma = 0; soma < assembly.graph.somas(); soma++) {
+      assembly.tree(soma);
+    }
+    IntList order = wiring.order;
+    for (int i = 0; i < order.size(); i++) {
+      assembly.lay(order.get(i));
+    }
+    for (int i = 0; i < order.size(); i++) {
+      assembly.finish(order.get(i));
+    }
+    assembly.addLeftovers();
+    Map<Integer, Forest> forests = new LinkedHashMap<>();
+    assembly.trees.forEach((root, builder) -> forests.put(root, builder.build()));
+    return forests;
+  }
+
+  private Forest.Builder tree(int root) {
+    Forest.Builder tree = trees.get(root);
+    if (tree == null) {
+      tree = new Forest.Builder();
+      trees.put(root, tree);
+      place(tree, root, Forest.NONE, NONE);
+    }
+    return tree;
+  }
+
+  private int place(Forest.Builder tree, int node, int parent, int taker) {
+    takers[node] = taker;
+    homes[node] = tree;
+    placed[node] =
+        tree.add(
+            graph.marks(node) & Skeleton.TYPE, graph.position(node), graph.radius(node), parent);
+    return placed[node];
+  }
+
+  private void lay(int end) {
+    int arm = end >> 1;
+    Forest.Builder tree = tree(wiring.roots[arm]);
+    if (kept[arm] == 0) {
+      return;
+    }
+    int from = wiring.before[arm];
+    int last = from == NONE ? 0 : lasts[from >> 1];
+    if (from != NONE) {
+      for (int node : junctions.through(junctions.node(from ^ 1), junctions.node(end))) {
+        if (placed[node] == NONE) {
+          last = place(tree, node, last, from >> 1);
+        } else if (takers[node] == from >> 1) {
+          last = placed[node];
+        }
+      }
+    }
+    Branch branch = junctions.arm(end);
+    for (int i = 1; i < Math.min(kept[arm], branch.size() - 1); i++) {
+      last = place(tree, branch.node(end & 1, i), last, arm);
+    }
+    lasts[arm] = last;
+  }
+
+  private void addLeftovers() {
+    IntList pairs = Leftovers.grow(graph, twigs, node -> placed[node] != NONE);
+    for (int i = 0; i < pairs.size(); i += 2) {
+      int parent = pairs.get(i + 1);
+      place(homes[parent], pairs.get(i), placed[parent], NONE);
+    }
+  }
+
+  /** An arm that nothing continues still gets its last node, if no other has taken it. */
+  private void finish(int end) {
+    int node = junctions.node(end ^ 1);
+    if (placed[node] == NONE && kept[end >> 1] == junctions.arm(end).size()) {
+      place(tree(wiring.roots[end >> 1]), node, lasts[end >> 1], end >> 1);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.recut.trace.signal;
+
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.recut.base.Job;
+import org.recut.grid.Accessor;
+import org.recut.grid.DistanceField;
+import org.recut.grid.FloatGrid;
+import org.recut.grid.Foreground;
+import org.recut.grid.Leaves;
+import org.recut.grid.Separable;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
+import org.recut.volume.Box;
+
+/**
+ * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
+ * somas are filled, and each voxel has a depth, and a brightness above 0 that peaks on the
+ * centreline.
+ */
+public final class Signal {
+  private final FloatGrid voxels;
+  private final float[] depths;
+  private final float[] girths;
+  private final Frame frame;
+  private final double smoothingUm;
+
+  private Signal(
+      FloatGrid voxels, float[] depths, float[] girths, Frame frame, double smoothingUm) {
+    this.voxels = voxels;
+    this.depths = depths;
+    this.girths = girths;
+    this.frame = frame;
+    this.smoothingUm = smoothingUm;
+  }
+
+  /** Prepares a foreground, which is left as it is. */
+  public static Signal of(Foreground segmented, Job job) {
+    Foreground foreground = Specks.withoutSnow(segmented, job);
+    IntPredicate isKept = Specks.others(foreground.grid(), job)::get;
+    Box bounds = foreground.grid().bounds(isKept);
+    Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
+    Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
+    Box image = foreground.imageSize().box().shift(back.x(), back.y(), back.z());
+    Frame frame = new Frame(corner, image, foreground.voxelSize());
+    FloatGrid voxels = FloatGrid.of(foreground.voxels().leaves(isKept, back, job));
+    double smoothing = 0;
+    if (foreground.kind() == Foreground.Values.CONTRAST) {
+      smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
+    } else {
+      raiseRidges(voxels, job);
+    }
+    voxels = voxels.with(Cavities.find(voxels, frame, job));
+    float[] inPlane = DistanceField.squaredInPlane(voxels.grid(), image, frame.voxelSize(), job);
+    float[] girths = distances(voxels.grid(), frame, frame.girthSpacingUm(), inPlane.clone(), job);
+    float[] depths =
+        frame.girthSpacingUm() == frame.voxelSize().z()
+            ? girths
+            : distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
+    return new Signal(voxels, depths, girths, frame, smoothing);
+  }
+
+  /**
+   * Grey levels have an unknown background and all their noise. Counting from a little below the
+   * lowest, and smoothing against the empty outside, gives even a binary mask a ridge.
+   */
+  private static void raiseRidges(FloatGrid voxels, Job job) {
+    float[] values = voxels.values();
+    float lowest = Float.POSITIVE_INFINITY;
+    double sum = 0;
+    for (float value : values) {
+      lowest = value < lowest ? value : lowest;
+      sum += value;
+    }
+    double spread = sum / values.length - lowest;
+    for (int voxel = 0; voxel < values.length; voxel++) {
+      values[voxel] = spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + 0.5) : 1;
+    }
+    for (int axis = 0; axis < 3; axis++) {
+      Separable.smooth(voxels.grid(), axis, values, 0.2f, job);
+    }
+  }
+
+  private static float[] distances(
+      SparseGrid grid, Frame frame, double spacingUm, float[] inPlane, Job job) {
+    Box image = frame.image();
+    float[] distances = DistanceField.acrossPlanes(grid, image, spacingUm, inPlane, job);
+    // An image with no background has no depth; its own size stands in.
+    float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
+    job.forRanges(
+        distances.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            distances[voxel] = distances[voxel] > most ? most : distances[voxel];
+          }
+        });
+    return distances;
+  }
+
+  /**
+   * This signal and the voxels of bridges. Those were background, so they deepen nothing and are
+   * themselves as shallow as can be. The result has no girths.
+   */
+  public Signal bridged(Leaves bridges) {
+    FloatGrid all = voxels.with(List.of(bridges));
+    float[] allDepths =
+        new FloatGrid(grid(), depths).valuesIn(all.grid(), (float) frame.voxelSize().finest());
+    return new Signal(all, allDepths, new float[0], frame, smoothingUm);
+  }
+
+  /** For when the somas have been found. */
+  public Signal withoutGirths() {
+    return new Signal(voxels, depths, new float[0], frame, smoothingUm);
+  }
+
+  public SparseGrid grid() {
+    return voxels.grid();
+  }
+
+  public FloatGrid voxels() {
+    return voxels;
+  }
+
+  public Accessor accessor() {
+    return new Accessor(voxels.grid());
+  }
+
+  public float[] brightness() {
+    return voxels.values();
+  }
+
+  /** Each voxel's distance to the background, in micrometres. */
+  public float[] depths() {
+    return depths;
+  }
+
+  /** The same with planes {@link Frame#girthSpacingUm} apart, by which somas are judged. */
+  public float[] girths() {
+    return girths;
+  }
+
+  public Frame frame() {
+    return frame;
+  }
+
+  /** The Gaussian that the segmenter has widened every structure by. */
+  public double smoothingUm() {
+    return smoothingUm;
+  }
+}

@@ -1,0 +1,55 @@
+package org.recut.trace.skeleton;
+
+import java.util.List;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.tree.Soma;
+
+/**
+ * Centrelines as an undirected graph, in which cells may still touch and form loops.
+ *
+ * @param somas how many of the nodes, from the first on, are somas
+ * @param nodes for each node in turn: x, y, z and radius in micrometres, and brightness
+ * @param marks for each node, its SWC type in the low 16 bits, with {@link #BRIDGED} and the like
+ * @param edges pairs of nodes
+ * @param origin what to add to a node's position to have it in the image
+ * @param grainUm the smallest length that means anything
+ * @param traced whether the nodes follow voxels, and so are to be smoothed and thinned at the end
+ */
+public record Skeleton(
+    int somas,
+    float[] nodes,
+    int[] marks,
+    int[] edges,
+    Point origin,
+    double grainUm,
+    boolean traced) {
+  /** The floats that a node takes. */
+  public static final int STRIDE = 5;
+
+  /** The node lies in a gap of the foreground. */
+  public static final int BRIDGED = 1 << 16;
+
+  /** The node lies at a face of the image. */
+  public static final int AT_BORDER = 1 << 17;
+
+  /** The node is a seed with no foreground near it. */
+  public static final int IN_THE_DARK = 1 << 18;
+
+  /** The node is far fainter than something right beside it, whose blur it may be. */
+  public static final int OUTSHONE = 1 << 19;
+
+  public static final int TYPE = 0xFFFF;
+
+  public int size() {
+    return marks.length;
+  }
+
+  /**
+   * The graph of trees that another program has traced, ready to be separated. Each soma takes the
+   * place of the nodes within its radius, or else of the nearest node.
+   */
+  public static Skeleton of(Forest forest, List<Soma> somas) {
+    return TracedElsewhere.skeleton(forest, somas);
+  }
+}

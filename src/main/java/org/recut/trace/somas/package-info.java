@@ -1,0 +1,2 @@
+/** Cell bodies: where they are, and which voxels they take up. */
+package org.recut.trace.somas;
