@@ -27,6 +27,7 @@ class ArchitectureTest {
           "volume",
           "grid",
           "tree",
+          "learn",
           "phantom",
           "segment",
           "trace",
@@ -42,13 +43,22 @@ class ArchitectureTest {
 
   private static final Map<String, List<String>> NARROWED =
       Map.of(
-          "tree", List.of("base"),
-          "phantom", List.of("base", "volume", "tree"),
-          "segment", List.of("base", "volume", "grid"),
-          "trace", List.of("base", "volume", "grid", "tree"),
-          "analysis", List.of("base", "tree"),
-          "plot", List.of("base", "tree", "analysis"),
-          "io", List.of("base", "volume", "grid", "tree"));
+          "tree",
+          List.of("base"),
+          "learn",
+          List.of("base"),
+          "phantom",
+          List.of("base", "volume", "tree"),
+          "segment",
+          List.of("base", "volume", "grid", "learn"),
+          "trace",
+          List.of("base", "volume", "grid", "tree", "learn"),
+          "analysis",
+          List.of("base", "tree"),
+          "plot",
+          List.of("base", "tree", "analysis"),
+          "io",
+          List.of("base", "volume", "grid", "tree"));
 
   @Test
   void importsPointUpTheTable() {

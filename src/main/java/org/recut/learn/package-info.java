@@ -1,0 +1,2 @@
+/** The small learned models that give cable, bridges, joints and somas a probability. */
+package org.recut.learn;
