@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.recut.base.IntList;
 import org.recut.base.Job;
+import org.recut.trace.prune.Trim;
 import org.recut.trace.review.Review;
 import org.recut.trace.separate.Claims;
 import org.recut.trace.separate.GraphCut;
@@ -21,6 +22,7 @@ import org.recut.trace.separate.TreeAssembly;
 import org.recut.trace.separate.Turns;
 import org.recut.trace.separate.Wiring;
 import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.RootedTree;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 
@@ -62,7 +64,7 @@ public final class Separate {
 
   private static Separation collect(Wiring wiring, Turns turns, List<Stray> strays, Job job) {
     Graph graph = wiring.junctions.graph;
-    Map<Integer, Forest> trees = TreeAssembly.of(wiring);
+    Map<Integer, RootedTree> trees = TreeAssembly.of(wiring);
     List<Integer> roots = new ArrayList<>();
     for (int soma = 0; soma < graph.somas(); soma++) {
       roots.add(soma);
@@ -88,8 +90,10 @@ public final class Separate {
         Review.places(wiring, turns, neuronOfRoot, left));
   }
 
-  private static Forest finish(Forest tree, Graph graph) {
-    return (graph.isTraced() ? Polish.of(tree, graph.grainUm()) : tree)
+  private static Forest finish(RootedTree tree, Graph graph) {
+    return (graph.isTraced()
+            ? Polish.of(Trim.of(tree).toForest(), graph.grainUm())
+            : tree.toForest())
         .depthFirst()
         .shifted(graph.origin());
   }

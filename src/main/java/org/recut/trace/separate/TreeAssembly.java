@@ -6,8 +6,7 @@ import java.util.Map;
 import org.recut.base.IntList;
 import org.recut.trace.prune.FaintTwigs;
 import org.recut.trace.skeleton.Graph;
-import org.recut.trace.skeleton.Skeleton;
-import org.recut.tree.Forest;
+import org.recut.trace.skeleton.RootedTree;
 
 /**
  * Lays a wiring's arms end to end as trees. Each node of the graph goes to one tree: the second
@@ -21,7 +20,7 @@ public final class TreeAssembly {
   private final Graph graph;
 
   /** By root node, in the order of planting. */
-  private final Map<Integer, Forest.Builder> trees = new LinkedHashMap<>();
+  private final Map<Integer, RootedTree> trees = new LinkedHashMap<>();
 
   /**
    * By node: its number in its tree, the arm that took it, and that tree; NONE while it is free.
@@ -29,7 +28,7 @@ public final class TreeAssembly {
   private final int[] placed;
 
   private final int[] takers;
-  private final Forest.Builder[] homes;
+  private final RootedTree[] homes;
 
   /** By arm: its last node's number in its tree. */
   private final int[] lasts;
@@ -46,12 +45,12 @@ public final class TreeAssembly {
     takers = placed.clone();
     twigs = new FaintTwigs(graph);
     kept = DeadEnds.keptNodes(wiring, twigs);
-    homes = new Forest.Builder[graph.size()];
+    homes = new RootedTree[graph.size()];
     lasts = new int[junctions.arms.size()];
   }
 
-  /** The tree of each root node, in the graph's frame; the somas come first. */
-  public static Map<Integer, Forest> of(Wiring wiring) {
+  /** The tree of each root node; the somas come first. */
+  public static Map<Integer, RootedTree> of(Wiring wiring) {
     TreeAssembly assembly = new TreeAssembly(wiring);
     for (int soma = 0; soma < assembly.graph.somas(); soma++) {
       assembly.tree(soma);
@@ -64,33 +63,29 @@ public final class TreeAssembly {
       assembly.finish(order.get(i));
     }
     assembly.addLeftovers();
-    Map<Integer, Forest> forests = new LinkedHashMap<>();
-    assembly.trees.forEach((root, builder) -> forests.put(root, builder.build()));
-    return forests;
+    return assembly.trees;
   }
 
-  private Forest.Builder tree(int root) {
-    Forest.Builder tree = trees.get(root);
+  private RootedTree tree(int root) {
+    RootedTree tree = trees.get(root);
     if (tree == null) {
-      tree = new Forest.Builder();
+      tree = new RootedTree(graph);
       trees.put(root, tree);
-      place(tree, root, Forest.NONE, NONE);
+      place(tree, root, NONE, NONE);
     }
     return tree;
   }
 
-  private int place(Forest.Builder tree, int node, int parent, int taker) {
+  private int place(RootedTree tree, int node, int parent, int taker) {
     takers[node] = taker;
     homes[node] = tree;
-    placed[node] =
-        tree.add(
-            graph.marks(node) & Skeleton.TYPE, graph.position(node), graph.radius(node), parent);
+    placed[node] = tree.add(node, parent);
     return placed[node];
   }
 
   private void lay(int end) {
     int arm = end >> 1;
-    Forest.Builder tree = tree(wiring.roots[arm]);
+    RootedTree tree = tree(wiring.roots[arm]);
     if (kept[arm] == 0) {
       return;
     }

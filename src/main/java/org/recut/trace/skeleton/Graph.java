@@ -4,6 +4,7 @@ import static org.recut.trace.skeleton.Skeleton.STRIDE;
 
 import java.util.Arrays;
 import org.recut.base.IntList;
+import org.recut.learn.Odds;
 import org.recut.tree.Point;
 
 /**
@@ -200,6 +201,20 @@ public final class Graph {
 
   public int marks(int node) {
     return marks.get(node);
+  }
+
+  /** The code of the {@link Odds} that a node is neurite, or for a soma that it is one. */
+  public int odds(int node) {
+    return marks(node) >>> Skeleton.ODDS_SHIFT;
+  }
+
+  public void setOdds(int node, int code) {
+    marks.set(node, marks(node) & (1 << Skeleton.ODDS_SHIFT) - 1 | code << Skeleton.ODDS_SHIFT);
+  }
+
+  /** The same as a probability, which is 1 where nothing has judged the node. */
+  public float probability(int node) {
+    return Odds.probability(odds(node));
   }
 
   public boolean has(int node, int mark) {

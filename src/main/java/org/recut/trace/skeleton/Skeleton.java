@@ -41,6 +41,9 @@ public record Skeleton(
 
   public static final int TYPE = 0xFFFF;
 
+  /** The top byte of a node's marks is the code of its {@link org.recut.learn.Odds}. */
+  public static final int ODDS_SHIFT = 24;
+
   public int size() {
     return marks.length;
   }
