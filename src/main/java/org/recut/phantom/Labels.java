@@ -19,7 +19,7 @@ import org.recut.volume.VoxelType;
  * the tracer a ridge to follow.
  */
 public final class Labels implements VolumeSource {
-  private static final double SOMA = 255;
+  static final double SOMA = 255;
   private static final double CENTRELINE = 200;
 
   /** In voxels. A thinner neurite would fall apart on the lattice. */

@@ -1,0 +1,2 @@
+/** Small images of every kind that Recut may meet, each drawn with its truth from one seed. */
+package org.recut.phantom.specimen;
