@@ -2,18 +2,20 @@ package org.recut;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.recut.base.Monitor;
 import org.recut.io.format.Selection;
-import org.recut.pipeline.Examples;
-import org.recut.pipeline.InputImage;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Segmentation;
-import org.recut.pipeline.Settings;
-import org.recut.pipeline.SomaTable;
-import org.recut.pipeline.Stage;
 import org.recut.pipeline.SwcUnits;
+import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Segmenters;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.segment.unet.UNetSegmenter;
 import org.recut.segment.unet.UNetSettings;
 import org.recut.trace.Separate;
@@ -116,11 +118,18 @@ public final class Recut {
   }
 
   public Recut segmenter(Segmentation method) {
-    return set(settings.withSegment(method, settings.maxGapUm()));
+    return set(settings.with(Settings.SEGMENTATION, method));
+  }
+
+  /** An installed segmenter by its name, with its options by theirs. */
+  public Recut segmenter(String name, Map<String, ?> options) {
+    Map<String, String> texts = new HashMap<>();
+    options.forEach((key, value) -> texts.put(key, value.toString()));
+    return segmenter(Segmenters.create(name, texts));
   }
 
   public Recut maxGapUm(double um) {
-    return set(settings.withSegment(settings.segmentation(), um));
+    return set(settings.with(Settings.MAX_GAP_UM, um));
   }
 
   /** The somas are those of a file. */
@@ -136,29 +145,34 @@ public final class Recut {
   }
 
   public Recut minSomaRadiusUm(double um) {
-    return set(settings.withSomas(List.of(), um));
+    return set(settings.with(Settings.MIN_SOMA_RADIUS_UM, um));
   }
 
   public Recut traversal(Traversal order) {
-    return set(settings.withConnect(order));
+    return set(settings.with(Settings.TRAVERSAL, order));
   }
 
   public Recut minBranchUm(double um) {
-    return set(settings.withPrune(um));
+    return set(settings.with(Settings.MIN_BRANCH_UM, um));
   }
 
   public Recut separation(Separate.Method method) {
-    return set(settings.withSeparate(method, settings.swcUnits()));
+    return set(settings.with(Settings.SEPARATION, method));
   }
 
   /** G-Cut learns how cells grow from the SWC files of a folder. */
   public Recut orientationFrom(String folder) {
-    return set(settings.withOrientation(Examples.orientation(Path.of(folder))));
+    return option("orientation_from", folder);
   }
 
   /** The units of the files. Trees in memory are always in micrometres. */
   public Recut swcUnits(SwcUnits units) {
-    return set(settings.withSeparate(settings.separation(), units));
+    return set(settings.with(Settings.SWC_UNITS, units));
+  }
+
+  /** Any setting of a stage by its macro key, as in {@code option("min_branch_um", 5)}. */
+  public Recut option(String key, Object value) {
+    return set(settings.withOption(key, value.toString()));
   }
 
   public Recut threads(int count) {
@@ -200,7 +214,7 @@ public final class Recut {
       seedFile.ifPresent(
           file -> seeds.addAll(SomaTable.seeds(file, input.identity(), workers.monitor)));
       seedVoxels.forEach(voxel -> seeds.add(new Soma(input.identity().toUm(voxel), 0)));
-      Settings seeded = settings.withSomas(seeds, settings.minSomaRadiusUm());
+      Settings seeded = settings.with(Settings.SEEDS, seeds);
       return workers.on(Path.of(out), work -> work.start(input, seeded, last));
     }
   }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.recut.base.Monitor;
-import org.recut.pipeline.InputImage;
-import org.recut.pipeline.Manifest;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.Settings;
-import org.recut.pipeline.SomaTable;
-import org.recut.pipeline.Stage;
-import org.recut.pipeline.WindowExport;
+import org.recut.pipeline.export.WindowExport;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Soma;
@@ -52,7 +52,12 @@ public final class Stages {
 
   /** Searches for somas of at least this radius, even if the run had seeds. */
   public Stages somas(double minRadiusUm) {
-    return stage(Stage.SOMAS, run -> run.settings().withSomas(List.of(), minRadiusUm));
+    return stage(
+        Stage.SOMAS,
+        run ->
+            run.settings()
+                .with(Settings.SEEDS, List.of())
+                .with(Settings.MIN_SOMA_RADIUS_UM, minRadiusUm));
   }
 
   /** Takes the somas from a file of seeds. */
@@ -62,7 +67,7 @@ public final class Stages {
 
   private Settings seeded(Manifest run, Path file) {
     List<Soma> seeds = SomaTable.seeds(file, run.input(), workers.monitor);
-    return run.settings().withSomas(seeds, run.settings().minSomaRadiusUm());
+    return run.settings().with(Settings.SEEDS, seeds);
   }
 
   public Stages connect() {
@@ -70,7 +75,7 @@ public final class Stages {
   }
 
   public Stages connect(Traversal order) {
-    return stage(Stage.CONNECT, run -> run.settings().withConnect(order));
+    return stage(Stage.CONNECT, run -> run.settings().with(Settings.TRAVERSAL, order));
   }
 
   public Stages radii() {
@@ -86,7 +91,7 @@ public final class Stages {
   }
 
   public Stages prune(double minBranchUm) {
-    return stage(Stage.PRUNE, run -> run.settings().withPrune(minBranchUm));
+    return stage(Stage.PRUNE, run -> run.settings().with(Settings.MIN_BRANCH_UM, minBranchUm));
   }
 
   /** The last stage: writes the neurons and the report. */
@@ -96,7 +101,7 @@ public final class Stages {
 
   /** As {@link #separate()}, by a method. */
   public Run separate(Separate.Method method) {
-    return finish(run -> run.settings().withSeparate(method, run.settings().swcUnits()));
+    return finish(run -> run.settings().with(Settings.SEPARATION, method));
   }
 
   /** Writes a proofreading window for each neuron, and returns how many there are. */

@@ -48,12 +48,12 @@ final class Flags {
         .required(!option.optional())
         .type(list ? String[].class : String.class)
         .paramLabel(option.placeholder())
-        .description(literal(option.parameter().description()))
+        .description(literal(option.declaration().description()))
         .build();
   }
 
   private ArgSpec flag(Option option) {
-    String description = option.parameter().description();
+    String description = option.declaration().description();
     String standard = option.text(command);
     if (option.kind() == Option.Kind.BOOLEAN) {
       boolean on = Boolean.parseBoolean(standard);

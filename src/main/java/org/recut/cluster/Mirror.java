@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.recut.io.store.Blob;
 import org.recut.io.store.Location;
-import org.recut.pipeline.RunFiles;
+import org.recut.pipeline.folder.RunFiles;
 
 /**
  * Lends the pipeline, which needs a file system, a run folder that may be in S3. So edited files

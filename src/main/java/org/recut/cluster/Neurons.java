@@ -12,10 +12,14 @@ import org.recut.grid.Leaves;
 import org.recut.grid.Voxel;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.vdb.Vdb;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.ImageWork;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.RunFiles;
+import org.recut.pipeline.Segmentation;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
 import org.recut.volume.Box;
@@ -26,7 +30,7 @@ import org.recut.volume.Volume;
  * is traced before all are merged, so no neuron is ever cut at a border and stitched.
  */
 record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter segmenter, Job tasks)
-    implements Plan.Product {
+    implements Plan.Product, ImageWork {
   /** As in one dense pass: the later stages number voxels by an int, and need room to spare. */
   private static final long MOST_VOXELS = Integer.MAX_VALUE / 2;
 
@@ -59,8 +63,7 @@ record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter se
             requireSameSettings(path);
           }
           Run run =
-              new Reconstruction(path, overwrite, job)
-                  .finish(image, plan.settings(), plan.resolved(), () -> merged(job));
+              new Reconstruction(path, overwrite, job).start(this, plan.settings(), Stage.REPORT);
           return run.summary() + ": " + folder.root().resolve(RunFiles.NEURONS);
         });
   }
@@ -76,7 +79,14 @@ record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter se
     }
   }
 
-  private Foreground merged(Job job) {
+  @Override
+  public Segmentation resolve(Settings settings, Job job) {
+    return plan.resolved();
+  }
+
+  /** The pieces, merged. */
+  @Override
+  public Foreground densePass(Segmentation resolved, Job job) {
     job.monitor().begin("merge", plan.taskCount());
     FloatGrid signal = FloatGrid.of(Scratch.in(scratch -> leaves(scratch, job)));
     return DensePass.finish(signal, image.volume(), segmenter, job);

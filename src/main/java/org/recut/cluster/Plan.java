@@ -1,8 +1,8 @@
 package org.recut.cluster;
 
 import org.recut.base.Job;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.volume.Box;
 
 /**

@@ -15,10 +15,10 @@ import org.recut.base.Job;
 import org.recut.io.aws.Addresses;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Location;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
-import org.recut.pipeline.RunFiles;
-import org.recut.pipeline.RunJson;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.RunJson;
 
 /**
  * A run folder that holds a plan, on a file system or in S3.

@@ -3,11 +3,12 @@ package org.recut.cluster;
 import org.recut.base.Job;
 import org.recut.grid.SparseGrid;
 import org.recut.io.aws.Addresses;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.ImageWork;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Segmentation;
-import org.recut.pipeline.Settings;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 
@@ -28,7 +29,8 @@ public record TracePlan(
   /** Plans a run. The image is read only if the segmenter needs a statistic, and then sampled. */
   public static TracePlan of(
       InputImage image, Addresses addresses, Size chunkSize, Settings settings, Job job) {
-    Segmentation resolved = settings.segmentation().resolve(image.volume(), job);
+    ImageWork here = () -> image;
+    Segmentation resolved = here.resolve(settings, job);
     return new TracePlan(
         VERSION, image.identity(), addresses.s3Endpoint(), chunkSize, settings, resolved);
   }

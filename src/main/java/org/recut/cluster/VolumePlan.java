@@ -5,11 +5,11 @@ import java.util.List;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.cluster.ops.Chain;
-import org.recut.cluster.ops.Step;
+import org.recut.cluster.ops.Invocation;
 import org.recut.io.aws.Addresses;
 import org.recut.io.image.PyramidWriter;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.segment.unet.UNetSettings;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
@@ -25,7 +25,7 @@ public record VolumePlan(
     ImageIdentity input,
     String s3Endpoint,
     UNetSettings network,
-    List<Step> steps,
+    List<Invocation> steps,
     List<Output> outputs)
     implements Plan {
 
@@ -39,7 +39,7 @@ public record VolumePlan(
       Job job) {
     List<Output> outputs = new ArrayList<>();
     try (Chain chain = new Chain(addresses, network, job)) {
-      List<Step> steps =
+      List<Invocation> steps =
           chain.plan(
               image.volume(),
               operations,

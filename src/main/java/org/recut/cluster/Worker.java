@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
 
 /** One process's work on a plan. Workers never talk to each other. */
 public final class Worker implements AutoCloseable {

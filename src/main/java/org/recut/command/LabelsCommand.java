@@ -10,6 +10,7 @@ import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
+import org.recut.command.shared.Words;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.unet.TrainingSet;
 import org.scijava.command.Command;

@@ -1,2 +1,2 @@
-/** The SciJava commands. They are thin: each turns its parameters into settings and calls on. */
+/** The commands at the top of the Recut menu. */
 package org.recut.command;

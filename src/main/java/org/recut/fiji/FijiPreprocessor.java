@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.command.framework.CommandType;
-import org.recut.command.framework.Option;
 import org.recut.command.framework.RecutCommand;
 import org.scijava.Priority;
 import org.scijava.module.Module;
@@ -26,8 +25,7 @@ public final class FijiPreprocessor extends AbstractPreprocessorPlugin {
     if (!(module.getDelegateObject() instanceof RecutCommand command) || !Desktop.running()) {
       return;
     }
-    List<String> keys =
-        CommandType.of(command.getClass()).options().stream().map(Option::key).toList();
+    List<String> keys = CommandType.of(command.getClass()).inputNames();
     boolean givenByScript =
         Macro.getOptions() == null && keys.stream().anyMatch(module::isInputResolved);
     try {

@@ -12,8 +12,9 @@ import org.recut.analysis.Cell;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.RunFiles;
 import org.recut.pipeline.SwcUnits;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.settings.Settings;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
@@ -69,7 +70,7 @@ record ProofreadFiles(Run run, String name) {
   }
 
   private SwcUnits units() {
-    return run.manifest().settings().swcUnits();
+    return run.manifest().settings().get(Settings.SWC_UNITS);
   }
 
   private List<Path> files() {

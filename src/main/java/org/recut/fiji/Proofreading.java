@@ -13,7 +13,7 @@ import org.recut.command.framework.Host;
 import org.recut.fiji.bound.Snt;
 import org.recut.io.traces.TracesWriter;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.Window;
+import org.recut.pipeline.export.Window;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;

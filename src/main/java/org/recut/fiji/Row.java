@@ -36,8 +36,9 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
       box.addItemListener(event -> changed.run());
       return labelled(option, box, box, () -> String.valueOf(box.isSelected()));
     }
-    if (option.parameter().choices().length > 0) {
-      JComboBox<String> choice = new JComboBox<>(option.parameter().choices());
+    if (!option.declaration().choices().isEmpty()) {
+      JComboBox<String> choice =
+          new JComboBox<>(option.declaration().choices().toArray(String[]::new));
       choice.setSelectedItem(value);
       choice.addActionListener(event -> changed.run());
       return labelled(option, choice, choice, () -> String.valueOf(choice.getSelectedItem()));
@@ -60,7 +61,7 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
 
   /** What a blank field means, where the description says so. */
   private static String hint(Option option) {
-    Matcher stated = DEFAULT.matcher(option.parameter().description());
+    Matcher stated = DEFAULT.matcher(option.declaration().description());
     String form = option.placeholder().contains(",") ? option.placeholder() : "";
     if (!stated.find()) {
       return form;
@@ -70,8 +71,8 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
 
   private static Row labelled(
       Option option, JComponent editor, JComponent field, Supplier<String> text) {
-    JLabel label = new JLabel(option.parameter().label(), SwingConstants.RIGHT);
-    String tip = html(option.parameter().description() + " In a macro: " + option.key() + ".");
+    JLabel label = new JLabel(option.declaration().label(), SwingConstants.RIGHT);
+    String tip = html(option.declaration().description() + " In a macro: " + option.key() + ".");
     label.setLabelFor(editor);
     label.setToolTipText(tip);
     editor.setToolTipText(tip);
@@ -103,10 +104,10 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
             text.getText().isBlank()
                 ? Objects.requireNonNullElse(OpenDialog.getDefaultDirectory(), "")
                 : new File(text.getText()).getParent());
-    chooser.setDialogTitle(option.parameter().label());
+    chooser.setDialogTitle(option.declaration().label());
     // An image may be a folder too: of planes, or an N5 or Zarr container.
     chooser.setFileSelectionMode(
-        option.parameter().style().contains("directory")
+        option.declaration().directory()
             ? JFileChooser.DIRECTORIES_ONLY
             : JFileChooser.FILES_AND_DIRECTORIES);
     boolean several = option.kind() == Option.Kind.FILES;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.recut.fiji.image.FrontImage;
-import org.recut.pipeline.ImageIdentity;
+import org.recut.pipeline.settings.ImageIdentity;
 
 /** Finds the window that shows the image that a run was made from. */
 final class RunImages {

@@ -7,16 +7,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
-import org.recut.command.ImageCommand;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
+import org.recut.command.shared.ImageCommand;
 import org.recut.fiji.bound.Library;
 import org.recut.fiji.image.FrontImage;
 import org.recut.io.format.Selection;
-import org.recut.pipeline.ImageIdentity;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.volume.Volume;
 import org.scijava.plugin.Parameter;
 

@@ -17,7 +17,7 @@ import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.store.Location;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.Stage;
+import org.recut.pipeline.settings.Stage;
 import org.recut.segment.threshold.Percentile;
 import org.recut.volume.Box;
 import org.recut.volume.Size;

@@ -42,7 +42,7 @@ public final class Identify {
     VoxelSize voxel = image.voxelSize();
     Size halo = recipe.steps().stream().map(step -> step.halo(voxel)).reduce(Size.ZERO, Size::plus);
     if (recipe.grouping() instanceof Recipe.Split split) {
-      Step.checkRadius("split_max_radius_um", split.maxRadiusUm(), voxel);
+      RecipeStep.checkRadius("split_max_radius_um", split.maxRadiusUm(), voxel);
     }
     ndnt = recipe.segmentation().adapt(image, job);
     tiling = Tiling.of(image, ndnt.halo().plus(halo));
@@ -86,7 +86,7 @@ public final class Identify {
 
   private RunMask clean() {
     Mask mask = Mask.of(ndnt);
-    for (Step step : recipe.steps()) {
+    for (RecipeStep step : recipe.steps()) {
       mask = step.apply(mask, tiling, image.voxelSize(), job);
     }
     return RunMask.of(mask, tiling, job);

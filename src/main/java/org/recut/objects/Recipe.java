@@ -27,7 +27,7 @@ public record Recipe(
     String text,
     Optional<VoxelSize> uncalibrated,
     Segmentation segmentation,
-    List<Step> steps,
+    List<RecipeStep> steps,
     Grouping grouping,
     List<ClassRule> classes) {
   /** The recipes that are built in. */

@@ -31,7 +31,7 @@ final class RecipeParser {
       Pattern.compile("\\[(segment|identify|class [a-z][a-z0-9_]{0,39})]");
 
   private static final Pattern CONDITION = Pattern.compile("(\\w+)\\s*(<=|>=|<|>)\\s*(\\S+)");
-  private static final List<String> STEPS = Entry.names(Step.Kind.values());
+  private static final List<String> STEPS = Entry.names(RecipeStep.Kind.values());
 
   private final String text;
   private final String file;
@@ -130,17 +130,17 @@ final class RecipeParser {
         optional(SEGMENT, "noise_floor").map(entry -> entry.number(1000)).orElse(0.0));
   }
 
-  private static Stream<Step> step(Entry entry) {
-    Step.Kind kind = entry.part(entry.key()).oneOf(Step.Kind.values());
+  private static Stream<RecipeStep> step(Entry entry) {
+    RecipeStep.Kind kind = entry.part(entry.key()).oneOf(RecipeStep.Kind.values());
     List<Entry> items = entry.items();
     if (items.size() > 2) {
       throw entry.fault(entry.key() + " has too many values", "Give one, then ', 2d' if you wish");
     }
     boolean flat = items.size() == 2 && items.get(1).oneOf(List.of("3d", "2d")) == 1;
-    if (kind == Step.Kind.FILL_HOLES) {
-      return items.get(0).yes() ? Stream.of(new Step(kind, 0, flat)) : Stream.of();
+    if (kind == RecipeStep.Kind.FILL_HOLES) {
+      return items.get(0).yes() ? Stream.of(new RecipeStep(kind, 0, flat)) : Stream.of();
     }
-    return Stream.of(new Step(kind, items.get(0).number(MOST_UM3), flat));
+    return Stream.of(new RecipeStep(kind, items.get(0).number(MOST_UM3), flat));
   }
 
   private Recipe.Grouping grouping() {

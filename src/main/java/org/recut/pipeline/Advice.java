@@ -1,15 +1,20 @@
 package org.recut.pipeline;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 
 /** Says why a run has less to show than its user hoped for, and what to try. */
 final class Advice {
   private Advice() {}
 
   static String noForeground(ImageIdentity image, Settings settings) {
-    boolean byLevel = settings.segmentation().figures().containsKey("threshold");
+    boolean byLevel = settings.get(Settings.SEGMENTATION).figures().containsKey("threshold");
     return image.name()
         + " has no foreground, so there will be no neurons: "
         + (byLevel
@@ -18,7 +23,7 @@ final class Advice {
                 + " give a --threshold.");
   }
 
-  static List<String> about(Results results, Manifest manifest, Path folder) {
+  static List<String> about(NamedTrees results, Manifest manifest) {
     List<String> advice = new ArrayList<>();
     boolean blank =
         manifest
@@ -36,13 +41,6 @@ final class Advice {
               + " --seeds or add rows to "
               + RunFiles.SOMAS
               + ".");
-    }
-    if (!RunFiles.visible(folder.resolve(RunFiles.PROOFREAD)).isEmpty()) {
-      advice.add(
-          "The files in "
-              + RunFiles.PROOFREAD
-              + "/ are kept, but belong to earlier neurons: the"
-              + " same name may now be another cell's.");
     }
     return advice;
   }

@@ -12,8 +12,13 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
 import org.recut.base.BadInputException;
+import org.recut.io.store.Listing;
 import org.recut.io.text.Csv;
 import org.recut.io.text.TextFiles;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.folder.StageRecord;
+import org.recut.pipeline.settings.Stage;
 
 /**
  * The images of a folder, each to be reconstructed into a run folder of its own.
@@ -95,7 +100,7 @@ public record Batch(Path folder, String pattern, Path out) {
       throw new BadInputException(folder, "it is not a folder", "Give the folder of the images");
     }
     PathMatcher wanted = matcher();
-    List<String> names = RunFiles.visible(folder);
+    List<String> names = Listing.visible(folder);
     names.removeIf(name -> !wanted.matches(Path.of(name)) || holdsResults(folder.resolve(name)));
     if (names.isEmpty()) {
       throw new BadInputException(

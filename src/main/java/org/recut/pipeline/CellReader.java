@@ -11,8 +11,11 @@ import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.format.TreeFile;
+import org.recut.io.store.Listing;
 import org.recut.io.text.LengthUnit;
 import org.recut.io.trees.TreeFiles;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.settings.Settings;
 import org.recut.tree.Forest;
 import org.recut.volume.VoxelSize;
 
@@ -59,7 +62,7 @@ public final class CellReader {
 
   private CellReader ofRun(Path folder) {
     Run run = Run.open(folder);
-    boolean inVoxels = run.manifest().settings().swcUnits() == SwcUnits.VOXEL;
+    boolean inVoxels = run.manifest().settings().get(Settings.SWC_UNITS) == SwcUnits.VOXEL;
     return new CellReader(
         Optional.of(run.voxelSize()),
         inVoxels ? Unstated.VOXELS_OF_A_RUN : Unstated.MICROMETRES,
@@ -111,7 +114,7 @@ public final class CellReader {
     }
     Path folder = isRun(path) ? path.resolve(RunFiles.NEURONS) : path;
     List<Path> files =
-        RunFiles.visible(folder).stream()
+        Listing.visible(folder).stream()
             .map(folder::resolve)
             .filter(file -> TreeFiles.isTreeName(file) && !Files.isDirectory(file))
             .toList();

@@ -3,14 +3,25 @@ package org.recut.pipeline;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.io.format.Selection;
 import org.recut.io.format.TreeFile;
 import org.recut.io.trees.TreeFiles;
+import org.recut.pipeline.folder.Ledger;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.Meter;
+import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.ResumablePass;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.folder.RunFolder;
+import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.volume.Size;
@@ -25,18 +36,33 @@ import org.recut.volume.VoxelType;
 public record Reconstruction(Path folder, boolean overwrite, Job job) {
   /** Starts a run and takes it as far as a stage. The same run, begun before, goes on. */
   public Run start(InputImage image, Settings settings, Stage last) {
-    return start(image, settings, last, pipeline -> pipeline.segment(image));
+    return start(new Resumable(image, folder), settings, last);
   }
 
-  /**
-   * As {@link #start}, to the end, with the foreground that a dense pass elsewhere has made.
-   *
-   * @param resolved what that pass segmented with
-   */
-  public Run finish(
-      InputImage image, Settings settings, Segmentation resolved, Supplier<Foreground> merged) {
-    return start(
-        image, settings, Stage.REPORT, pipeline -> pipeline.segment(image, resolved, merged));
+  /** As the other {@code start}, with work on the whole image that may have been done elsewhere. */
+  public Run start(ImageWork source, Settings settings, Stage last) {
+    try (RunFolder claimed = claim(source.image().identity(), settings)) {
+      return work(
+          claimed,
+          settings,
+          overwrite ? Optional.of(Stage.SEGMENT) : Optional.empty(),
+          (pipeline, ledger) -> {
+            if (!ledger.isDue(last)) {
+              job.monitor()
+                  .warn(folder + " holds this result already. To make it again, add --overwrite.");
+            }
+            return pipeline.run(source, last).trees().atHand();
+          });
+    }
+  }
+
+  /** A dense pass in this process, which a killed run can take up again. */
+  private record Resumable(InputImage image, Path folder) implements ImageWork {
+    @Override
+    public Foreground densePass(Segmentation resolved, Job job) {
+      return new ResumablePass(resolved, image.identity(), folder, ResumablePass.INTERVAL)
+          .run(image.volume(), job);
+    }
   }
 
   /**
@@ -52,28 +78,8 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
     }
   }
 
-  private Run start(InputImage image, Settings settings, Stage last, Consumer<Pipeline> segment) {
-    try (RunFolder claimed = claim(image.identity(), settings)) {
-      return work(
-          claimed,
-          settings,
-          overwrite ? Optional.of(Stage.SEGMENT) : Optional.empty(),
-          last,
-          (pipeline, ledger) -> {
-            if (!ledger.isDue(last)) {
-              job.monitor()
-                  .warn(folder + " holds this result already. To make it again, add --overwrite.");
-            }
-            if (ledger.isDue(Stage.SEGMENT)) {
-              segment.accept(pipeline);
-            }
-            return pipeline.trace();
-          });
-    }
-  }
-
   private RunFolder claim(ImageIdentity image, Settings settings) {
-    SomaTable.inImage(settings.seeds(), image, image.name());
+    SomaTable.inImage(settings.get(Settings.SEEDS), image, image.name());
     return RunFolder.claim(folder, Manifest.fresh(image, settings), overwrite, job.monitor());
   }
 
@@ -89,9 +95,13 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           opened,
           settings.apply(opened.manifest()),
           Optional.of(first),
-          last,
-          (pipeline, ledger) -> pipeline.trace());
+          (pipeline, ledger) -> pipeline.run(this::noImage, last).trees().atHand());
     }
+  }
+
+  private InputImage noImage() {
+    throw new BadInputException(
+        folder, "it has no finished " + RunFiles.FOREGROUND, "Run recut segment on the image");
   }
 
   /**
@@ -105,8 +115,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
     boolean inVoxels = file.unit().equals(TreeFile.VOXELS);
     Forest forest =
         inVoxels ? file.forest().scaled(voxel.x(), voxel.y(), voxel.z()) : file.forest();
-    Settings used =
-        settings.withSeparate(settings.separation(), inVoxels ? SwcUnits.VOXEL : SwcUnits.UM);
+    Settings used = settings.with(Settings.SWC_UNITS, inVoxels ? SwcUnits.VOXEL : SwcUnits.UM);
     ImageIdentity source =
         new ImageIdentity(
             trees.toString(),
@@ -124,11 +133,10 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           claimed,
           used,
           Optional.of(Stage.SEGMENT),
-          Stage.SEPARATE,
           (pipeline, ledger) -> {
             file.repairs().forEach(job.monitor()::warn);
-            pipeline.separate(Skeleton.of(forest, used.seeds()));
-            return pipeline.run();
+            return Optional.of(
+                pipeline.separateOnly(Skeleton.of(forest, used.get(Settings.SEEDS))));
           });
     }
   }
@@ -137,12 +145,12 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
       RunFolder locked,
       Settings settings,
       Optional<Stage> redo,
-      Stage last,
-      BiFunction<Pipeline, Ledger, Run> stages) {
+      BiFunction<Pipeline, Ledger, Optional<NamedTrees>> stages) {
     try (Meter meter = new Meter(job.monitor());
         Job metered = new Job(job.threads(), meter)) {
       Ledger ledger = new Ledger(locked, settings, redo, meter);
-      return stages.apply(new Pipeline(folder, ledger, last, metered), ledger);
+      Optional<NamedTrees> trees = stages.apply(new Pipeline(ledger, metered), ledger);
+      return new Run(folder, ledger.manifest(), trees);
     }
   }
 }

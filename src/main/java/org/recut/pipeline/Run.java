@@ -1,23 +1,28 @@
 package org.recut.pipeline;
 
-import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
-import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.io.aws.Addresses;
-import org.recut.io.vdb.Vdb;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.ReviewTable;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.folder.Stored;
+import org.recut.pipeline.folder.StoredFiles;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Stage;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
-import org.recut.volume.Box;
 import org.recut.volume.VoxelSize;
 
 /**
@@ -29,20 +34,17 @@ public final class Run {
   private final Manifest manifest;
 
   /** What a pipeline that has just ended need not read back. */
-  private final @Nullable Results results;
+  private final Optional<NamedTrees> trees;
 
-  private final SoftReference<Foreground> traced;
-
-  Run(Path folder, Manifest manifest, @Nullable Results results, SoftReference<Foreground> traced) {
+  Run(Path folder, Manifest manifest, Optional<NamedTrees> trees) {
     this.folder = folder;
     this.manifest = manifest;
-    this.results = results;
-    this.traced = traced;
+    this.trees = trees;
   }
 
   /** The run in a folder. Its files are read when they are asked for. */
   public static Run open(Path folder) {
-    return new Run(folder, Manifest.read(folder), null, new SoftReference<>(null));
+    return new Run(folder, Manifest.read(folder), Optional.empty());
   }
 
   public Path folder() {
@@ -65,20 +67,19 @@ public final class Run {
 
   /** The somas of {@code somas.csv}. */
   public List<Soma> somas() {
-    return SomaTable.read(file(Stage.SOMAS, RunFiles.SOMAS), voxelSize(), Monitor.SILENT);
+    return SomaTable.read(after(Stage.SOMAS).resolve(RunFiles.SOMAS), voxelSize(), Monitor.SILENT);
   }
 
   /** The names of the files in {@code neurons/}, in order and without their ending. */
   public List<String> names() {
-    return RunFiles.visible(file(Stage.SEPARATE, RunFiles.NEURONS)).stream()
-        .filter(name -> name.endsWith(".swc"))
-        .map(name -> name.substring(0, name.length() - ".swc".length()))
-        .toList();
+    return NamedTrees.names(after(Stage.SEPARATE));
   }
 
   /** The trees of {@code neurons/}, in the order of their {@link #names}. */
   public List<Cell> neurons() {
-    return results != null ? results.neurons() : names().stream().map(this::neuron).toList();
+    return trees
+        .map(NamedTrees::neurons)
+        .orElseGet(() -> names().stream().map(this::neuron).toList());
   }
 
   /** How many neurons there are and how long, for a message. */
@@ -90,55 +91,27 @@ public final class Run {
 
   /** One tree of {@code neurons/}. */
   public Cell neuron(String name) {
-    return new Cell(name, trees(file(Stage.SEPARATE, RunFiles.NEURONS + "/" + name + ".swc")));
+    return NamedTrees.neuron(after(Stage.SEPARATE), manifest, name);
   }
 
   /** The cable that no neuron has. */
   public Forest unassigned() {
-    if (results != null) {
-      return results.unassigned();
-    }
-    Path file = file(Stage.SEPARATE, RunFiles.UNASSIGNED);
-    return Files.exists(file) ? trees(file) : new Forest.Builder().build();
+    return trees
+        .map(NamedTrees::unassigned)
+        .orElseGet(() -> NamedTrees.unassigned(after(Stage.SEPARATE), manifest));
   }
 
   /** The places to look at, worst first. */
   public List<ReviewPlace> review() {
-    return results != null
-        ? results.review()
-        : ReviewTable.read(file(Stage.SEPARATE, RunFiles.REVIEW), names());
-  }
-
-  private Forest trees(Path file) {
-    return manifest.settings().swcUnits().read(file, voxelSize());
+    return trees
+        .map(NamedTrees::review)
+        .orElseGet(() -> ReviewTable.read(after(Stage.SEPARATE).resolve(RunFiles.REVIEW), names()));
   }
 
   /** The sparse grid, in voxels of the whole image. */
   public Foreground foreground(Job job) {
-    Foreground part = regionForeground(job);
-    ImageIdentity image = manifest.input();
-    if (image.region().voxels() == image.size().voxels()) {
-      return part;
-    }
-    FloatGrid moved = FloatGrid.of(part.voxels().leaves(voxel -> true, image.corner(), job));
-    return new Foreground(moved, part.kind(), image.size(), voxelSize());
-  }
-
-  /** The sparse grid as the stages take it. Another program's is cut to the traced region. */
-  Foreground regionForeground(Job job) {
-    Foreground known = traced.get();
-    if (known != null) {
-      return known;
-    }
-    Foreground stored = Vdb.read(file(Stage.SEGMENT, RunFiles.FOREGROUND), job);
-    Box all = manifest.input().region().size().box();
-    FloatGrid voxels = stored.voxels();
-    if (!all.contains(stored.grid().bounds())) {
-      boolean[] inside = new boolean[stored.grid().voxelCount()];
-      stored.grid().forEachVoxel((voxel, x, y, z) -> inside[voxel] = all.contains(x, y, z));
-      voxels = voxels.filter(voxel -> inside[voxel], job);
-    }
-    return new Foreground(voxels, stored.kind(), all.size(), voxelSize());
+    Stored.Home home = new Stored.Home(after(Stage.SEGMENT), manifest, job);
+    return manifest.input().inWholeImage(StoredFiles.FOREGROUND.read(home).orElseThrow(), job);
   }
 
   /** Where the image was, if it is still there. */
@@ -167,13 +140,14 @@ public final class Run {
     return image;
   }
 
-  private Path file(Stage maker, String name) {
+  /** The folder, provided that a stage is done. */
+  private Path after(Stage maker) {
     if (!has(maker)) {
       throw new BadInputException(
           folder,
           "its " + maker + " stage has not run, or is out of date",
           "Run recut " + (maker == Stage.SEGMENT ? "segment" : maker + " --run " + folder));
     }
-    return folder.resolve(name);
+    return folder;
   }
 }

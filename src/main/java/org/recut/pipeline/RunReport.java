@@ -4,8 +4,15 @@ import com.google.gson.JsonElement;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.recut.base.Job;
+import org.recut.grid.Foreground;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.StageRecord;
 import org.recut.pipeline.report.Report;
 import org.recut.pipeline.report.RunSummary;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.RunJson;
+import org.recut.pipeline.settings.Settings;
 import org.recut.volume.Box;
 
 /** Gathers from a run what {@code report.html} shows. */
@@ -14,20 +21,24 @@ public final class RunReport {
 
   /** The page of a run that has its neurons. */
   public static String html(Run run, Job job) {
-    Manifest manifest = run.manifest();
+    NamedTrees trees = new NamedTrees(run.neurons(), run.unassigned(), run.review());
+    return html(run.manifest(), run.foreground(job), trees, job);
+  }
+
+  static String html(Manifest manifest, Foreground foreground, NamedTrees trees, Job job) {
     Map<String, String> settings = input(manifest.input());
     flatten("", RunJson.tree(manifest.settings()), settings);
     settings.remove("orientation");
-    settings.put("seeds", String.valueOf(manifest.settings().seeds().size()));
+    settings.put("seeds", String.valueOf(manifest.settings().get(Settings.SEEDS).size()));
     settings.put("Recut", manifest.recutVersion());
     String name = manifest.input().name();
     return Report.html(
         new RunSummary(
             name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1),
-            run.foreground(job),
-            run.neurons(),
-            run.unassigned(),
-            run.review(),
+            foreground,
+            trees.neurons(),
+            trees.unassigned(),
+            trees.review(),
             manifest.warnings(),
             settings,
             manifest.stages().stream().map(RunReport::cost).toList()),

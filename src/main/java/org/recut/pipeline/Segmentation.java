@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.grid.Foreground;
 import org.recut.segment.Segmenter;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.ndnt.Filter;
@@ -24,9 +25,9 @@ import org.recut.volume.Volume;
 
 /**
  * How foreground is told from background: a record for each {@code --segmenter}. It is stored under
- * its class's name in lower case, with its components, so neither may be renamed.
+ * the name of its {@link SegmenterPlugin}, with its components, so neither may be renamed.
  */
-public sealed interface Segmentation {
+public interface Segmentation {
   /**
    * These settings with all that depends on the whole image worked out. Processes that build their
    * segmenters from the result agree on every voxel.
@@ -41,6 +42,11 @@ public sealed interface Segmentation {
   /** The figures that {@link #resolve} may have worked out, for {@code run.json}. */
   default Map<String, Number> figures() {
     return Map.of();
+  }
+
+  /** The part of its foreground that the segmenter itself takes for somas, if it marks any. */
+  default Optional<Foreground> markedSomas(Foreground found, Job job) {
+    return Optional.empty();
   }
 
   /** Signal is what stands out from the local background and noise. */
@@ -140,6 +146,11 @@ public sealed interface Segmentation {
             "Restore that one, or start the run again");
       }
       return new UNetSegmenter(network, levels.orElseThrow(), probability);
+    }
+
+    @Override
+    public Optional<Foreground> markedSomas(Foreground found, Job job) {
+      return Optional.of(UNetSegmenter.somas(found, job)).filter(it -> it.grid().voxelCount() > 0);
     }
 
     @Override

@@ -1,2 +1,2 @@
-/** Settings, the run folder, and the stages in order. */
+/** The stages in order, the ways to start them, and their result. */
 package org.recut.pipeline;

@@ -2,7 +2,7 @@ package org.recut.bench;
 
 import java.util.Locale;
 import org.recut.phantom.Phantom;
-import org.recut.pipeline.Stage;
+import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Size;
 
 /**

@@ -11,14 +11,14 @@ import org.recut.base.Monitor;
 import org.recut.io.store.AtomicFiles;
 import org.recut.phantom.Growth;
 import org.recut.phantom.Phantom;
-import org.recut.pipeline.InputImage;
-import org.recut.pipeline.Manifest;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.RunFiles;
 import org.recut.pipeline.Segmentation;
-import org.recut.pipeline.Settings;
-import org.recut.pipeline.Stage;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Size;
 import org.recut.volume.VolumeSource;
 import org.recut.volume.VoxelSize;
@@ -28,7 +28,7 @@ import org.recut.volume.VoxelType;
 record TimedRun(Manifest manifest, int neurons, long gridFileBytes) {
   static final Stage[] GRAPH_STAGES = {Stage.CONNECT, Stage.RADII, Stage.COMPACT, Stage.PRUNE};
   static final Settings THRESHOLD =
-      Settings.DEFAULT.withSegment(new Segmentation.Threshold(40), Settings.DEFAULT.maxGapUm());
+      Settings.DEFAULT.with(Settings.SEGMENTATION, new Segmentation.Threshold(40));
 
   /** Noiseless cells of about 110,000 voxels each, rendered as they are read. */
   static Phantom.Builder cells(Size size, int count) {

@@ -10,8 +10,8 @@ import org.recut.io.format.Selection;
 import org.recut.io.image.ImageWriters;
 import org.recut.io.image.Images;
 import org.recut.phantom.Phantom;
-import org.recut.pipeline.Settings;
-import org.recut.pipeline.Stage;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recut.cli.Cli;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.Stage;
+import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.Job;
-import org.recut.cluster.ops.Step;
+import org.recut.cluster.ops.Invocation;
 import org.recut.grid.FloatGrid;
 import org.recut.io.aws.Addresses;
 import org.recut.io.store.Location;
@@ -44,7 +44,9 @@ class StoredPlanTest {
   @Test
   void aChainOfOperations() {
     VolumePlan plan = (VolumePlan) open("volume-1").plan();
-    assertThat(plan.steps()).extracting(Step::name).containsExactly("normalise", "infer", "save");
+    assertThat(plan.steps())
+        .extracting(Invocation::name)
+        .containsExactly("normalise", "infer", "save");
     assertThat(plan.outputs().get(0).pyramid().type()).isEqualTo(VoxelType.FLOAT32);
     assertThat(plan.box(1)).isEqualTo(new Box(256, 0, 0, 320, 256, 40));
   }

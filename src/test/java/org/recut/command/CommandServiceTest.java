@@ -14,9 +14,30 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.BadInputException;
 import org.recut.cli.Cli;
+import org.recut.command.analyze.BarcodeCommand;
+import org.recut.command.analyze.CompareCommand;
+import org.recut.command.analyze.FlagCommand;
+import org.recut.command.analyze.MeasureCommand;
+import org.recut.command.analyze.ReportCommand;
+import org.recut.command.analyze.ScoreCommand;
+import org.recut.command.analyze.StatisticsCommand;
+import org.recut.command.analyze.SweepCommand;
+import org.recut.command.cluster.FinishCommand;
+import org.recut.command.cluster.PlanCommand;
+import org.recut.command.cluster.ProcessCommand;
+import org.recut.command.cluster.StatusCommand;
+import org.recut.command.cluster.WorkCommand;
 import org.recut.command.framework.CommandType;
+import org.recut.command.stages.CompactCommand;
+import org.recut.command.stages.ConnectCommand;
+import org.recut.command.stages.PruneCommand;
+import org.recut.command.stages.RadiiCommand;
+import org.recut.command.stages.SegmentCommand;
+import org.recut.command.stages.SeparateCommand;
+import org.recut.command.stages.SomasCommand;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Runs;
+import org.recut.pipeline.settings.Settings;
 import org.scijava.Context;
 import org.scijava.command.Command;
 import org.scijava.command.CommandService;
@@ -83,8 +104,12 @@ class CommandServiceTest {
     run(WindowsCommand.class, "run", steps, "source", "grid");
     assertThat(Files.size(Path.of(steps, "windows/neuron-001.tif"))).isPositive();
 
+    run(PruneCommand.class, "run", steps, "settings", "min_branch_um=9");
+    assertThat(Run.open(Path.of(steps)).manifest().settings().get(Settings.MIN_BRANCH_UM))
+        .isEqualTo(9);
+
     run(SegmentCommand.class, "image", image, "out", folder + "/next");
-    assertThat(Run.open(folder.resolve("next")).manifest().settings().minBranchUm())
+    assertThat(Run.open(folder.resolve("next")).manifest().settings().get(Settings.MIN_BRANCH_UM))
         .as("no value is inherited from the last run")
         .isNotEqualTo(24);
   }

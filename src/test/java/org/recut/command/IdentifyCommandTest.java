@@ -24,6 +24,7 @@ import org.recut.objects.Volumes;
 import org.recut.objects.Volumes.Formula;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Segmentation;
+import org.recut.pipeline.settings.Settings;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
@@ -230,7 +231,7 @@ class IdentifyCommandTest {
       assertThat(Run.open(out).neurons())
           .singleElement()
           .satisfies(cell -> assertThat(cell.forest().cable()).isCloseTo(60, withinPercentage(8)));
-      assertThat(Run.open(out).manifest().settings().segmentation())
+      assertThat(Run.open(out).manifest().settings().get(Settings.SEGMENTATION))
           .isInstanceOf(Segmentation.Ndnt.class);
     }
   }

@@ -20,6 +20,7 @@ import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
 import org.recut.cli.Cli;
+import org.recut.command.analyze.CompareCommand;
 import org.recut.command.framework.CommandType;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Option;

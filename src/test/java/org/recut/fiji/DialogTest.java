@@ -30,6 +30,7 @@ import org.recut.Recut;
 import org.recut.command.framework.CommandType;
 import org.recut.command.framework.Option;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.settings.Settings;
 import org.recut.tree.Point;
 
 /** The menu, the dialogs and the recorder of a running ImageJ, used as a person would. */
@@ -127,7 +128,7 @@ class DialogTest {
       assertThat(lines).singleElement().asString().contains("out=[" + out + "]", "max_gap_um=3");
       IJ.runMacro(lines[0].replace(out.toString(), again.toString()));
       assertThat(Installed.neurons(again)).isEqualTo(Installed.neurons(out));
-      assertThat(Run.open(again).manifest().settings().maxGapUm()).isEqualTo(3);
+      assertThat(Run.open(again).manifest().settings().get(Settings.MAX_GAP_UM)).isEqualTo(3);
     }
 
     private static void takesSeeds(ImagePlus image, Path out) {
@@ -168,7 +169,8 @@ class DialogTest {
       close("OK");
       assertThat(IJ.getImage().getOverlay().size()).isPositive();
       assertThat(IJ.getImage().getStack().isVirtual()).isTrue();
-      assertThat(Recut.open(out.toString()).manifest().settings().minBranchUm()).isEqualTo(12);
+      assertThat(Recut.open(out.toString()).manifest().settings().get(Settings.MIN_BRANCH_UM))
+          .isEqualTo(12);
     }
 
     /** The key is pressed while the fifth plane of a virtual stack is being read. */

@@ -46,10 +46,10 @@ class RecipeTest {
     assertThat(settings.threshold()).isEmpty();
     assertThat(recipe.steps())
         .containsExactly(
-            new Step(Step.Kind.ERODE_UM, 1, true),
-            new Step(Step.Kind.FILL_HOLES, 0, false),
-            new Step(Step.Kind.DILATE_UM, 2, false),
-            new Step(Step.Kind.ERODE_UM, 1, false));
+            new RecipeStep(RecipeStep.Kind.ERODE_UM, 1, true),
+            new RecipeStep(RecipeStep.Kind.FILL_HOLES, 0, false),
+            new RecipeStep(RecipeStep.Kind.DILATE_UM, 2, false),
+            new RecipeStep(RecipeStep.Kind.ERODE_UM, 1, false));
     assertThat(recipe.grouping()).isEqualTo(new Recipe.Stitched(0.5));
     assertThat(recipe.classes()).extracting(ClassRule::name).containsExactly("big", "rest");
     assertThat(recipe.classes()).extracting(ClassRule::joined).containsExactly(true, false);

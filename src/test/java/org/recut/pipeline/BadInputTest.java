@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.recut.base.Monitor;
 import org.recut.cli.Cli;
+import org.recut.pipeline.folder.RunFolder;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;

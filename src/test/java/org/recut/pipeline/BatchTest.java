@@ -9,6 +9,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.cli.Cli;
+import org.recut.io.store.Listing;
 
 /** A folder of images, one of them bad. */
 class BatchTest {
@@ -46,7 +47,7 @@ class BatchTest {
   void imagesOfOneStemGetAFolderEach() throws IOException {
     Files.copy(Runs.write(folder.resolve("a.tif"), Runs.twoCells()), folder.resolve("a.tiff"));
     Cli.ok("batch", folder, "--out", folder.resolve("out"), "--threshold", 170, "--overwrite");
-    assertThat(RunFiles.visible(folder.resolve("out")))
+    assertThat(Listing.visible(folder.resolve("out")))
         .containsExactly("a.tif.run", "a.tiff.run", "summary.csv");
   }
 }

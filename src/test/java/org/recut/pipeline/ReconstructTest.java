@@ -17,6 +17,9 @@ import org.recut.cli.Cli;
 import org.recut.io.trees.TreeFiles;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
+import org.recut.pipeline.folder.StageRecord;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
@@ -168,8 +171,8 @@ class ReconstructTest {
     assertThat(cells).extracting(cell -> cell.forest().x(0)).containsExactly(20.0, 80.0);
     assertThat(cells.get(0).forest().cable() + cells.get(1).forest().cable())
         .isBetween(97.0, 100.1);
-    assertThat(Run.open(out).manifest().settings().orientation())
-        .isNotEqualTo(Settings.DEFAULT.orientation());
+    assertThat(Run.open(out).manifest().settings().get(Settings.ORIENTATION))
+        .isNotEqualTo(Settings.DEFAULT.get(Settings.ORIENTATION));
     assertThat(Cli.refused("separate", "--swc", swc, "--seeds", seeds, "--out", out))
         .contains("--overwrite");
     assertThat(Cli.refused("separate", "--swc", swc, "--out", out)).contains("--seeds");

@@ -17,6 +17,8 @@ import org.recut.cli.Cli;
 import org.recut.grid.Foreground;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.vdb.Vdb;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.settings.RunJson;
 
 /** Single stages, and what becomes of files that a person has changed. */
 class RerunTest {

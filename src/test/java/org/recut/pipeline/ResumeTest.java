@@ -22,6 +22,13 @@ import org.recut.cli.Cli;
 import org.recut.grid.Foreground;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
+import org.recut.pipeline.folder.Fingerprints;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.ResumablePass;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.RunJson;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.segment.DensePass;
 import org.recut.tree.Point;
 import org.recut.volume.Block;
@@ -80,7 +87,7 @@ class ResumeTest {
     Map<String, String> incoming =
         Map.of(
             "neurons/neuron-001.swc",
-            Checksums.of(folder.resolve("neurons/neuron-001.swc")),
+            Fingerprints.of(folder.resolve("neurons/neuron-001.swc")),
             "neurons/neuron-002.swc",
             "1:not moved yet");
     Files.writeString(
@@ -126,12 +133,21 @@ class ResumeTest {
     try (InputImage input = open()) {
       work.reserve(input.identity(), Settings.DEFAULT);
       Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
-      Segmentation stored = Run.open(folder).manifest().settings().segmentation();
-      work.finish(
-          input,
-          Settings.DEFAULT,
-          stored,
-          () -> DensePass.run(input.volume(), stored.segmenter(), Job.serial()));
+      Segmentation stored = Run.open(folder).manifest().settings().get(Settings.SEGMENTATION);
+      Foreground elsewhere = DensePass.run(input.volume(), stored.segmenter(), Job.serial());
+      ImageWork done =
+          new ImageWork() {
+            @Override
+            public InputImage image() {
+              return input;
+            }
+
+            @Override
+            public Foreground densePass(Segmentation resolved, Job job) {
+              return elsewhere;
+            }
+          };
+      work.start(done, Settings.DEFAULT, Stage.REPORT);
       Files.delete(plan);
     }
     assertThat(Runs.results(folder)).isEqualTo(straight);

@@ -13,6 +13,7 @@ import org.recut.base.Job;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
+import org.recut.pipeline.folder.Fingerprints;
 import org.recut.tree.Point;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -60,7 +61,8 @@ public final class Runs {
           .forEach(
               file ->
                   sums.put(
-                      folder.relativize(file).toString().replace('\\', '/'), Checksums.of(file)));
+                      folder.relativize(file).toString().replace('\\', '/'),
+                      Fingerprints.of(file)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.recut.analysis.CableScore;
 import org.recut.base.Job;
 import org.recut.cli.Cli;
+import org.recut.pipeline.folder.Fingerprints;
+import org.recut.pipeline.settings.Settings;
 import org.recut.trace.Traversal;
 import org.recut.tree.Forest;
 import org.recut.volume.Box;
@@ -23,8 +25,10 @@ class StoredRunTest {
   @Test
   void itIsRead() {
     Run run = Run.open(VERSION_1);
-    assertThat(run.manifest().settings().segmentation()).isEqualTo(new Segmentation.Threshold(170));
-    assertThat(run.manifest().settings().traversal()).isEqualTo(Traversal.FAST_MARCHING);
+    assertThat(run.manifest().settings().get(Settings.SEGMENTATION))
+        .isEqualTo(new Segmentation.Threshold(170));
+    assertThat(run.manifest().settings().get(Settings.TRAVERSAL))
+        .isEqualTo(Traversal.FAST_MARCHING);
     assertThat(run.manifest().input().region()).isEqualTo(new Box(38, 20, 2, 128, 96, 28));
     assertThat(run.somas().get(0).centre().distance(Runs.SECOND_SOMA)).isLessThan(1);
     assertThat(run.neurons().get(0).forest().position(0).distance(Runs.SECOND_SOMA)).isLessThan(1);
@@ -42,7 +46,7 @@ class StoredRunTest {
           .isGreaterThan(0.9);
       assertThat(Runs.files(copy))
           .containsAllEntriesOf(
-              Map.of("foreground.vdb", Checksums.of(VERSION_1.resolve("foreground.vdb"))));
+              Map.of("foreground.vdb", Fingerprints.of(VERSION_1.resolve("foreground.vdb"))));
     }
   }
 }

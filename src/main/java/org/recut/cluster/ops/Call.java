@@ -8,11 +8,11 @@ import org.recut.io.text.Decimals;
 
 /** One use of an operation in a chain: its argument, and what it may ask of the run. */
 public final class Call {
-  private final Step step;
+  private final Invocation step;
   private final Chain chain;
   private final Job job;
 
-  Call(Step step, Chain chain, Job job) {
+  Call(Invocation step, Chain chain, Job job) {
     this.step = step;
     this.chain = chain;
     this.job = job;

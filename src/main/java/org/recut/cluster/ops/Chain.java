@@ -10,7 +10,7 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.aws.Addresses;
 import org.recut.io.store.Location;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
 import org.recut.segment.unet.UNetSettings;
 import org.recut.volume.Volume;
 
@@ -35,21 +35,21 @@ public final class Chain implements AutoCloseable {
    *
    * @param saves is told the address and the volume of each saving step
    */
-  public List<Step> plan(Volume image, List<String> words, BiConsumer<String, Volume> saves) {
-    List<Step> given = words.stream().map(Step::parse).toList();
+  public List<Invocation> plan(Volume image, List<String> words, BiConsumer<String, Volume> saves) {
+    List<Invocation> given = words.stream().map(Invocation::parse).toList();
     List<ChunkOperation> operations = given.stream().map(Catalogue::find).toList();
     if (operations.isEmpty() || !(operations.get(operations.size() - 1) instanceof Save)) {
       throw new BadInputException(
           "the operations", "their result would be lost", "End them with save:VOLUME");
     }
-    List<Step> steps = new ArrayList<>();
+    List<Invocation> steps = new ArrayList<>();
     Volume volume = image;
     for (int i = 0; i < given.size(); i++) {
-      Step asked = given.get(i);
+      Invocation asked = given.get(i);
       ChunkOperation operation = operations.get(i);
       Volume input = i == 0 ? volume : Derived.remembered(volume);
       List<String> facts = operation.measure(input, new Call(asked, this, job));
-      steps.add(new Step(asked.name(), asked.argument(), List.copyOf(facts)));
+      steps.add(new Invocation(asked.name(), asked.argument(), List.copyOf(facts)));
       // Measuring has the threads, so what it reads must not ask for them too.
       volume = operation.apply(volume, new Call(steps.get(i), this, Job.serial()));
       if (operation instanceof Save) {
@@ -64,7 +64,7 @@ public final class Chain implements AutoCloseable {
    *
    * @param saves is given the volume of each saving step, and returns what later steps read
    */
-  public void build(Volume image, List<Step> steps, UnaryOperator<Volume> saves) {
+  public void build(Volume image, List<Invocation> steps, UnaryOperator<Volume> saves) {
     List<ChunkOperation> operations = steps.stream().map(Catalogue::find).toList();
     Volume volume = image;
     for (int i = 0; i < steps.size(); i++) {

@@ -2,8 +2,8 @@ package org.recut.cluster.ops;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;

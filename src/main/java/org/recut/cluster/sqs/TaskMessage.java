@@ -1,7 +1,7 @@
 package org.recut.cluster.sqs;
 
 import org.recut.cluster.PlanFolder;
-import org.recut.pipeline.RunJson;
+import org.recut.pipeline.settings.RunJson;
 
 /**
  * The body of a message: all that a worker needs, but for its credentials. It names no server, so a

@@ -14,7 +14,7 @@ import org.recut.cluster.PlanFolder;
 import org.recut.cluster.Status;
 import org.recut.io.aws.Addresses;
 import org.recut.io.aws.Aws;
-import org.recut.pipeline.RunJson;
+import org.recut.pipeline.settings.RunJson;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.sqs.SqsClient;
 import software.amazon.awssdk.services.sqs.SqsClientBuilder;

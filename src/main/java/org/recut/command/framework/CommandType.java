@@ -3,12 +3,15 @@ package org.recut.command.framework;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.recut.base.BadInputException;
+import org.recut.base.Plugins;
 import org.scijava.Context;
 import org.scijava.ItemIO;
-import org.scijava.annotations.Index;
-import org.scijava.annotations.IndexItem;
+import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.service.Service;
@@ -23,24 +26,19 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
   /** Every command, by name. This loads their classes. */
   public static List<CommandType> all() {
     List<CommandType> all = new ArrayList<>();
-    for (IndexItem<Plugin> item : Index.load(Plugin.class, CommandType.class.getClassLoader())) {
-      if (item.className().startsWith("org.recut.")) {
-        load(item.className()).ifPresent(all::add);
-      }
+    for (Plugins.Entry<Command> entry : Plugins.of(Command.class)) {
+      load(entry).ifPresent(all::add);
     }
     all.sort(Comparator.comparing(CommandType::name).thenComparing(it -> it.type.getName()));
     return all;
   }
 
-  /** The command of this name. If its class is named after it, not even the index is read. */
+  /** The command of this name. No other command's class is loaded. */
   public static Optional<CommandType> named(String name) {
-    if (name.isEmpty()) {
-      return Optional.empty();
-    }
-    String usual = "org.recut.command." + Character.toUpperCase(name.charAt(0)) + name.substring(1);
-    return load(usual + "Command")
-        .filter(found -> found.name().equals(name))
-        .or(() -> all().stream().filter(other -> other.name().equals(name)).findFirst());
+    return Plugins.of(Command.class).stream()
+        .filter(entry -> !name.isEmpty() && entry.name().equals(name))
+        .flatMap(entry -> load(entry).stream())
+        .findFirst();
   }
 
   /** The command of this class. */
@@ -48,9 +46,13 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
     return new CommandType(type, type.getAnnotation(Plugin.class));
   }
 
-  private static Optional<CommandType> load(String className) {
+  private static Optional<CommandType> load(Plugins.Entry<Command> entry) {
+    // Fiji has hundreds of other commands, which are not worth loading.
+    if (!entry.className().startsWith("org.recut.")) {
+      return Optional.empty();
+    }
     try {
-      Class<?> type = Class.forName(className, false, CommandType.class.getClassLoader());
+      Class<?> type = Class.forName(entry.className(), false, entry.loader());
       return RecutCommand.class.isAssignableFrom(type) && type.isAnnotationPresent(Plugin.class)
           ? Optional.of(of(type.asSubclass(RecutCommand.class)))
           : Optional.empty();
@@ -75,17 +77,66 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
   /** The inputs in the order of their fields, the command's own before those that it inherits. */
   public List<Option> options() {
     List<Option> options = new ArrayList<>();
-    for (Class<?> level = type; level != Object.class; level = level.getSuperclass()) {
-      for (Field field : level.getDeclaredFields()) {
-        Parameter parameter = field.getAnnotation(Parameter.class);
-        if (parameter != null
-            && parameter.type() != ItemIO.OUTPUT
-            && field.getType() != Context.class
-            && !Service.class.isAssignableFrom(field.getType())) {
-          options.add(new Option(field, parameter));
-        }
+    for (Field field : fields()) {
+      if (field.getType() == SettingOptions.class) {
+        field.setAccessible(true);
+        options.addAll(offered(field, create()).options(command -> offered(field, command)));
+      } else if (isInput(field) && !field.isAnnotationPresent(ForScripts.class)) {
+        options.add(Option.of(field));
       }
     }
     return options;
+  }
+
+  /** The names of the inputs that SciJava knows of, apart from its services. */
+  public List<String> inputNames() {
+    return fields().stream().filter(CommandType::isInput).map(Field::getName).toList();
+  }
+
+  /** Hands the values of a command's {@link ForScripts} fields to its settings. */
+  void takeScriptInputs(RecutCommand command) {
+    Map<String, String> given = new LinkedHashMap<>();
+    for (Field field : fields()) {
+      String text =
+          field.isAnnotationPresent(ForScripts.class) ? Option.of(field).text(command) : "";
+      if (field.getName().equals("settings")) {
+        given.putAll(Values.pairs("settings", text));
+      } else if (!text.isEmpty()) {
+        given.put(field.getName(), text);
+      }
+    }
+    given.forEach(
+        (key, text) ->
+            options().stream()
+                .filter(option -> option.key().equals(key))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        new BadInputException(key, "there is no such setting", "Give a macro key"))
+                .set(command, text));
+  }
+
+  private List<Field> fields() {
+    List<Field> fields = new ArrayList<>();
+    for (Class<?> level = type; level != Object.class; level = level.getSuperclass()) {
+      fields.addAll(List.of(level.getDeclaredFields()));
+    }
+    return fields;
+  }
+
+  private static boolean isInput(Field field) {
+    Parameter parameter = field.getAnnotation(Parameter.class);
+    return parameter != null
+        && parameter.type() != ItemIO.OUTPUT
+        && field.getType() != Context.class
+        && !Service.class.isAssignableFrom(field.getType());
+  }
+
+  private static SettingOptions offered(Field field, RecutCommand command) {
+    try {
+      return (SettingOptions) field.get(command);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(field.toString(), e);
+    }
   }
 }

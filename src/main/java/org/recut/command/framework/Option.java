@@ -10,9 +10,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
+import org.recut.base.Plugins;
 import org.scijava.plugin.Parameter;
+import org.scijava.plugin.SciJavaPlugin;
 
-/** One parameter of a command, read from its field. Values go in and out as text. */
+/** One parameter of a command: a field of its own, or a setting. Values go in and out as text. */
 public final class Option {
   /**
    * The types that a parameter may have. A number that may be left out is {@link #TEXT}, because
@@ -43,26 +45,101 @@ public final class Option {
           String[].class, Kind.TEXTS,
           File[].class, Kind.FILES);
 
-  private final Field field;
-  private final Parameter parameter;
-  private final @Nullable Usage usage;
-  private final Kind kind;
+  /**
+   * What a user is told of a parameter, and what it is held to.
+   *
+   * @param placeholder empty for the usual one of its kind
+   * @param choices an empty one among them stands for leaving it out
+   * @param min empty if there is no limit, as is {@code max}
+   */
+  public record Declaration(
+      String label,
+      String description,
+      String placeholder,
+      List<String> choices,
+      String min,
+      String max,
+      boolean directory,
+      boolean required) {}
 
-  Option(Field field, Parameter parameter) {
-    Kind found = KINDS.get(field.getType());
-    if (found == null) {
-      throw new IllegalStateException(field + " has a type that no flag or macro can give");
+  /** Where a command keeps a parameter's value. */
+  interface Slot {
+    @Nullable Object get(RecutCommand command);
+
+    void set(RecutCommand command, @Nullable Object value);
+  }
+
+  private record FieldSlot(Field field) implements Slot {
+    @Override
+    public @Nullable Object get(RecutCommand command) {
+      try {
+        return field.get(command);
+      } catch (IllegalAccessException e) {
+        throw new LinkageError(field.toString(), e);
+      }
     }
-    field.setAccessible(true);
-    this.field = field;
-    this.parameter = parameter;
-    this.usage = field.getAnnotation(Usage.class);
+
+    @Override
+    public void set(RecutCommand command, @Nullable Object value) {
+      try {
+        field.set(command, value);
+      } catch (IllegalAccessException e) {
+        throw new LinkageError(field.toString(), e);
+      }
+    }
+  }
+
+  /** Where it is offered, beside its flag and its macro key. */
+  record Placement(boolean inDialog, boolean positional, boolean optional) {}
+
+  private final String key;
+  private final Class<?> type;
+  private final Kind kind;
+  private final Declaration declaration;
+  private final Placement placement;
+  private final Slot slot;
+
+  Option(String key, Class<?> type, Declaration declaration, Placement placement, Slot slot) {
+    Kind found = KINDS.get(type);
+    if (found == null) {
+      throw new IllegalStateException(key + " has a type that no flag or macro can give");
+    }
+    this.key = key;
+    this.type = type;
     this.kind = found;
+    this.declaration = declaration;
+    this.placement = placement;
+    this.slot = slot;
+  }
+
+  /** The parameter of an annotated field. */
+  static Option of(Field field) {
+    Parameter parameter = field.getAnnotation(Parameter.class);
+    field.setAccessible(true);
+    Usage usage = field.getAnnotation(Usage.class);
+    return new Option(
+        field.getName(),
+        field.getType(),
+        new Declaration(
+            parameter.label(),
+            parameter.description(),
+            usage == null ? "" : usage.value(),
+            usage != null && usage.plugins() != SciJavaPlugin.class
+                ? Plugins.names(usage.plugins())
+                : List.of(parameter.choices()),
+            parameter.min(),
+            parameter.max(),
+            parameter.style().contains("directory"),
+            parameter.required()),
+        usage == null
+            ? new Placement(false, false, false)
+            : new Placement(usage.dialog(), usage.positional(), usage.optional()),
+        new FieldSlot(field));
   }
 
   /** The macro key, such as {@code voxel_size}. */
   public String key() {
-    return field.getName();
+    return key;
   }
 
   /** The flag, such as {@code --voxel-size}; for a positional argument, its placeholder. */
@@ -74,33 +151,32 @@ public final class Option {
     return kind;
   }
 
-  /** The declaration: label, description, choices, limits and widget style. */
-  public Parameter parameter() {
-    return parameter;
+  public Declaration declaration() {
+    return declaration;
   }
 
   public boolean positional() {
-    return usage != null && usage.positional();
+    return placement.positional;
   }
 
   /** Whether it is a positional argument that the command line may leave out. */
   public boolean optional() {
-    return usage != null && usage.optional();
+    return placement.optional;
   }
 
   public boolean inDialog() {
-    return usage != null && usage.dialog();
+    return placement.inDialog;
   }
 
   /** Whether it has no default and the command cannot do without it. */
   public boolean required(RecutCommand fresh) {
-    return parameter.required() && text(fresh).isEmpty();
+    return declaration.required && text(fresh).isEmpty();
   }
 
   /** What stands for the value in help. */
   public String placeholder() {
-    if (usage != null && !usage.value().isEmpty()) {
-      return usage.value();
+    if (!declaration.placeholder.isEmpty()) {
+      return declaration.placeholder;
     }
     if (positional()) {
       return key().toUpperCase(Locale.ROOT);
@@ -111,13 +187,13 @@ public final class Option {
     return switch (kind) {
       case INTEGER -> "N";
       case NUMBER -> "V";
-      case FILE, FILES -> parameter.style().contains("directory") ? "DIR" : "FILE";
+      case FILE, FILES -> declaration.directory ? "DIR" : "FILE";
       case BOOLEAN, TEXT, TEXTS -> "TEXT";
     };
   }
 
   private List<String> choices() {
-    return Arrays.stream(parameter.choices()).filter(choice -> !choice.isEmpty()).toList();
+    return declaration.choices.stream().filter(choice -> !choice.isEmpty()).toList();
   }
 
   /** The value as {@link #set} takes it; empty if there is none. */
@@ -154,7 +230,7 @@ public final class Option {
   }
 
   private void setInteger(RecutCommand command, long value) {
-    if (field.getType() == long.class) {
+    if (type == long.class) {
       store(command, value);
     } else if (value == (int) value) {
       store(command, (int) value);
@@ -174,7 +250,7 @@ public final class Option {
   void check(RecutCommand command) {
     String text = text(command);
     if (text.isEmpty()) {
-      if (parameter.required()) {
+      if (declaration.required) {
         throw new BadInputException(flag(), "it is missing", "Give it");
       }
       if (kind == Kind.TEXT) {
@@ -186,8 +262,8 @@ public final class Option {
       throw new BadInputException(
           flag(), "'" + text + "' is unknown", "Give one of " + String.join(", ", choices()));
     }
-    String min = parameter.min();
-    String max = parameter.max();
+    String min = declaration.min;
+    String max = declaration.max;
     if (kind == Kind.NUMBER || !min.isEmpty() || !max.isEmpty()) {
       double number = Values.number(flag(), text);
       if (!min.isEmpty() && number < Double.parseDouble(min)) {
@@ -200,18 +276,10 @@ public final class Option {
   }
 
   private @Nullable Object value(RecutCommand command) {
-    try {
-      return field.get(command);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(field.toString(), e);
-    }
+    return slot.get(command);
   }
 
   private void store(RecutCommand command, @Nullable Object value) {
-    try {
-      field.set(command, value);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(field.toString(), e);
-    }
+    slot.set(command, value);
   }
 }

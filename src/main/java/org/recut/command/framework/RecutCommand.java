@@ -13,7 +13,8 @@ import org.scijava.plugin.PluginService;
  *
  * <p>Each {@link Parameter} field is a flag, a macro key and a dialog's row. Fiji takes the field's
  * name as the key, so it is lower case with underscores; and it has {@code persist = false}, or an
- * option that a macro leaves out would inherit the last run's value.
+ * option that a macro leaves out would inherit the last run's value. A {@link SettingOptions} field
+ * adds the settings of the stages.
  */
 public abstract class RecutCommand implements Command {
   @Parameter private Context context;
@@ -59,6 +60,7 @@ public abstract class RecutCommand implements Command {
             .findFirst()
             .orElseThrow();
     try {
+      CommandType.of(getClass()).takeScriptInputs(this);
       execute(host);
     } catch (BadInputException | CancellationException e) {
       host.stopped(e);

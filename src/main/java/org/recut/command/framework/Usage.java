@@ -4,6 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.scijava.plugin.SciJavaPlugin;
 
 /** How a SciJava parameter is offered. Without this it is a flag that dialogs keep out of sight. */
 @Retention(RetentionPolicy.RUNTIME)
@@ -20,4 +21,7 @@ public @interface Usage {
 
   /** It is one of the few settings that a dialog shows. */
   boolean dialog() default false;
+
+  /** Its choices are the names of the installed plugins of this type. */
+  Class<? extends SciJavaPlugin> plugins() default SciJavaPlugin.class;
 }

@@ -5,8 +5,10 @@ import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +75,19 @@ public final class Values {
           flag, "'" + text + "' does not have " + words(form).size() + " values", "Give " + form);
     }
     return words;
+  }
+
+  /** The items of {@code NAME=VALUE,...} by name. */
+  public static Map<String, String> pairs(String flag, String text) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (String word : words(text)) {
+      String[] parts = word.split("=", 2);
+      if (parts.length < 2) {
+        throw new BadInputException(flag, "'" + word + "' has no value", "Give NAME=VALUE,...");
+      }
+      pairs.put(parts[0].strip(), parts[1].strip());
+    }
+    return pairs;
   }
 
   /** {@code X,Y,Z} in voxels, each 1 or more. */

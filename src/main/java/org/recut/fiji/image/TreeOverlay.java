@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.recut.analysis.Cell;
-import org.recut.pipeline.ImageIdentity;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.plot.Colours;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;

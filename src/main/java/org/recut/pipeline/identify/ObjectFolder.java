@@ -22,7 +22,7 @@ import org.recut.objects.Population;
 import org.recut.objects.Recipe;
 import org.recut.objects.Region;
 import org.recut.objects.mask.LabelSource;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
 import org.recut.plot.Canvas;
 import org.recut.plot.Figure;
 import org.recut.plot.Raster;

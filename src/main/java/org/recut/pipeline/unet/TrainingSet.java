@@ -10,13 +10,15 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
+import org.recut.io.store.Listing;
 import org.recut.io.text.CsvRow;
 import org.recut.io.text.TextFiles;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.Labels;
 import org.recut.phantom.TrainingExample;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.RunFiles;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.settings.Settings;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Volume;
@@ -96,7 +98,7 @@ public record TrainingSet(Path folder, boolean overwrite) {
           }
         });
     Path saved = run.folder().resolve(RunFiles.PROOFREAD);
-    for (String file : RunFiles.visible(saved)) {
+    for (String file : Listing.visible(saved)) {
       if (file.endsWith(".swc")) {
         edited.put(file.replaceFirst("\\.swc$", ""), read(run, saved.resolve(file)));
       }
@@ -116,7 +118,7 @@ public record TrainingSet(Path folder, boolean overwrite) {
   }
 
   private static Forest read(Run run, Path file) {
-    return run.manifest().settings().swcUnits().read(file, run.voxelSize());
+    return run.manifest().settings().get(Settings.SWC_UNITS).read(file, run.voxelSize());
   }
 
   private static Path window(Run run, String file) {

@@ -24,7 +24,7 @@ public final class Connect {
 
   private Connect() {}
 
-  /** Fills in the parents, and returns its argument. */
+  /** The signal with a parent for each voxel. */
   public static Connected run(Connected connected, Traversal traversal, Job job) {
     SparseGrid grid = connected.signal().grid();
     Wavefront front = front(connected.signal(), traversal, job);
@@ -32,8 +32,7 @@ public final class Connect {
         connected.bodies().stream().flatMapToInt(body -> Arrays.stream(body.voxels())).toArray(),
         job);
     front.march(strays(connected.signal(), front.times(), job), job);
-    System.arraycopy(front.upstream(), 0, connected.parents(), 0, grid.voxelCount());
-    return connected;
+    return connected.withParents(Arrays.copyOf(front.upstream(), grid.voxelCount()));
   }
 
   /** A source for each structure that no front has reached. */

@@ -20,38 +20,43 @@ public final class Connected {
   private static final float LEAST_SUPPORT = 0.1f;
 
   private final Signal signal;
-  private final VoxelList bridged = new VoxelList();
+  private final VoxelList bridged;
   private final List<SomaBody> bodies;
   private final byte[] parents;
 
   /**
    * Lays the bridges and finds the somas' bodies, which are in the image's micrometres; {@link
-   * Connect} then fills in the parents. The signal is copied, so the caller should let go of it.
+   * Connect} then finds the parents. The signal is copied, so the caller should let go of it.
    */
   public Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
     job.monitor().begin("connect", 0);
+    bridged = new VoxelList();
     List<SomaBody> found = SomaBody.all(somas, broken, job);
     // This frees the girths, and so makes room for the copy.
     broken = broken.withoutGirths();
     signal = broken.bridged(lay(broken, bridges, job));
     SparseGrid before = broken.grid();
     bodies = job.map(found.size(), i -> found.get(i).in(before, signal));
-    parents = new byte[signal.grid().voxelCount()];
+    parents = new byte[0];
+  }
+
+  private Connected(Connected laid, byte[] parents) {
+    signal = laid.signal;
+    bridged = laid.bridged;
+    bodies = laid.bodies;
+    this.parents = parents;
   }
 
   /**
-   * The same result again from its stored {@link #parents}.
+   * The same signal with its {@link #parents}, found or stored.
    *
-   * @throws IllegalArgumentException if they are not those of these inputs
+   * @throws IllegalArgumentException if they are not those of this signal
    */
-  public static Connected restore(
-      Signal signal, List<Bridge> bridges, List<Soma> somas, byte[] parents, Job job) {
-    Connected connected = new Connected(signal, bridges, somas, job);
-    if (parents.length != connected.parents.length) {
+  public Connected withParents(byte[] found) {
+    if (found.length != signal.grid().voxelCount()) {
       throw new IllegalArgumentException("the parents belong to another foreground");
     }
-    System.arraycopy(parents, 0, connected.parents, 0, parents.length);
-    return connected;
+    return new Connected(this, found);
   }
 
   private Leaves lay(Signal broken, List<Bridge> bridges, Job job) {

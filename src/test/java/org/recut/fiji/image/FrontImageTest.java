@@ -22,7 +22,7 @@ import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.io.Pattern;
 import org.recut.io.format.Selection;
-import org.recut.pipeline.ImageIdentity;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Block;

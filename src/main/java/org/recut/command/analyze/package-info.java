@@ -1,0 +1,2 @@
+/** The commands of the Analyze menu. */
+package org.recut.command.analyze;

@@ -1,0 +1,41 @@
+package org.recut.command.stages;
+
+import java.io.File;
+import org.jspecify.annotations.Nullable;
+import org.recut.base.Job;
+import org.recut.command.framework.Host;
+import org.recut.command.framework.Usage;
+import org.recut.command.shared.SegmentingCommand;
+import org.recut.pipeline.settings.Stage;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The segment stage. */
+@Plugin(
+    type = Command.class,
+    name = "segment",
+    menuPath = "Plugins>Recut>Stages>Segment to Sparse Grid...",
+    description =
+        "Keeps the signal of an image as a sparse grid. This is the only stage that"
+            + " reads the image; the settings of the others are stored for them.",
+    headless = true)
+public final class SegmentCommand extends SegmentingCommand {
+  @Parameter(label = "Image", description = IMAGE, required = false, persist = false)
+  @Usage(positional = true, dialog = true)
+  private @Nullable File image;
+
+  @Parameter(label = "Output folder", description = OUT, style = "directory", persist = false)
+  @Usage(dialog = true)
+  private File out;
+
+  @Override
+  public String example() {
+    return "stack.tif --out results --threshold 300";
+  }
+
+  @Override
+  protected void run(Host host, Job job) {
+    start(image, out, Stage.SEGMENT, host, job);
+  }
+}

@@ -1,0 +1,70 @@
+package org.recut.command.stages;
+
+import java.io.File;
+import org.recut.base.Job;
+import org.recut.command.framework.ForScripts;
+import org.recut.command.framework.Host;
+import org.recut.command.framework.RecutCommand;
+import org.recut.command.framework.SettingOptions;
+import org.recut.command.framework.Usage;
+import org.recut.command.framework.Values;
+import org.recut.command.shared.Outcome;
+import org.recut.command.shared.Words;
+import org.recut.pipeline.Reconstruction;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.settings.Setting;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
+import org.scijava.plugin.Parameter;
+
+/** A command that runs one stage on a run folder, without the image. */
+public abstract class StageCommand extends RecutCommand {
+  private final SettingOptions options;
+
+  @Parameter(label = Words.RUN_LABEL, description = Words.RUN, style = "directory", persist = false)
+  @Usage(dialog = true)
+  private File run;
+
+  @Parameter(
+      label = "Go on to the end",
+      description = "Run the later stages too. Otherwise their results are removed as out of date.",
+      persist = false)
+  @Usage(dialog = true)
+  private boolean to_end;
+
+  @Parameter(label = "Overwrite", description = Words.OVERWRITE, persist = false)
+  @Usage(dialog = true)
+  private boolean overwrite;
+
+  @ForScripts
+  @Parameter(required = false, persist = false)
+  private String settings = "";
+
+  private final Stage stage;
+
+  StageCommand(Stage stage) {
+    this.stage = stage;
+    options = SettingOptions.ofStage(stage);
+  }
+
+  /** The run's settings with those of this command's parameters that were given. */
+  Settings settings(Manifest manifest, Host host) {
+    return options.applyTo(manifest.settings());
+  }
+
+  final boolean isGiven(Setting<?> setting) {
+    return options.isGiven(setting);
+  }
+
+  @Override
+  public String example() {
+    return "--run results --to-end";
+  }
+
+  @Override
+  protected final void run(Host host, Job job) {
+    Stage last = to_end ? Stage.REPORT : stage;
+    Reconstruction work = new Reconstruction(Values.path(run), overwrite, job);
+    Outcome.show(work.rerun(stage, last, manifest -> settings(manifest, host)), last, host);
+  }
+}

@@ -1,0 +1,2 @@
+/** The commands of the Stages menu. */
+package org.recut.command.stages;

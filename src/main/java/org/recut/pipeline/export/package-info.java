@@ -1,0 +1,2 @@
+/** What is made from a finished run for proofreading. */
+package org.recut.pipeline.export;

@@ -1,0 +1,172 @@
+package org.recut.pipeline.folder;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.recut.io.store.AtomicFiles;
+import org.recut.io.store.FileFaults;
+import org.recut.trace.skeleton.Skeleton;
+import org.recut.tree.Point;
+
+/**
+ * The files of {@code stages/}: a version, then little-endian arrays. They only save time, so one
+ * of another version is passed over and its stage is run again. The manifest vouches for the rest.
+ */
+final class Handover {
+  /** Raise this when a layout changes, or the numbering of voxels. */
+  private static final int VERSION = 1;
+
+  /** Arrays pass through a buffer of this size, since one for a whole file could not be indexed. */
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private static final int SKELETON_HEADER_BYTES = 48;
+
+  /** Moves so many elements, from one on, between an array and the start of a buffer. */
+  @FunctionalInterface
+  interface Transfer {
+    void move(ByteBuffer buffer, int from, int count);
+  }
+
+  @FunctionalInterface
+  private interface Content<T> {
+    T read(InputStream in, long bytes) throws IOException;
+  }
+
+  private Handover() {}
+
+  static void write(Path file, byte[] values) {
+    AtomicFiles.stream(
+        file,
+        out -> {
+          out.write(buffer(Integer.BYTES).putInt(VERSION).array());
+          put(out, values.length, 1, (buffer, from, count) -> buffer.put(0, values, from, count));
+        });
+  }
+
+  static void write(Path file, float[] values) {
+    AtomicFiles.stream(
+        file,
+        out -> {
+          out.write(buffer(Integer.BYTES).putInt(VERSION).array());
+          put(out, values);
+        });
+  }
+
+  static void write(Path file, Skeleton skeleton) {
+    Point origin = skeleton.origin();
+    ByteBuffer header = buffer(Integer.BYTES + SKELETON_HEADER_BYTES).putInt(VERSION);
+    header.putDouble(origin.x()).putDouble(origin.y()).putDouble(origin.z());
+    header.putDouble(skeleton.grainUm()).putInt(skeleton.traced() ? 1 : 0);
+    header.putInt(skeleton.somas()).putInt(skeleton.size()).putInt(skeleton.edges().length);
+    AtomicFiles.stream(
+        file,
+        out -> {
+          out.write(header.array());
+          put(out, skeleton.marks());
+          put(out, skeleton.edges());
+          put(out, skeleton.nodes());
+        });
+  }
+
+  static Optional<byte[]> bytes(Path file) {
+    return read(
+        file,
+        (in, bytes) -> {
+          byte[] values = new byte[Math.toIntExact(bytes)];
+          take(in, values.length, 1, (buffer, from, count) -> buffer.get(0, values, from, count));
+          return values;
+        });
+  }
+
+  static Optional<float[]> floats(Path file) {
+    return read(file, (in, bytes) -> takeFloats(in, Math.toIntExact(bytes / Float.BYTES)));
+  }
+
+  static Optional<Skeleton> skeleton(Path file) {
+    return read(
+        file,
+        (in, bytes) -> {
+          ByteBuffer header = next(in, SKELETON_HEADER_BYTES);
+          Point origin = new Point(header.getDouble(), header.getDouble(), header.getDouble());
+          double grainUm = header.getDouble();
+          boolean traced = header.getInt() != 0;
+          int somas = header.getInt();
+          int[] marks = takeInts(in, header.getInt());
+          int[] edges = takeInts(in, header.getInt());
+          float[] nodes = takeFloats(in, Skeleton.STRIDE * marks.length);
+          return new Skeleton(somas, nodes, marks, edges, origin, grainUm, traced);
+        });
+  }
+
+  private static <T> Optional<T> read(Path file, Content<T> content) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return next(in, Integer.BYTES).getInt() == VERSION
+          ? Optional.of(content.read(in, Files.size(file) - Integer.BYTES))
+          : Optional.empty();
+    } catch (IOException e) {
+      throw FileFaults.reading(file, e);
+    }
+  }
+
+  private static void put(OutputStream out, float[] values) throws IOException {
+    put(out, values.length, Float.BYTES, (to, from, n) -> to.asFloatBuffer().put(values, from, n));
+  }
+
+  private static void put(OutputStream out, int[] values) throws IOException {
+    put(out, values.length, Integer.BYTES, (to, from, n) -> to.asIntBuffer().put(values, from, n));
+  }
+
+  /** Writes so many elements of a width in bytes. */
+  static void put(OutputStream out, int length, int width, Transfer fill) throws IOException {
+    ByteBuffer buffer = buffer(BUFFER_BYTES);
+    for (int from = 0; from < length; ) {
+      int count = Math.min(BUFFER_BYTES / width, length - from);
+      fill.move(buffer, from, count);
+      out.write(buffer.array(), 0, count * width);
+      from += count;
+    }
+  }
+
+  private static float[] takeFloats(InputStream in, int length) throws IOException {
+    float[] values = new float[length];
+    take(in, length, Float.BYTES, (read, from, n) -> read.asFloatBuffer().get(values, from, n));
+    return values;
+  }
+
+  private static int[] takeInts(InputStream in, int length) throws IOException {
+    int[] values = new int[length];
+    take(in, length, Integer.BYTES, (read, from, n) -> read.asIntBuffer().get(values, from, n));
+    return values;
+  }
+
+  /** Reads so many elements of a width in bytes. */
+  static void take(InputStream in, int length, int width, Transfer drain) throws IOException {
+    ByteBuffer buffer = buffer(BUFFER_BYTES);
+    for (int from = 0; from < length; ) {
+      int count = Math.min(BUFFER_BYTES / width, length - from);
+      drain.move(fill(in, buffer, count * width), from, count);
+      from += count;
+    }
+  }
+
+  private static ByteBuffer next(InputStream in, int bytes) throws IOException {
+    return fill(in, buffer(bytes), bytes);
+  }
+
+  private static ByteBuffer fill(InputStream in, ByteBuffer buffer, int bytes) throws IOException {
+    if (in.readNBytes(buffer.array(), 0, bytes) < bytes) {
+      throw new EOFException();
+    }
+    return buffer;
+  }
+
+  private static ByteBuffer buffer(int bytes) {
+    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  }
+}

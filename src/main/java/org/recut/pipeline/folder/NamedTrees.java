@@ -1,0 +1,127 @@
+package org.recut.pipeline.folder;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.recut.analysis.Cell;
+import org.recut.base.Job;
+import org.recut.io.store.FileFaults;
+import org.recut.io.store.Listing;
+import org.recut.pipeline.SwcUnits;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
+import org.recut.trace.separate.Separation;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.tree.ReviewPlace;
+import org.recut.volume.VoxelSize;
+
+/** What the separate stage gives, named, and in micrometres of the whole image. */
+public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace> review) {
+  /** Names the trees of a region, and moves them to their place. */
+  public static NamedTrees of(Separation separation, Point corner) {
+    List<Cell> neurons = new ArrayList<>();
+    // Equally many digits keep the files in order.
+    int digits = Math.max(3, String.valueOf(separation.neurons().size()).length());
+    for (Forest tree : separation.neurons()) {
+      String number = String.valueOf(neurons.size() + 1);
+      String name = "neuron-" + "0".repeat(digits - number.length()) + number;
+      neurons.add(new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), tree.shifted(corner)));
+    }
+    List<ReviewPlace> review = new ArrayList<>();
+    for (ReviewPlace it : separation.review()) {
+      review.add(
+          new ReviewPlace(
+              it.position().plus(corner), it.neuron(), it.reason(), it.detail(), it.priority()));
+    }
+    return new NamedTrees(
+        List.copyOf(neurons), separation.unassigned().shifted(corner), List.copyOf(review));
+  }
+
+  private static boolean hasSoma(Forest tree) {
+    return tree.type(0) == Forest.SOMA;
+  }
+
+  public long withoutSoma() {
+    return neurons.stream().filter(neuron -> !hasSoma(neuron.forest())).count();
+  }
+
+  public Map<String, Number> counts() {
+    return Map.of(
+        "neurons", neurons.size(),
+        "without_soma", withoutSoma(),
+        "nodes", neurons.stream().mapToLong(neuron -> neuron.forest().size()).sum(),
+        "cable_um", Math.round(neurons.stream().mapToDouble(it -> it.forest().cable()).sum()),
+        "unassigned_um", Math.round(unassigned.cable()),
+        "review_places", review.size());
+  }
+
+  /** The names of the files in a run's {@code neurons/}, in order and without their ending. */
+  public static List<String> names(Path folder) {
+    return Listing.visible(folder.resolve(RunFiles.NEURONS)).stream()
+        .filter(name -> name.endsWith(".swc"))
+        .map(name -> name.substring(0, name.length() - ".swc".length()))
+        .toList();
+  }
+
+  /** One tree of a run's {@code neurons/}. */
+  public static Cell neuron(Path folder, Manifest manifest, String name) {
+    return new Cell(name, trees(folder.resolve(RunFiles.NEURONS + "/" + name + ".swc"), manifest));
+  }
+
+  /** The cable of a run that no neuron has. */
+  public static Forest unassigned(Path folder, Manifest manifest) {
+    Path file = folder.resolve(RunFiles.UNASSIGNED);
+    return Files.exists(file) ? trees(file, manifest) : new Forest.Builder().build();
+  }
+
+  private static Forest trees(Path file, Manifest manifest) {
+    return manifest.settings().get(Settings.SWC_UNITS).read(file, manifest.input().voxelSizeUm());
+  }
+
+  static NamedTrees read(Stored.Home run) {
+    List<String> names = names(run.folder());
+    return new NamedTrees(
+        names.stream().map(name -> neuron(run.folder(), run.manifest(), name)).toList(),
+        unassigned(run.folder(), run.manifest()),
+        ReviewTable.read(run.folder().resolve(RunFiles.REVIEW), names));
+  }
+
+  void write(Path folder, Stored.Home run) {
+    ImageIdentity image = run.image();
+    SwcUnits units = run.manifest().settings().get(Settings.SWC_UNITS);
+    Job job = run.job();
+    if (!Listing.visible(run.folder().resolve(RunFiles.PROOFREAD)).isEmpty()) {
+      job.monitor()
+          .warn(
+              "The files in "
+                  + RunFiles.PROOFREAD
+                  + "/ are kept, but belong to earlier neurons: the"
+                  + " same name may now be another cell's.");
+    }
+    Path trees = folder.resolve(RunFiles.NEURONS);
+    try {
+      Files.createDirectory(trees);
+    } catch (IOException e) {
+      throw FileFaults.writing(trees, e);
+    }
+    VoxelSize voxel = image.voxelSizeUm();
+    job.forEach(
+        neurons.size(),
+        i -> {
+          Forest tree = neurons.get(i).forest();
+          String[] remarks =
+              hasSoma(tree) ? new String[0] : new String[] {"no soma: the root is an end"};
+          units.write(trees.resolve(neurons.get(i).name() + ".swc"), tree, voxel, remarks);
+        });
+    if (unassigned.size() > 0) {
+      units.write(
+          folder.resolve(RunFiles.UNASSIGNED), unassigned, voxel, "cable that no neuron has");
+    }
+    ReviewTable.write(
+        folder.resolve(RunFiles.REVIEW), review, neurons.stream().map(Cell::name).toList(), image);
+  }
+}

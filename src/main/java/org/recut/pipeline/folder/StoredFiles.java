@@ -1,0 +1,136 @@
+package org.recut.pipeline.folder;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.recut.base.Monitor;
+import org.recut.grid.FloatGrid;
+import org.recut.grid.Foreground;
+import org.recut.io.store.AtomicFiles;
+import org.recut.io.text.TextFiles;
+import org.recut.io.vdb.Vdb;
+import org.recut.pipeline.folder.Stored.Home;
+import org.recut.pipeline.folder.Stored.Kept;
+import org.recut.pipeline.settings.Stage;
+import org.recut.trace.gaps.Bridge;
+import org.recut.trace.skeleton.Skeleton;
+import org.recut.tree.Soma;
+import org.recut.volume.Box;
+
+/** The files that the steps of a run leave, in the order of the stages. */
+public final class StoredFiles {
+  private static final List<Stored<?>> DECLARED = new ArrayList<>();
+
+  /** In voxels of the traced region. */
+  public static final Stored<Foreground> FOREGROUND =
+      declare(
+          new Stored<>(
+              Stage.SEGMENT,
+              RunFiles.FOREGROUND,
+              Kept.RESULT,
+              Optional.of(Stage.SOMAS),
+              (file, run) -> Optional.of(foreground(file, run)),
+              (found, file, run) -> Vdb.write(found, run.image().corner(), file, run.job())));
+
+  /** In voxels of the traced region. */
+  public static final Stored<List<Bridge>> BRIDGES =
+      declare(
+          new Stored<>(
+              Stage.SEGMENT,
+              RunFiles.BRIDGES,
+              Kept.OPTIONAL,
+              Optional.of(Stage.CONNECT),
+              (file, run) -> Optional.of(BridgeTable.read(file, run.image().region())),
+              (bridges, file, run) -> BridgeTable.write(file, bridges, run.image().region())));
+
+  /** In micrometres of the whole image. */
+  public static final Stored<List<Soma>> SOMAS =
+      declare(
+          new Stored<>(
+              Stage.SOMAS,
+              RunFiles.SOMAS,
+              Kept.RESULT,
+              Optional.of(Stage.CONNECT),
+              (file, run) -> Optional.of(somas(file, run)),
+              (somas, file, run) -> SomaTable.write(file, somas)));
+
+  public static final Stored<byte[]> PARENTS =
+      handover(Stage.CONNECT, Kept.WHEN_LAST, Handover::bytes, Handover::write);
+
+  public static final Stored<float[]> RADII =
+      handover(Stage.RADII, Kept.WHEN_LAST, Handover::floats, Handover::write);
+
+  /** It is small, and is always left so that other pruning takes a moment. */
+  public static final Stored<Skeleton> COMPACT =
+      handover(Stage.COMPACT, Kept.SHORTCUT, Handover::skeleton, Handover::write);
+
+  public static final Stored<Skeleton> PRUNED =
+      handover(Stage.PRUNE, Kept.WHEN_LAST, Handover::skeleton, Handover::write);
+
+  /** The review list, and beside it the SWC files. */
+  public static final Stored<NamedTrees> TREES =
+      declare(
+          new Stored<>(
+              Stage.SEPARATE,
+              RunFiles.REVIEW,
+              Kept.RESULT,
+              Optional.empty(),
+              (file, run) -> Optional.of(NamedTrees.read(run)),
+              (trees, file, run) -> trees.write(file.resolveSibling(""), run)));
+
+  public static final Stored<String> REPORT =
+      declare(
+          new Stored<>(
+              Stage.REPORT,
+              RunFiles.REPORT,
+              Kept.RESULT,
+              Optional.empty(),
+              (file, run) -> Optional.of(TextFiles.read(file)),
+              (page, file, run) -> AtomicFiles.write(file, page)));
+
+  private StoredFiles() {}
+
+  static List<Stored<?>> all() {
+    return Collections.unmodifiableList(DECLARED);
+  }
+
+  private static <T> Stored<T> declare(Stored<T> stored) {
+    DECLARED.add(stored);
+    return stored;
+  }
+
+  private static <T> Stored<T> handover(
+      Stage stage, Kept kept, Function<Path, Optional<T>> reader, BiConsumer<Path, T> writer) {
+    return declare(
+        new Stored<>(
+            stage,
+            RunFiles.STAGES + "/" + stage + ".bin",
+            kept,
+            Optional.empty(),
+            (file, run) -> reader.apply(file),
+            (value, file, run) -> writer.accept(file, value)));
+  }
+
+  /** Another program's grid is cut to the traced region. */
+  private static Foreground foreground(Path file, Home run) {
+    Foreground stored = Vdb.read(file, run.job());
+    Box all = run.image().region().size().box();
+    FloatGrid voxels = stored.voxels();
+    if (!all.contains(stored.grid().bounds())) {
+      boolean[] inside = new boolean[stored.grid().voxelCount()];
+      stored.grid().forEachVoxel((voxel, x, y, z) -> inside[voxel] = all.contains(x, y, z));
+      voxels = voxels.filter(voxel -> inside[voxel], run.job());
+    }
+    return new Foreground(voxels, stored.kind(), all.size(), run.image().voxelSizeUm());
+  }
+
+  private static List<Soma> somas(Path file, Home run) {
+    Monitor monitor = run.job().monitor();
+    List<Soma> rows = SomaTable.read(file, run.image().voxelSizeUm(), monitor);
+    return SomaTable.inRegion(SomaTable.inImage(rows, run.image(), file), run.image(), monitor);
+  }
+}

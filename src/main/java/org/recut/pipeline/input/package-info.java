@@ -1,0 +1,2 @@
+/** Opens an image for a run. */
+package org.recut.pipeline.input;
