@@ -69,7 +69,7 @@ public record Comparison(
     job.monitor().begin("Comparing", 0);
     List<Barcode> barsA = Barcode.of(a, settings.filtration, settings.origin, job);
     List<Barcode> barsB = Barcode.of(b, settings.filtration, settings.origin, job);
-    Limits limits = Limits.of(Stream.concat(barsA.stream(), barsB.stream()).toList());
+    PlaneLimits limits = PlaneLimits.of(Stream.concat(barsA.stream(), barsB.stream()).toList());
     List<PersistenceImage> imagesA = PersistenceImage.of(barsA, limits, job);
     List<PersistenceImage> imagesB = PersistenceImage.of(barsB, limits, job);
     Group groupA = new Group(a, barsA, PersistenceImage.mean(imagesA, limits));

@@ -19,7 +19,7 @@ record Kernel(double birthVariance, double slope, double deathVariance) {
   private static final double THIN = 1e-4;
 
   /** Scott's rule, n^(-1/3) times the sample covariance; a fixed bandwidth if that is singular. */
-  static Kernel of(Barcode barcode, Limits limits) {
+  static Kernel of(Barcode barcode, PlaneLimits limits) {
     int count = barcode.size();
     double meanBirth = barcode.bars().stream().mapToDouble(Bar::birth).sum() / count;
     double meanDeath = barcode.bars().stream().mapToDouble(Bar::death).sum() / count;

@@ -21,7 +21,7 @@ public enum Metric {
     return switch (this) {
       case IMAGE ->
           pairwise(
-              PersistenceImage.of(barcodes, Limits.of(barcodes), job),
+              PersistenceImage.of(barcodes, PlaneLimits.of(barcodes), job),
               PersistenceImage::distance,
               job);
       case BOTTLENECK -> pairwise(barcodes, BarMatching::bottleneck, job);

@@ -19,18 +19,18 @@ public final class PersistenceImage {
 
   private static final double NEGLIGIBLE = Math.exp(NEGLIGIBLE_LOG);
 
-  private final Limits limits;
+  private final PlaneLimits limits;
 
   /** A row a birth, a column a death. */
   private final double[] values;
 
-  private PersistenceImage(Limits limits, double[] values) {
+  private PersistenceImage(PlaneLimits limits, double[] values) {
     this.limits = limits;
     this.values = values;
   }
 
   /** The Gaussian density of the bars, scaled to a maximum of 1; all 0 if there is no bar. */
-  public static PersistenceImage of(Barcode barcode, Limits limits) {
+  public static PersistenceImage of(Barcode barcode, PlaneLimits limits) {
     double[] values = new double[SIDE * SIDE];
     if (barcode.size() > 0) {
       new Painter(Kernel.of(barcode, limits), limits).paint(barcode.bars(), values);
@@ -41,12 +41,12 @@ public final class PersistenceImage {
   }
 
   /** The image of each barcode. */
-  public static List<PersistenceImage> of(List<Barcode> barcodes, Limits limits, Job job) {
+  public static List<PersistenceImage> of(List<Barcode> barcodes, PlaneLimits limits, Job job) {
     return job.map(barcodes.size(), i -> of(barcodes.get(i), limits));
   }
 
   /** A population's image: the mean of its cells' images, all 0 if there is no cell. */
-  public static PersistenceImage mean(List<PersistenceImage> images, Limits limits) {
+  public static PersistenceImage mean(List<PersistenceImage> images, PlaneLimits limits) {
     PersistenceImage mean = new PersistenceImage(limits, new double[SIDE * SIDE]);
     for (PersistenceImage image : images) {
       mean.requireSameLimits(image);
@@ -55,7 +55,7 @@ public final class PersistenceImage {
     return mean;
   }
 
-  public Limits limits() {
+  public PlaneLimits limits() {
     return limits;
   }
 
@@ -100,7 +100,7 @@ public final class PersistenceImage {
   /** Adds up Gaussians with three exponentials a row in place of one a grid point. */
   private static final class Painter {
     private final Kernel kernel;
-    private final Limits limits;
+    private final PlaneLimits limits;
     private final double deathStep;
 
     /** Along a row, the logarithm falls by this times the squared distance in columns. */
@@ -108,7 +108,7 @@ public final class PersistenceImage {
 
     private final double ratioDecay;
 
-    Painter(Kernel kernel, Limits limits) {
+    Painter(Kernel kernel, PlaneLimits limits) {
       this.kernel = kernel;
       this.limits = limits;
       deathStep = limits.deathSpan() / STEPS;

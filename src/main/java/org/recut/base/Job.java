@@ -1,5 +1,8 @@
 package org.recut.base;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,7 +19,8 @@ import java.util.function.Supplier;
 
 /**
  * The threads and the monitor of one run. Parallel loops hand out their indices in rising order, on
- * the calling thread too, and rethrow the first failure as it was thrown.
+ * the calling thread too, and rethrow the first failure as it was thrown, or wrapped if it is
+ * checked.
  */
 public final class Job implements AutoCloseable {
   private static final int RANGE = 1 << 14;
@@ -63,10 +67,10 @@ public final class Job implements AutoCloseable {
   /**
    * Runs the body for every index below {@code count}, each thread with a scratch of its own.
    *
-   * @param grain how many consecutive indices a thread takes at a time
+   * @param batchSize how many consecutive indices a thread takes at a time
    */
-  public <S> void forEach(int count, int grain, Supplier<S> scratch, ObjIntConsumer<S> body) {
-    int batches = (int) ((count + grain - 1L) / grain);
+  public <S> void forEach(int count, int batchSize, Supplier<S> scratch, ObjIntConsumer<S> body) {
+    int batches = (int) ((count + batchSize - 1L) / batchSize);
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     Runnable worker =
@@ -78,12 +82,13 @@ public final class Job implements AutoCloseable {
                 batch = next.getAndIncrement()) {
               checkCancelled();
               own = own == null ? scratch.get() : own;
-              int end = (int) Math.min(count, (batch + 1L) * grain);
-              for (int i = batch * grain; i < end; i++) {
+              int end = (int) Math.min(count, (batch + 1L) * batchSize);
+              for (int i = batch * batchSize; i < end; i++) {
                 body.accept(own, i);
               }
             }
-          } catch (RuntimeException | Error e) {
+          } catch (Throwable e) {
+            // A script's code may throw a checked exception that nothing declares.
             failure.compareAndSet(null, e);
           }
         };
@@ -93,12 +98,21 @@ public final class Job implements AutoCloseable {
     }
     worker.run();
     others.forEach(ForkJoinTask::quietlyJoin);
-    if (failure.get() instanceof RuntimeException e) {
-      throw e;
+    if (failure.get() != null) {
+      throw unchecked(failure.get());
     }
-    if (failure.get() instanceof Error e) {
-      throw e;
+  }
+
+  private static RuntimeException unchecked(Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
     }
+    if (failure instanceof IOException fault) {
+      return new UncheckedIOException(fault);
+    }
+    return failure instanceof RuntimeException fault
+        ? fault
+        : new UndeclaredThrowableException(failure);
   }
 
   /** Works on the indices from one up to, but not including, another. */

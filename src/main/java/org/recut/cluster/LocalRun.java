@@ -28,6 +28,7 @@ public record LocalRun(Addresses addresses, boolean overwrite, Job job) {
     VolumePlan drafted =
         new VolumePlan(
             plan.formatVersion(),
+            plan.recutVersion(),
             plan.input(),
             plan.s3Endpoint(),
             plan.network(),

@@ -24,16 +24,16 @@ record Pieces(Location folder, long plan) {
     return folder.resolve(String.format(Locale.ROOT, "%06d%s", task, ending));
   }
 
-  void publish(int task, Piece piece) {
+  void publish(int task, TaskPiece piece) {
     file(task, PIECE).write(piece.encode(plan, task));
   }
 
   /** Empty if it is missing or damaged. */
-  Optional<Piece> read(int task) {
-    return file(task, PIECE).read(MOST_BYTES).flatMap(bytes -> Piece.decode(bytes, plan, task));
+  Optional<TaskPiece> read(int task) {
+    return file(task, PIECE).read(MOST_BYTES).flatMap(bytes -> TaskPiece.decode(bytes, plan, task));
   }
 
-  Piece require(int task) {
+  TaskPiece require(int task) {
     return read(task)
         .orElseThrow(
             () ->

@@ -10,8 +10,11 @@ import org.recut.volume.Box;
  * depends on the plan, the image and the task's number alone.
  */
 public sealed interface Plan permits TracePlan, VolumePlan {
-  /** The version of {@code plan.json}. */
-  int VERSION = 1;
+  /** The version of {@code plan.json}. Version 1 had no {@link #recutVersion}. */
+  int VERSION = 2;
+
+  /** The release that made the plan, and that must do its tasks; empty if that is not known. */
+  String recutVersion();
 
   ImageIdentity input();
 

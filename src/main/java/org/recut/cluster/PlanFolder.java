@@ -61,7 +61,8 @@ public record PlanFolder(Location root, Addresses addresses, Plan plan, String i
       if (!open(root, addresses).id.equals(folder.id)) {
         throw new BadInputException(
             root,
-            "it holds a plan with other settings or chunks, or the image has changed since",
+            "it holds a plan with other settings or chunks, or of another release of Recut, or the"
+                + " image has changed since",
             "Give another --out, or add --overwrite");
       }
       return folder;

@@ -1,6 +1,8 @@
 package org.recut.cluster;
 
+import org.recut.base.IfAbsent;
 import org.recut.base.Job;
+import org.recut.base.Release;
 import org.recut.grid.SparseGrid;
 import org.recut.io.aws.Addresses;
 import org.recut.pipeline.ImageWork;
@@ -19,6 +21,7 @@ import org.recut.volume.Size;
  */
 public record TracePlan(
     int formatVersion,
+    @IfAbsent("''") String recutVersion,
     ImageIdentity input,
     String s3Endpoint,
     Size chunkSize,
@@ -32,7 +35,13 @@ public record TracePlan(
     ImageWork here = () -> image;
     Segmentation resolved = here.resolve(settings, job);
     return new TracePlan(
-        VERSION, image.identity(), addresses.s3Endpoint(), chunkSize, settings, resolved);
+        VERSION,
+        Release.VERSION,
+        image.identity(),
+        addresses.s3Endpoint(),
+        chunkSize,
+        settings,
+        resolved);
   }
 
   /** No leaf of the sparse grid is shared by two chunks. */

@@ -3,7 +3,9 @@ package org.recut.cluster;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.BadInputException;
+import org.recut.base.IfAbsent;
 import org.recut.base.Job;
+import org.recut.base.Release;
 import org.recut.cluster.ops.Chain;
 import org.recut.cluster.ops.Invocation;
 import org.recut.io.aws.Addresses;
@@ -22,6 +24,7 @@ import org.recut.volume.Size;
  */
 public record VolumePlan(
     int formatVersion,
+    @IfAbsent("''") String recutVersion,
     ImageIdentity input,
     String s3Endpoint,
     UNetSettings network,
@@ -51,7 +54,13 @@ public record VolumePlan(
         used.add(output.address());
       }
       return new VolumePlan(
-          VERSION, image.identity(), addresses.s3Endpoint(), network, steps, outputs);
+          VERSION,
+          Release.VERSION,
+          image.identity(),
+          addresses.s3Endpoint(),
+          network,
+          steps,
+          outputs);
     }
   }
 

@@ -5,6 +5,7 @@ import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.base.Release;
 import org.recut.pipeline.input.InputImage;
 
 /** One process's work on a plan. Workers never talk to each other. */
@@ -18,10 +19,11 @@ public final class Worker implements AutoCloseable {
   private final InputImage image;
   private final Plan.Product product;
 
-  /** Opens the plan's image, and refuses one that has changed. */
+  /** Opens the plan's image, and refuses one that has changed, or another release's plan. */
   public Worker(PlanFolder folder, Job job) {
     this.folder = folder;
     this.job = job;
+    requireSameRelease(folder, job.monitor());
     image = folder.image();
     tasks = new Job(job.threads(), withoutSteps(job.monitor()));
     try {
@@ -29,6 +31,21 @@ public final class Worker implements AutoCloseable {
     } catch (RuntimeException e) {
       image.close();
       throw e;
+    }
+  }
+
+  private static void requireSameRelease(PlanFolder folder, Monitor monitor) {
+    String planned = folder.plan().recutVersion();
+    if (planned.isEmpty()) {
+      monitor.warn(
+          folder.root()
+              + " was planned by an earlier Recut. Pieces that it has made may not match this one's."
+              + " To be sure, run recut plan again with --overwrite.");
+    } else if (!planned.equals(Release.VERSION)) {
+      throw new BadInputException(
+          folder.root(),
+          "it was planned by Recut " + planned + ", and this is " + Release.VERSION,
+          "Use that release on every machine, or run recut plan again with --overwrite");
     }
   }
 
@@ -61,7 +78,7 @@ public final class Worker implements AutoCloseable {
     long start = System.currentTimeMillis();
     try {
       byte[] content = product.make(task);
-      folder.pieces().publish(task, new Piece(content, start, System.currentTimeMillis()));
+      folder.pieces().publish(task, new TaskPiece(content, start, System.currentTimeMillis()));
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -52,7 +52,7 @@ final class CommandDialog {
   private final Form form;
   private final CompletableFuture<Map<String, String>> answer;
   private final JDialog window;
-  private final List<Row> rows;
+  private final List<DialogRow> rows;
   private final JCheckBox more = new JCheckBox("More settings");
   private final JCheckBox previewing = new JCheckBox("Preview foreground");
   private final JLabel note = new JLabel(" ");
@@ -78,7 +78,8 @@ final class CommandDialog {
     window = new JDialog(IJ.getInstance(), form.title());
     rows =
         form.type().options().stream()
-            .map(option -> Row.of(option, start.getOrDefault(option.key(), ""), this::changed))
+            .map(
+                option -> DialogRow.of(option, start.getOrDefault(option.key(), ""), this::changed))
             .toList();
     Map<String, String> defaults = form.defaults();
     // A remembered setting must never act unseen.
@@ -92,7 +93,7 @@ final class CommandDialog {
   private void show() {
     JPanel content = new JPanel(new BorderLayout(0, 10));
     content.setBorder(BorderFactory.createEmptyBorder(12, 12, 10, 12));
-    content.add(new JLabel(Row.html(form.type().plugin().description())), BorderLayout.NORTH);
+    content.add(new JLabel(DialogRow.html(form.type().plugin().description())), BorderLayout.NORTH);
     content.add(fields());
     content.add(footer(), BorderLayout.SOUTH);
     window.setContentPane(content);
@@ -142,12 +143,12 @@ final class CommandDialog {
     GridBagConstraints at = new GridBagConstraints();
     for (boolean main : new boolean[] {true, false}) {
       // Switches read best below the values.
-      List<Row> group =
+      List<DialogRow> group =
           rows.stream()
               .filter(it -> it.option().inDialog() == main)
               .sorted(Comparator.comparing(it -> main && it.field() instanceof JCheckBox))
               .toList();
-      for (Row row : group) {
+      for (DialogRow row : group) {
         at.insets = new Insets(!main && row.equals(group.get(0)) ? 16 : 2, 4, 2, 4);
         at.gridx = 0;
         at.anchor = GridBagConstraints.EAST;
@@ -187,7 +188,7 @@ final class CommandDialog {
   }
 
   private void arrange() {
-    for (Row row : rows) {
+    for (DialogRow row : rows) {
       row.label().setVisible(row.option().inDialog() || more.isSelected());
       row.field().setVisible(row.label().isVisible());
     }
@@ -236,7 +237,7 @@ final class CommandDialog {
 
   private void tell(BadInputException problem) {
     String message = String.valueOf(problem.getMessage());
-    for (Row row : rows) {
+    for (DialogRow row : rows) {
       if (message.startsWith(row.option().flag() + ":")) {
         message = row.label().getText() + message.substring(row.option().flag().length());
       }
@@ -246,7 +247,7 @@ final class CommandDialog {
   }
 
   private void setNote(String text) {
-    note.setText(text.isEmpty() ? " " : Row.html(text));
+    note.setText(text.isEmpty() ? " " : DialogRow.html(text));
     if (window.isVisible() && window.getPreferredSize().height > window.getHeight()) {
       arrange();
     }

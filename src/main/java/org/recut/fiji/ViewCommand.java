@@ -6,9 +6,9 @@ import java.util.List;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
-import org.recut.fiji.bound.BigDataViewer;
-import org.recut.fiji.bound.BigDataViewer.Layer;
 import org.recut.fiji.bound.Library;
+import org.recut.fiji.bound.ViewerWindow;
+import org.recut.fiji.bound.ViewerWindow.Layer;
 import org.recut.grid.Foreground;
 import org.recut.grid.Voxel;
 import org.recut.io.format.Calibration;
@@ -56,7 +56,7 @@ public final class ViewCommand extends RunViewCommand {
             layers.isEmpty() ? WHITE : DIM_MAGENTA,
             0,
             1));
-    BigDataViewer.show(
+    ViewerWindow.show(
         "Recut: " + run.folder(), layers, new TreePainter(Cell.forests(neurons))::paint);
   }
 

@@ -17,7 +17,7 @@ import org.recut.base.Job;
 public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
 
-  private static final int GRAIN = 256;
+  private static final int BATCH_LEAVES = 256;
 
   /**
    * Labels a grid by a lock-free union-find, in which links only ever lead to lower voxels. What it
@@ -25,8 +25,10 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
    */
   public static Components of(SparseGrid grid, Job job) {
     int[] above = new int[grid.voxelCount()];
-    job.forEach(grid.leafCount(), GRAIN, () -> above, (own, leaf) -> markPieces(grid, leaf, own));
-    job.forEach(grid.leafCount(), GRAIN, () -> above, (own, leaf) -> joinPieces(grid, leaf, own));
+    job.forEach(
+        grid.leafCount(), BATCH_LEAVES, () -> above, (own, leaf) -> markPieces(grid, leaf, own));
+    job.forEach(
+        grid.leafCount(), BATCH_LEAVES, () -> above, (own, leaf) -> joinPieces(grid, leaf, own));
     IntList firstVoxels = new IntList();
     IntList sizes = new IntList();
     for (int leaf = 0; leaf < grid.leafCount(); leaf++) {
@@ -53,7 +55,7 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static void markPieces(SparseGrid grid, int leaf, int[] above) {
     for (int plane = 0; plane < EDGE; plane++) {
       for (long left = grid.mask(leaf, plane); left != 0; ) {
-        long piece = Planes.firstPiece(left);
+        long piece = LeafPlanes.firstPiece(left);
         int first = grid.firstOf(leaf, plane, piece);
         for (left ^= piece; piece != 0; piece &= piece - 1) {
           above[grid.firstOf(leaf, plane, piece)] = first;
@@ -65,7 +67,7 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static void joinPieces(SparseGrid grid, int leaf, int[] above) {
     for (int plane = 0; plane < EDGE; plane++) {
       for (long left = grid.mask(leaf, plane); left != 0; ) {
-        long piece = Planes.firstPiece(left);
+        long piece = LeafPlanes.firstPiece(left);
         joinEarlier(grid, leaf, plane, piece, above);
         left ^= piece;
       }
@@ -76,7 +78,7 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
   private static void joinEarlier(SparseGrid grid, int leaf, int plane, long piece, int[] above) {
     int root = grid.firstOf(leaf, plane, piece);
     for (int d = 0; d < Directions.COUNT / 2; d++) {
-      long reached = Planes.reach(piece, Directions.dx(d), Directions.dy(d));
+      long reached = LeafPlanes.reach(piece, Directions.dx(d), Directions.dy(d));
       if (reached == 0) {
         continue;
       }
@@ -87,7 +89,7 @@ public record Components(int[] labels, int[] firstVoxels, int[] sizes) {
               grid.origin(leaf, 1) + EDGE * Directions.dy(d),
               z);
       long touched = other == SparseGrid.ABSENT ? 0 : reached & grid.mask(other, z & 7);
-      for (; touched != 0; touched ^= Planes.firstPiece(touched)) {
+      for (; touched != 0; touched ^= LeafPlanes.firstPiece(touched)) {
         root = union(above, root, grid.firstOf(other, z & 7, touched));
       }
     }

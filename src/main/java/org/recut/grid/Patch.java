@@ -70,7 +70,7 @@ public final class Patch {
     int x = grid.origin(leaf, 0);
     int y = grid.origin(leaf, 1);
     int z = grid.origin(leaf, 2);
-    long columns = span(box.x0() - x, box.x1() - x, 1) * Planes.FIRST_COLUMN;
+    long columns = span(box.x0() - x, box.x1() - x, 1) * LeafPlanes.FIRST_COLUMN;
     long inside = columns & span(box.y0() - y, box.y1() - y, EDGE);
     int end = Math.min(EDGE, box.z1() - z);
     int count = size;

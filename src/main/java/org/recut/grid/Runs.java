@@ -18,7 +18,7 @@ final class Runs {
   private static final int BATCH = 2048;
 
   /** How many leaves a thread takes at a time. */
-  private static final int GRAIN = 128;
+  private static final int BATCH_LEAVES = 128;
 
   private final SparseGrid grid;
   private final int axis;
@@ -59,14 +59,14 @@ final class Runs {
   /** Filters every run along axis 0 (x), 1 (y) or 2 (z), in place and in parallel. */
   static void filter(SparseGrid grid, int axis, float[] values, Supplier<Filter> filters, Job job) {
     job.forEach(
-        (grid.leafCount() + GRAIN - 1) / GRAIN,
+        (grid.leafCount() + BATCH_LEAVES - 1) / BATCH_LEAVES,
         1,
         () -> new Runs(grid, axis, values, filters.get()),
-        (runs, batch) -> runs.filterFrom(batch * GRAIN));
+        (runs, batch) -> runs.filterFrom(batch * BATCH_LEAVES));
   }
 
   private void filterFrom(int firstLeaf) {
-    int end = Math.min(grid.leafCount(), firstLeaf + GRAIN);
+    int end = Math.min(grid.leafCount(), firstLeaf + BATCH_LEAVES);
     for (int leaf = firstLeaf; leaf < end; leaf++) {
       addRunsStartingIn(leaf);
       if (length > BATCH || leaf == end - 1) {
@@ -102,7 +102,7 @@ final class Runs {
     long outer = before == ABSENT ? 0 : grid.mask(before, plane);
     return axis == 1
         ? own << 8 | outer >>> 56
-        : own << 1 & ~Planes.FIRST_COLUMN | outer >>> 7 & Planes.FIRST_COLUMN;
+        : own << 1 & ~LeafPlanes.FIRST_COLUMN | outer >>> 7 & LeafPlanes.FIRST_COLUMN;
   }
 
   /** The start is one of a leaf's 512 bits. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.recut.base.Job;
 import org.recut.objects.mask.Contact;
-import org.recut.objects.mask.Labels;
+import org.recut.objects.mask.LabelledRuns;
 import org.recut.objects.mask.RunMask;
 import org.recut.objects.mask.Tiling;
 import org.recut.tree.Point;
@@ -60,7 +60,7 @@ public record CentreScore(int objects, int centres, int matched, int outsideMask
                     part -> part.forEach((label, sum) -> sums.merge(label, sum, Sum::plus))));
     VoxelSize voxel = labels.voxelSize();
     if (sums.size() == 1) {
-      Labels components = Labels.components(mask, Contact.FULL, job);
+      LabelledRuns components = LabelledRuns.components(mask, Contact.FULL, job);
       return Shape.of(components, voxel, job).stream().map(Shape::centroid).toList();
     }
     return sums.values().stream()

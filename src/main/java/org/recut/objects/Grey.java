@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.recut.base.Job;
-import org.recut.objects.mask.Labels;
+import org.recut.objects.mask.LabelledRuns;
 import org.recut.objects.mask.Tiling;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.volume.Block;
@@ -24,7 +24,7 @@ public record Grey(
       new Grey(0, 0, 0, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -Double.MAX_VALUE);
 
   /** Reads the image once more, but for the blocks that hold no object. */
-  static List<Grey> of(Labels labels, Volume image, Ndnt ndnt, Tiling tiling, Job job) {
+  static List<Grey> of(LabelledRuns labels, Volume image, Ndnt ndnt, Tiling tiling, Job job) {
     Grey[] greys = new Grey[labels.count()];
     Arrays.fill(greys, NONE);
     tiling.forEachSlab(
@@ -38,7 +38,8 @@ public record Grey(
     return List.of(greys);
   }
 
-  private static Map<Integer, Sums> inBlock(Labels labels, Volume image, Ndnt ndnt, Box block) {
+  private static Map<Integer, Sums> inBlock(
+      LabelledRuns labels, Volume image, Ndnt ndnt, Box block) {
     Map<Integer, Sums> sums = new HashMap<>();
     if (labels.runs().isEmpty(block)) {
       return sums;

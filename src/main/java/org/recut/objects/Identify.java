@@ -9,7 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.recut.base.Job;
 import org.recut.objects.mask.Contact;
-import org.recut.objects.mask.Labels;
+import org.recut.objects.mask.LabelledRuns;
 import org.recut.objects.mask.Mask;
 import org.recut.objects.mask.RunMask;
 import org.recut.objects.mask.Tiling;
@@ -55,7 +55,7 @@ public final class Identify {
 
   /** The objects of each class, in the recipe's order. */
   public List<Population> populations(Optional<Overlap> overlap) {
-    Labels objects = group(clean());
+    LabelledRuns objects = group(clean());
     List<Shape> shapes = Shape.of(objects, image.voxelSize(), job);
     List<Grey> greys = Grey.of(objects, image, ndnt, tiling, job);
     double typical = typicalContrast(shapes, greys);
@@ -65,7 +65,8 @@ public final class Identify {
     for (int i = 0; i < recipe.classes().size(); i++) {
       int own = i;
       ClassRule rule = recipe.classes().get(i);
-      Measured members = regroup(all, label -> classes[label] == own ? label : Labels.DROPPED);
+      Measured members =
+          regroup(all, label -> classes[label] == own ? label : LabelledRuns.DROPPED);
       if (rule.joined()) {
         members = regroup(members, members.labels.touching(job)::find);
       }
@@ -92,14 +93,14 @@ public final class Identify {
     return RunMask.of(mask, tiling, job);
   }
 
-  private Labels group(RunMask mask) {
+  private LabelledRuns group(RunMask mask) {
     if (recipe.grouping() instanceof Recipe.Split split) {
       return Watershed.split(
           mask, image.voxelSize(), split.neckUm(), split.maxRadiusUm(), Watershed.BLOCK, job);
     }
     return recipe.grouping() instanceof Recipe.Stitched stitched
-        ? Labels.stitched(mask, stitched.leastOverlap(), job)
-        : Labels.components(mask, Contact.FULL, job);
+        ? LabelledRuns.stitched(mask, stitched.leastOverlap(), job)
+        : LabelledRuns.components(mask, Contact.FULL, job);
   }
 
   /**
@@ -123,22 +124,23 @@ public final class Identify {
     return IntStream.range(0, recipe.classes().size())
         .filter(i -> recipe.classes().get(i).accepts(structure))
         .findFirst()
-        .orElse(Labels.DROPPED);
+        .orElse(LabelledRuns.DROPPED);
   }
 
   private Measured overlapping(Measured members, double leastShare) {
     double[] shares = members.structures().stream().mapToDouble(Structure::overlap).toArray();
-    return regroup(members, i -> shares[i] > 0 && shares[i] >= leastShare ? i : Labels.DROPPED);
+    return regroup(
+        members, i -> shares[i] > 0 && shares[i] >= leastShare ? i : LabelledRuns.DROPPED);
   }
 
   /** Grey levels add up, so the image need not be read again. */
   private Measured regroup(Measured old, IntUnaryOperator groupOf) {
-    Labels labels = old.labels.regroup(groupOf);
+    LabelledRuns labels = old.labels.regroup(groupOf);
     int[] numbers = old.labels.numbering(groupOf);
     Grey[] greys = new Grey[labels.count()];
     Arrays.fill(greys, Grey.NONE);
     for (int label = 0; label < numbers.length; label++) {
-      if (numbers[label] != Labels.DROPPED) {
+      if (numbers[label] != LabelledRuns.DROPPED) {
         greys[numbers[label]] = greys[numbers[label]].plus(old.greys.get(label));
       }
     }
@@ -147,7 +149,7 @@ public final class Identify {
   }
 
   private record Measured(
-      Labels labels,
+      LabelledRuns labels,
       List<Shape> shapes,
       List<Grey> greys,
       double typicalContrast,

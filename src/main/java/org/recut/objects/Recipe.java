@@ -62,7 +62,7 @@ public record Recipe(
   /** Connected components in 3D. */
   public record Connected() implements Grouping {}
 
-  /** See {@link org.recut.objects.mask.Labels#stitched}. */
+  /** See {@link org.recut.objects.mask.LabelledRuns#stitched}. */
   public record Stitched(double leastOverlap) implements Grouping {}
 
   /** See {@link org.recut.objects.mask.Watershed#split}. */

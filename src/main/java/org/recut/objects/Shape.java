@@ -3,8 +3,8 @@ package org.recut.objects;
 import java.util.Arrays;
 import java.util.List;
 import org.recut.base.Job;
-import org.recut.objects.mask.Labels;
-import org.recut.objects.mask.Run;
+import org.recut.objects.mask.LabelledRuns;
+import org.recut.objects.mask.RowRun;
 import org.recut.tree.Point;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelSize;
@@ -19,7 +19,7 @@ import org.recut.volume.VoxelSize;
 public record Shape(
     long voxels, double volumeUm3, double surfaceUm2, Point centroid, Box box, Ellipsoid axes) {
   /** The shape of each label. */
-  static List<Shape> of(Labels labels, VoxelSize voxel, Job job) {
+  static List<Shape> of(LabelledRuns labels, VoxelSize voxel, Job job) {
     Moments[] moments = new Moments[labels.count()];
     labels.forEach(
         labels.runs().size().box(),
@@ -33,7 +33,7 @@ public record Shape(
     for (int z = 0; z < planes.length; z++) {
       job.checkCancelled();
       int[] own = labels.labels()[z];
-      Run.pairs(
+      RowRun.pairs(
           planes[z],
           planes[z],
           1,
@@ -41,7 +41,7 @@ public record Shape(
           (i, j, n) -> moments[own[i]].open[1] -= own[i] == own[j] ? n : 0);
       if (z > 0) {
         int[] below = labels.labels()[z - 1];
-        Run.pairs(
+        RowRun.pairs(
             planes[z],
             planes[z - 1],
             0,

@@ -39,7 +39,7 @@ public final class Charts {
       }
     }
     Axis across = Axis.of(label, start, start + bin * counts.length);
-    Frame frame = new Frame(title, across, Axis.covering(counted, List.of(counts)));
+    PlotFrame frame = new PlotFrame(title, across, Axis.covering(counted, List.of(counts)));
     return frame.figure(
         0,
         canvas -> {
@@ -47,20 +47,20 @@ public final class Charts {
           for (int i = 0; i < counts.length; i++) {
             double top = frame.y(counts[i]);
             canvas.rectangle(
-                Frame.LEFT + i * width + 0.5, top, width - 1, frame.y(0) - top, Colours.BLUE);
+                PlotFrame.LEFT + i * width + 0.5, top, width - 1, frame.y(0) - top, Colours.BLUE);
           }
         });
   }
 
   /** Each series as a line through its points. */
   public static Figure lines(String title, String across, String up, List<Series> series) {
-    Frame frame = frame(title, across, up, series);
+    PlotFrame frame = frame(title, across, up, series);
     return frame.figure(0, canvas -> draw(canvas, frame, series, true));
   }
 
   /** Each series as dots. */
   public static Figure scatter(String title, String across, String up, List<Series> series) {
-    Frame frame = frame(title, across, up, series);
+    PlotFrame frame = frame(title, across, up, series);
     return frame.figure(0, canvas -> draw(canvas, frame, series, false));
   }
 
@@ -88,39 +88,39 @@ public final class Charts {
       double value = values[i % width][height - 1 - i / width];
       raster.pixels()[i] = (byte) Math.round(255 * scale.share(value));
     }
-    Frame frame = new Frame(title, across, up);
+    PlotFrame frame = new PlotFrame(title, across, up);
     return frame.figure(
         SCALE_ROOM,
         canvas -> {
-          canvas.image(raster, Frame.LEFT, Frame.TOP, frame.width(), frame.height());
+          canvas.image(raster, PlotFrame.LEFT, PlotFrame.TOP, frame.width(), frame.height());
           drawScale(canvas, frame, scale, palette);
         });
   }
 
-  private static void drawScale(Canvas canvas, Frame frame, Axis scale, int[] palette) {
+  private static void drawScale(Canvas canvas, PlotFrame frame, Axis scale, int[] palette) {
     Raster bar = new Raster(1, palette.length, new byte[palette.length], palette);
     for (int i = 0; i < palette.length; i++) {
       bar.pixels()[i] = (byte) (palette.length - 1 - i);
     }
-    int left = Frame.LEFT + frame.width() + 12;
-    canvas.image(bar, left, Frame.TOP, 12, frame.height());
+    int left = PlotFrame.LEFT + frame.width() + 12;
+    canvas.image(bar, left, PlotFrame.TOP, 12, frame.height());
     for (double tick : scale.ticks()) {
-      double y = Frame.TOP + frame.height() * (1 - scale.share(tick));
+      double y = PlotFrame.TOP + frame.height() * (1 - scale.share(tick));
       canvas.text(scale.tickLabel(tick), left + 17, y + 4, Label.START, Colours.MUTED);
     }
   }
 
-  private static Frame frame(String title, String across, String up, List<Series> series) {
+  private static PlotFrame frame(String title, String across, String up, List<Series> series) {
     List<double[]> xs = new ArrayList<>();
     List<double[]> ys = new ArrayList<>();
     for (Series one : series) {
       xs.add(one.x);
       ys.add(one.y);
     }
-    return new Frame(title, Axis.covering(across, xs), Axis.covering(up, ys));
+    return new PlotFrame(title, Axis.covering(across, xs), Axis.covering(up, ys));
   }
 
-  static void draw(Canvas canvas, Frame frame, List<Series> series, boolean joined) {
+  static void draw(Canvas canvas, PlotFrame frame, List<Series> series, boolean joined) {
     List<String> names = new ArrayList<>();
     List<Integer> colours = new ArrayList<>();
     for (Series one : series) {

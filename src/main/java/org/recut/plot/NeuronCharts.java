@@ -8,8 +8,8 @@ import org.recut.analysis.Barcode;
 import org.recut.analysis.Bounds;
 import org.recut.analysis.CableScore;
 import org.recut.analysis.Filtration;
-import org.recut.analysis.Limits;
 import org.recut.analysis.PersistenceImage;
+import org.recut.analysis.PlaneLimits;
 import org.recut.analysis.Sholl;
 import org.recut.plot.Charts.Series;
 import org.recut.tree.Forest;
@@ -27,8 +27,8 @@ public final class NeuronCharts {
   public static Figure barcode(String title, Barcode barcode, Filtration filtration) {
     List<Bar> bars = sample(barcode.bars(), MOST_BARS);
     Series ends = points("", Colours.BLUE, bars);
-    Frame frame =
-        new Frame(
+    PlotFrame frame =
+        new PlotFrame(
             title,
             Axis.covering(distance(filtration) + " (µm)", List.of(ends.x(), ends.y())),
             new Axis("Bar, longest first", barcode.size() + 1, 0, true));
@@ -59,7 +59,7 @@ public final class NeuronCharts {
       Collections.addAll(ends, one.x(), one.y());
     }
     Axis births = Axis.covering(birth(filtration), ends);
-    Frame frame = new Frame(title, births, Axis.covering(death(filtration), ends));
+    PlotFrame frame = new PlotFrame(title, births, Axis.covering(death(filtration), ends));
     Strokes diagonal = new Strokes().moveTo(0, 0).lineTo(births.high(), births.high());
     return frame.figure(
         0,
@@ -78,7 +78,7 @@ public final class NeuronCharts {
         values[birth][death] = image.at(birth, death);
       }
     }
-    Limits limits = image.limits();
+    PlaneLimits limits = image.limits();
     return Charts.heatMap(
         title,
         Axis.of(birth(filtration), limits.birthLow(), limits.birthHigh()),
@@ -115,8 +115,8 @@ public final class NeuronCharts {
     int height = (int) Math.max(CABLE_LEAST_SIDE, 28 + view.down(bounds.extent()) / pixel);
     double x = view.across(bounds.low().toward(bounds.high(), 0.5));
     double y = view.down(bounds.low().toward(bounds.high(), 0.5));
-    Frame frame =
-        new Frame(
+    PlotFrame frame =
+        new PlotFrame(
             "Missed and added cable, " + view,
             Axis.of(axis(view.acrossAxis()), x - width * pixel / 2, x + width * pixel / 2),
             Axis.of(axis(view.downAxis()), y + height * pixel / 2, y - height * pixel / 2),

@@ -96,7 +96,7 @@ class DistancesTest {
     Random random = new Random(4);
     for (int trial = 0; trial < 10; trial++) {
       Barcode barcode = bars(random.doubles(6 + 4 * trial, 0, 10).toArray());
-      Limits limits = new Limits(2 - trial, 9 + 3 * trial, 1, 8 + trial);
+      PlaneLimits limits = new PlaneLimits(2 - trial, 9 + 3 * trial, 1, 8 + trial);
       double[] expected = directSum(barcode.bars(), limits);
       double greatest = Arrays.stream(expected).max().orElseThrow();
       PersistenceImage image = PersistenceImage.of(barcode, limits);
@@ -108,7 +108,7 @@ class DistancesTest {
     }
   }
 
-  private static double[] directSum(List<Bar> bars, Limits limits) {
+  private static double[] directSum(List<Bar> bars, PlaneLimits limits) {
     double scale = Math.pow(bars.size(), -1.0 / 3) / (bars.size() - 1) / bars.size() / 2;
     double xx = 0;
     double xy = 0;
@@ -146,7 +146,7 @@ class DistancesTest {
             bars(0.3, 0.1, 0.6, 0.2, 0.9, 0.3, 1.2, 0.4),
             bars(5000, 4000, 5001, 4002, 5003, 4001))) {
       for (List<Barcode> joint : List.of(List.of(barcode), List.of(barcode, giant))) {
-        PersistenceImage image = PersistenceImage.of(barcode, Limits.of(joint));
+        PersistenceImage image = PersistenceImage.of(barcode, PlaneLimits.of(joint));
         double greatest = 0;
         for (int i = 0; i < 100 * 100; i++) {
           greatest = Math.max(greatest, image.at(i / 100, i % 100));
@@ -159,10 +159,10 @@ class DistancesTest {
   @Test
   void aPopulationsImageIsTheMeanOfItsCells() {
     List<Barcode> cells = List.of(bars(9, 0, 5, 3, 4, 1), bars(7, 0));
-    Limits limits = Limits.of(cells);
+    PlaneLimits limits = PlaneLimits.of(cells);
     List<PersistenceImage> images = PersistenceImage.of(cells, limits, Job.serial());
     PersistenceImage mean = PersistenceImage.mean(images, limits);
-    assertThat(limits).isEqualTo(new Limits(4, 9, 0, 3));
+    assertThat(limits).isEqualTo(new PlaneLimits(4, 9, 0, 3));
     assertThat(mean.minus(images.get(0)).at(60, 0))
         .isCloseTo((images.get(1).at(60, 0) - images.get(0).at(60, 0)) / 2, within(1e-12));
     assertThat(mean.distance(images.get(0)))

@@ -3,7 +3,10 @@ package org.recut.base;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -32,6 +35,35 @@ class JobTest {
                       }))
           .isSameAs(fault)
           .hasMessage("a.tif: it is cut short. Copy it again.");
+    }
+  }
+
+  @SuppressWarnings("unchecked") // as Jython and Groovy throw them, with no declaration
+  private static <E extends Throwable> void raise(Throwable fault) throws E {
+    throw (E) fault;
+  }
+
+  @Test
+  void aCheckedExceptionOnAPoolThreadIsNotLost() {
+    IOException fault = new IOException("unplugged");
+    Thread caller = Thread.currentThread();
+    CompletableFuture<Void> poolHasBegun = new CompletableFuture<>();
+    try (Job job = new Job(2, Monitor.SILENT)) {
+      assertThatThrownBy(
+              () ->
+                  job.forEach(
+                      2,
+                      i -> {
+                        if (Thread.currentThread() == caller) {
+                          poolHasBegun.join();
+                        } else {
+                          poolHasBegun.complete(null);
+                          raise(fault);
+                        }
+                      }))
+          .isInstanceOf(UncheckedIOException.class)
+          .cause()
+          .isSameAs(fault);
     }
   }
 

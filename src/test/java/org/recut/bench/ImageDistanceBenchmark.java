@@ -14,9 +14,9 @@ import org.recut.analysis.Barcode;
 import org.recut.analysis.Bounds;
 import org.recut.analysis.Cell;
 import org.recut.analysis.Filtration;
-import org.recut.analysis.Limits;
 import org.recut.analysis.Origin;
 import org.recut.analysis.PersistenceImage;
+import org.recut.analysis.PlaneLimits;
 import org.recut.base.Job;
 import org.recut.cli.Cli;
 import org.recut.io.store.AtomicFiles;
@@ -78,7 +78,7 @@ public final class ImageDistanceBenchmark {
 
   /** One row for the reference, the default and bfs, on the joint limits of all three. */
   private static void print(String name, List<List<Barcode>> groups) {
-    Limits limits = Limits.of(groups.stream().flatMap(List::stream).toList());
+    PlaneLimits limits = PlaneLimits.of(groups.stream().flatMap(List::stream).toList());
     List<PersistenceImage> means = new ArrayList<>();
     int[] bars = new int[groups.size()];
     double[] wasserstein = new double[groups.size()];

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.recut.analysis.BarMatching;
 import org.recut.analysis.Barcode;
 import org.recut.analysis.Filtration;
-import org.recut.analysis.Limits;
 import org.recut.analysis.Metric;
 import org.recut.analysis.Origin;
 import org.recut.analysis.PersistenceImage;
+import org.recut.analysis.PlaneLimits;
 import org.recut.analysis.RandomTrees;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
@@ -34,7 +34,7 @@ public final class PersistenceBenchmark {
     List<Barcode> cells = cells(random, 1000, 4000);
     try (Job job = new Job(Runtime.getRuntime().availableProcessors(), Monitor.SILENT)) {
       double matrix = seconds(() -> Metric.IMAGE.matrix(cells, job));
-      Limits limits = Limits.of(cells);
+      PlaneLimits limits = PlaneLimits.of(cells);
       double baseline = 100 * seconds(() -> job.forEach(10, i -> plainImage(cells.get(i), limits)));
       System.out.printf(
           "image-distance matrix of 1,000 cells of about %d bars: %.2f s, %.2f times the images"
@@ -51,7 +51,7 @@ public final class PersistenceBenchmark {
         seconds(() -> BarMatching.wasserstein(two.get(0), two.get(1))));
   }
 
-  private static double[] plainImage(Barcode cell, Limits limits) {
+  private static double[] plainImage(Barcode cell, PlaneLimits limits) {
     int side = PersistenceImage.SIDE;
     double[] image = new double[side * side];
     cell.bars()

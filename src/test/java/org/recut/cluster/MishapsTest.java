@@ -164,9 +164,9 @@ class MishapsTest {
   void theRateCountsOnlyTheTimeWhenAWorkerWasBusy() {
     Cli.ok(plan("--chunk-size", "32,96,28"));
     Pieces pieces = PlanFolder.open(Location.of(run), new Addresses("")).pieces();
-    pieces.publish(0, new Piece(new byte[0], 0, 60_000));
-    pieces.publish(1, new Piece(new byte[0], 20_000, 84_000));
-    pieces.publish(2, new Piece(new byte[0], 900_000, 1_068_000));
+    pieces.publish(0, new TaskPiece(new byte[0], 0, 60_000));
+    pieces.publish(1, new TaskPiece(new byte[0], 20_000, 84_000));
+    pieces.publish(2, new TaskPiece(new byte[0], 900_000, 1_068_000));
     assertThat(Cli.ok("status", "--run", run).out())
         .contains("voxels a second: " + 96 * 96 * 28 / (84 + 168), "time left: 0:01:24");
   }

@@ -18,9 +18,9 @@ import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.Recut;
-import org.recut.fiji.bound.BigDataViewer;
 import org.recut.fiji.bound.BindingsTest;
 import org.recut.fiji.bound.Library;
+import org.recut.fiji.bound.ViewerWindow;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
@@ -96,9 +96,9 @@ class ViewerTest {
 
       Deep deep = new Deep(new AtomicLong(), new AtomicBoolean());
       Window window =
-          BigDataViewer.show(
+          ViewerWindow.show(
               "deep",
-              List.of(new BigDataViewer.Layer("deep", List.of(Volume.of(deep)), 0x00FF00, 0, 1)),
+              List.of(new ViewerWindow.Layer("deep", List.of(Volume.of(deep)), 0x00FF00, 0, 1)),
               (canvas, matrix) -> {});
       await("the deep image", () -> shows(window, colour -> colour == 0x00FF00));
       assertThat(deep.voxelsRead.get()).isBetween(1L, deep.size().voxels() / 10);

@@ -13,7 +13,7 @@ import org.recut.base.Job;
 import org.recut.objects.Volumes.Formula;
 import org.recut.objects.mask.Agreement;
 import org.recut.objects.mask.Contact;
-import org.recut.objects.mask.Labels;
+import org.recut.objects.mask.LabelledRuns;
 import org.recut.tree.Point;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
@@ -104,7 +104,7 @@ class IdentifyTest {
               double axial = at.dot(along);
               return 1 - axial * axial / 144 - (at.dot(at) - axial * axial) / 25;
             });
-    Shape shape = Shape.of(Labels.components(mask, Contact.FULL, JOB), voxel, JOB).get(0);
+    Shape shape = Shape.of(LabelledRuns.components(mask, Contact.FULL, JOB), voxel, JOB).get(0);
     assertThat(shape.centroid().distance(centre)).isLessThan(0.05);
     assertThat(shape.volumeUm3()).isCloseTo(4 * Math.PI * 12 * 25 / 3, withinPercentage(1));
     assertThat(shape.axes().majorUm()).isCloseTo(24, withinPercentage(1));

@@ -18,7 +18,7 @@ import org.recut.base.Job;
 import org.recut.objects.Volumes.Formula;
 import org.recut.objects.mask.Contact;
 import org.recut.objects.mask.LabelSource;
-import org.recut.objects.mask.Labels;
+import org.recut.objects.mask.LabelledRuns;
 import org.recut.objects.mask.Tiling;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
@@ -73,7 +73,8 @@ class ScikitImageTest {
     Job job = Job.serial();
     Random random = new Random(depth);
     Size size = new Size(70, 40, depth);
-    Labels balls = Labels.components(Volumes.balls(size, 14, 7, random), Contact.FULL, job);
+    LabelledRuns balls =
+        LabelledRuns.components(Volumes.balls(size, 14, 7, random), Contact.FULL, job);
     Formula inside =
         Volumes.values(Volume.of(new LabelSource("balls", balls, VoxelSize.UNIT, false)));
     Volume image =
@@ -87,7 +88,7 @@ class ScikitImageTest {
 
     Formula grey = Volumes.values(image);
     var mask = Volumes.mask(size, (x, y, z) -> grey.at(x, y, z) - 40000).fillHoles(false, job);
-    Labels labels = Labels.components(mask, Contact.FULL, job);
+    LabelledRuns labels = LabelledRuns.components(mask, Contact.FULL, job);
     var settings = new NdntSettings(Polarity.BRIGHT, List.of(), size, OptionalDouble.of(0), 0);
     Tiling tiling = new Tiling(size, new Size(16, 9, 5));
     List<Grey> greys = Grey.of(labels, image, new Ndnt(image, settings, job), tiling, job);

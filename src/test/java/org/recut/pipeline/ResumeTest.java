@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.base.Release;
 import org.recut.cli.Cli;
 import org.recut.grid.Foreground;
 import org.recut.phantom.Phantom;
@@ -200,6 +201,22 @@ class ResumeTest {
     return new ResumablePass(
             new Segmentation.Threshold(threshold), input.identity(), folder, Duration.ZERO)
         .run(input.volume(), Job.serial());
+  }
+
+  @Test
+  void blocksThatAnotherReleaseSavedAreDoneAgain() throws IOException {
+    AtomicInteger reads = new AtomicInteger(1000);
+    pass(100, reads);
+    int all = 1000 - reads.get();
+    for (String name : Runs.files(folder).keySet()) {
+      if (name.endsWith(".json")) {
+        Path list = folder.resolve(name);
+        Files.writeString(list, Files.readString(list).replace(Release.VERSION, "0.0.9"));
+      }
+    }
+    reads.set(1000);
+    pass(100, reads);
+    assertThat(1000 - reads.get()).isEqualTo(all);
   }
 
   @Test

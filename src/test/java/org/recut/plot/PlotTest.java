@@ -18,8 +18,8 @@ import org.recut.analysis.Bar;
 import org.recut.analysis.Barcode;
 import org.recut.analysis.CableScore;
 import org.recut.analysis.Filtration;
-import org.recut.analysis.Limits;
 import org.recut.analysis.PersistenceImage;
+import org.recut.analysis.PlaneLimits;
 import org.recut.analysis.RandomTrees;
 import org.recut.base.Monitor;
 import org.recut.tree.Forest;
@@ -69,9 +69,9 @@ class PlotTest {
     Axis unit = Axis.of("", 0, 1);
     Figure figure = Charts.heatMap("", unit, unit, new double[][] {{1, -1}, {0, 0}}, true);
     BufferedImage image = read(Java2d.png(figure, Monitor.SILENT));
-    int left = 2 * (Frame.LEFT + 50);
-    assertThat(image.getRGB(left, 2 * (Frame.TOP + 250)) & 0xFFFFFF).isEqualTo(0x9E1B1B);
-    assertThat(image.getRGB(left, 2 * (Frame.TOP + 50)) & 0xFFFFFF).isEqualTo(0x173F7D);
+    int left = 2 * (PlotFrame.LEFT + 50);
+    assertThat(image.getRGB(left, 2 * (PlotFrame.TOP + 250)) & 0xFFFFFF).isEqualTo(0x9E1B1B);
+    assertThat(image.getRGB(left, 2 * (PlotFrame.TOP + 50)) & 0xFFFFFF).isEqualTo(0x173F7D);
   }
 
   @Test
@@ -79,7 +79,7 @@ class PlotTest {
     Charts.Series dot = new Charts.Series("", Colours.RED, new double[] {3}, new double[] {4});
     BufferedImage image =
         read(Java2d.png(Charts.scatter("", "", "", List.of(dot)), Monitor.SILENT));
-    assertThat(image.getRGB(2 * (Frame.LEFT + 308), 2 * (Frame.TOP + 12)) & 0xFFFFFF)
+    assertThat(image.getRGB(2 * (PlotFrame.LEFT + 308), 2 * (PlotFrame.TOP + 12)) & 0xFFFFFF)
         .isEqualTo(Colours.RED);
   }
 
@@ -92,7 +92,7 @@ class PlotTest {
     }
     for (List<Bar> bars : List.of(List.<Bar>of(), List.of(new Bar(0, 0)), List.of(new Bar(4, 0)))) {
       Barcode barcode = new Barcode(bars);
-      PersistenceImage image = PersistenceImage.of(barcode, Limits.of(List.of(barcode)));
+      PersistenceImage image = PersistenceImage.of(barcode, PlaneLimits.of(List.of(barcode)));
       figures.add(NeuronCharts.barcode("", barcode, Filtration.PATH));
       figures.add(NeuronCharts.image("", image.minus(image), Filtration.PATH, true));
       figures.add(

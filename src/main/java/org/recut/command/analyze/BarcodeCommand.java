@@ -6,8 +6,8 @@ import java.util.List;
 import org.recut.analysis.Bar;
 import org.recut.analysis.Barcode;
 import org.recut.analysis.Cell;
-import org.recut.analysis.Limits;
 import org.recut.analysis.PersistenceImage;
+import org.recut.analysis.PlaneLimits;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Table;
@@ -57,7 +57,7 @@ public final class BarcodeCommand extends PersistenceCommand {
         "image",
         title,
         () -> {
-          Limits limits = Limits.of(barcodes);
+          PlaneLimits limits = PlaneLimits.of(barcodes);
           PersistenceImage image =
               PersistenceImage.mean(PersistenceImage.of(barcodes, limits, job), limits);
           outputs.save("image.csv", ImageTable.of(List.of("density"), List.of(image)));

@@ -7,7 +7,7 @@ import org.recut.io.store.FileFaults;
 import org.recut.io.text.TextFiles;
 
 /** Unpacks a chunk into an array of the size that its header declared, and never past it. */
-public enum Codec implements Filter {
+public enum Codec implements ChunkFilter {
   RAW,
   /** Deflate in a zlib or a gzip wrapper, whichever it has. */
   DEFLATE,

@@ -3,7 +3,7 @@ package org.recut.io.codec;
 import org.recut.io.store.FileFaults;
 
 /** The filter that stores the first bytes of all values, then all their second bytes, and so on. */
-public record Shuffle(int valueBytes) implements Filter {
+public record Shuffle(int valueBytes) implements ChunkFilter {
   @Override
   public int decode(
       byte[] packed, int from, int length, byte[] into, int at, int capacity, Object file) {

@@ -22,8 +22,8 @@ import org.recut.io.chunked.Axes;
 import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.ChunkedSource;
 import org.recut.io.chunked.Chunks;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.format.RawSource;
 import org.recut.io.format.Selection;
@@ -151,8 +151,8 @@ record Hdf5Array(String name, DatasetBase dataset, long[] shape, VoxelType type)
     return ChunkIndex.loaded(chunked, storage.getUserBlockSize());
   }
 
-  private List<Filter> filters() {
-    List<Filter> filters = new ArrayList<>();
+  private List<ChunkFilter> filters() {
+    List<ChunkFilter> filters = new ArrayList<>();
     ObjectHeader header = dataset.getHeader();
     if (header.hasMessageOfType(FilterPipelineMessage.class)) {
       for (FilterPipelineMessage.FilterInfo info :

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.Chunks;
 import org.recut.io.codec.ByteSwap;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.codec.Shuffle;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Blob;
@@ -19,10 +19,10 @@ import org.recut.io.store.FileFaults;
 
 /** The chunks of one HDF5 dataset in an open file, which closing this closes. */
 record Hdf5Chunks(
-    Blob file, ChunkedArray array, ChunkIndex index, List<Filter> filters, ByteOrder order)
+    Blob file, ChunkedArray array, ChunkIndex index, List<ChunkFilter> filters, ByteOrder order)
     implements Chunks {
   /** The filter that the HDF Group has registered under a number. */
-  static Filter filter(FilterInfo info, int valueBytes, Object file) {
+  static ChunkFilter filter(FilterInfo info, int valueBytes, Object file) {
     return switch (info.getId()) {
       case 1 -> Codec.DEFLATE;
       case 2 -> new Shuffle(valueBytes);
@@ -49,7 +49,7 @@ record Hdf5Chunks(
     if (stored.length() < 0 || stored.length() > Limits.packedBytes(bytes)) {
       throw FileFaults.damaged(file.name(), "a chunk is far longer than its declared size");
     }
-    List<Filter> applied = new ArrayList<>();
+    List<ChunkFilter> applied = new ArrayList<>();
     for (int i = 0; i < filters.size(); i++) {
       if ((stored.skippedFilters() >> i & 1) == 0) {
         applied.add(filters.get(i));
@@ -58,7 +58,7 @@ record Hdf5Chunks(
     if (applied.isEmpty() && stored.length() == bytes) {
       file.read(stored.address(), into, 0, bytes);
     } else {
-      Filter.undo(
+      ChunkFilter.undo(
           applied,
           file.bytes(stored.address(), (int) stored.length()),
           0,

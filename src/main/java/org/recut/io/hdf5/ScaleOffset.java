@@ -3,8 +3,8 @@ package org.recut.io.hdf5;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.recut.io.codec.ByteSwap;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.store.FileFaults;
 
 /**
@@ -13,12 +13,13 @@ import org.recut.io.store.FileFaults;
  *
  * @param fill what a value with all its bits set stands for, if {@code hasFill}
  */
-record ScaleOffset(int bytes, boolean bigEndian, boolean hasFill, long fill) implements Filter {
+record ScaleOffset(int bytes, boolean bigEndian, boolean hasFill, long fill)
+    implements ChunkFilter {
   private static final int WHOLE_NUMBERS = 2;
   private static final int HEADER_BYTES = 21;
 
   /** From the filter's parameters, for values of so many bytes. */
-  static Filter of(int[] parameters, int bytes, Object file) {
+  static ChunkFilter of(int[] parameters, int bytes, Object file) {
     if (parameters.length < 10 || parameters[0] != WHOLE_NUMBERS) {
       throw Codec.unsupported("scale-offset of floats", file);
     }

@@ -9,8 +9,8 @@ import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.Chunks;
 import org.recut.io.chunked.Folders;
 import org.recut.io.codec.ByteSwap;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Location;
@@ -71,7 +71,7 @@ record N5Chunks(Location folder, ChunkedArray array, Codec codec) implements Chu
       }
     }
     int bytes = array.bytes(sides);
-    Filter.undo(List.of(codec), stored.get(), headerBytes, into, bytes, file);
+    ChunkFilter.undo(List.of(codec), stored.get(), headerBytes, into, bytes, file);
     ByteSwap.inPlace(into, 0, bytes, array.type().bytes());
     return sides;
   }

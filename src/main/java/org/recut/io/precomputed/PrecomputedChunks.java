@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.Chunks;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
 import org.recut.io.codec.Deflate;
-import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Location;
 
@@ -45,7 +45,7 @@ record PrecomputedChunks(Location folder, ChunkedArray array, long[] offset) imp
               case ".bz2" -> Codec.BZIP2;
               default -> throw Codec.unsupported(ending.equals(".br") ? "brotli" : "xz", file);
             };
-        Filter.undo(List.of(codec), packed, 0, into, bytes, file);
+        ChunkFilter.undo(List.of(codec), packed, 0, into, bytes, file);
         return sides;
       }
     }

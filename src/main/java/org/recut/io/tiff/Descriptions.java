@@ -136,7 +136,7 @@ final class Descriptions {
         shape.add(Limits.count(claimed, Limits.MAX_SIDE, "voxels a side", file.location()));
       }
     }
-    Page page = file.pages().get(0);
+    TiffPage page = file.pages().get(0);
     for (long within = 1; within < page.size().voxels() * page.samples() && !shape.isEmpty(); ) {
       within *= shape.remove(shape.size() - 1);
     }

@@ -32,7 +32,8 @@ final class Directory {
     this.word = word;
     int countBytes = word == 8 ? 8 : 2;
     ByteBuffer head = ByteBuffer.wrap(file.bytes(offset, countBytes)).order(order);
-    count = Limits.count(Field.unsigned(head, 0, countBytes), MAX_ENTRIES, "fields", file.name());
+    count =
+        Limits.count(TiffField.unsigned(head, 0, countBytes), MAX_ENTRIES, "fields", file.name());
     start = offset + countBytes;
     entries = ByteBuffer.wrap(file.bytes(start, count * entryBytes() + word)).order(order);
   }
@@ -61,7 +62,7 @@ final class Directory {
     ByteBuffer header = ByteBuffer.wrap(head).order(orderOf(head));
     int word = header.getShort(2) == BIG ? 8 : 4;
     file.require(0, 2L * word);
-    long offset = Field.unsigned(header, word, word);
+    long offset = TiffField.unsigned(header, word, word);
     if (offset == 0) {
       throw FileFaults.damaged(file.name(), "it has no image, as when saving was interrupted");
     }
@@ -69,8 +70,8 @@ final class Directory {
   }
 
   /** The pages of this directory and of all that follow it, but for thumbnails. */
-  List<Page> pages() {
-    List<Page> pages = new ArrayList<>();
+  List<TiffPage> pages() {
+    List<TiffPage> pages = new ArrayList<>();
     Set<Long> seen = new HashSet<>();
     for (Directory at = this; at != null; at = at.next()) {
       if (!seen.add(at.start)) {
@@ -78,7 +79,7 @@ final class Directory {
       }
       Limits.count(seen.size(), Limits.MAX_PLANES, "pages", file.name());
       if (!at.isThumbnail() || isThumbnail()) {
-        pages.add(Page.of(at));
+        pages.add(TiffPage.of(at));
       }
     }
     return pages;
@@ -89,7 +90,7 @@ final class Directory {
   }
 
   private @Nullable Directory next() {
-    long offset = Field.unsigned(entries, count * entryBytes(), word);
+    long offset = TiffField.unsigned(entries, count * entryBytes(), word);
     return offset == 0 ? null : at(offset);
   }
 
@@ -111,19 +112,21 @@ final class Directory {
   }
 
   /** The first entry of a tag that has a known type and a value. */
-  @Nullable Field field(int tag) {
+  @Nullable TiffField field(int tag) {
     for (int at = 0; at < count * entryBytes(); at += entryBytes()) {
       if (entries.getChar(at) != tag) {
         continue;
       }
       int type = entries.getChar(at + 2);
-      int bytes = Field.bytesOf(type);
-      long values = Field.unsigned(entries, at + 4, word);
+      int bytes = TiffField.bytesOf(type);
+      long values = TiffField.unsigned(entries, at + 4, word);
       int slot = at + 4 + word;
       if (bytes > 0 && values > 0) {
         return values <= word / bytes
-            ? new Field(type, values, start + slot, Field.unsigned(entries, slot, bytes), order())
-            : new Field(type, values, Field.unsigned(entries, slot, word), Field.UNREAD, order());
+            ? new TiffField(
+                type, values, start + slot, TiffField.unsigned(entries, slot, bytes), order())
+            : new TiffField(
+                type, values, TiffField.unsigned(entries, slot, word), TiffField.UNREAD, order());
       }
     }
     return null;
@@ -131,19 +134,19 @@ final class Directory {
 
   /** The first value of a tag. */
   long number(int tag, long absent) {
-    Field field = field(tag);
+    TiffField field = field(tag);
     return field == null ? absent : field.value(file, 0);
   }
 
   /** The size of a pixel by a resolution tag, in that tag's unit; NaN if it is absent. */
   double pixelSize(int tag) {
-    Field field = field(tag);
+    TiffField field = field(tag);
     return field == null ? Double.NaN : field.reciprocal(file);
   }
 
   /** The image description; empty if there is none. */
   String description() {
-    Field field = field(Tag.DESCRIPTION);
+    TiffField field = field(Tag.DESCRIPTION);
     if (field == null) {
       return "";
     }

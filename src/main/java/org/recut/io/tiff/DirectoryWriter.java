@@ -21,18 +21,18 @@ final class DirectoryWriter {
 
   /** A field of whole numbers; a fraction takes two. */
   DirectoryWriter add(int tag, int type, long... numbers) {
-    int bytes = type == Field.RATIONAL ? 4 : Field.bytesOf(type);
+    int bytes = type == TiffField.RATIONAL ? 4 : TiffField.bytesOf(type);
     ByteBuffer values = ByteBuffer.allocate(numbers.length * bytes);
     for (long number : numbers) {
       put(values, number, bytes);
     }
-    entries.put(tag, new Entry(type, values.capacity() / Field.bytesOf(type), values.array()));
+    entries.put(tag, new Entry(type, values.capacity() / TiffField.bytesOf(type), values.array()));
     return this;
   }
 
   DirectoryWriter addText(int tag, String ascii) {
     byte[] bytes = (ascii + "\0").getBytes(StandardCharsets.US_ASCII);
-    entries.put(tag, new Entry(Field.ASCII, bytes.length, bytes));
+    entries.put(tag, new Entry(TiffField.ASCII, bytes.length, bytes));
     return this;
   }
 

@@ -13,10 +13,10 @@ import org.recut.volume.Block;
 import org.recut.volume.Box;
 
 /** One sample of one page of a file: a plane of a volume. */
-record Plane(Location file, Page page, int sample) {
+record Plane(Location file, TiffPage page, int sample) {
   /** Whether any part can be read at a cost in proportion to its size. */
   boolean isDirect() {
-    return page.run() != Page.SCATTERED && page.interleaved() == 1;
+    return page.run() != TiffPage.SCATTERED && page.interleaved() == 1;
   }
 
   /** Fills plane {@code z} of a block from the open file. */
@@ -30,7 +30,7 @@ record Plane(Location file, Page page, int sample) {
         int at = into.index(box.x0(), box.y0(), z) * bytes;
         ByteSwap.inPlace(into.data(), at, box.width() * box.height() * bytes, bytes);
       }
-    } else if (page.run() != Page.SCATTERED) {
+    } else if (page.run() != TiffPage.SCATTERED) {
       readInterleavedRun(blob, into, z);
     } else {
       readSegments(blob, into, z);
@@ -46,7 +46,7 @@ record Plane(Location file, Page page, int sample) {
   }
 
   private void readSegments(Blob blob, Block into, int z) {
-    Page.Segments grid = page.segments();
+    TiffPage.Segments grid = page.segments();
     Box box = into.box();
     int left = box.x0() / grid.width();
     int right = (box.x1() - 1) / grid.width();

@@ -17,7 +17,7 @@ final class Predictor {
 
   private Predictor() {}
 
-  static void undo(Page page, byte[] data, int from, int rows) {
+  static void undo(TiffPage page, byte[] data, int from, int rows) {
     int bytes = page.type().bytes();
     int pixel = page.interleaved() * bytes;
     int rowBytes = page.segments().width() * pixel;

@@ -59,12 +59,12 @@ public final class Tiff {
       Location location, Hyperstack stack, Selection selection, List<String> warnings) {
     String name = location.toString();
     int timepoint = selection.timepointOf(stack.timepoints(), name);
-    Page first = stack.pages().at(0, 0, timepoint).page();
+    TiffPage first = stack.pages().at(0, 0, timepoint).page();
     int channels =
         Limits.count(
             (long) stack.channels() * first.samples(), Limits.MAX_PLANES, "channels", name);
     int channel = selection.channelOf(channels, name);
-    Field coarser = first.levels();
+    TiffField coarser = first.levels();
     int levels =
         coarser == null ? 1 : 1 + Limits.count(coarser.count(), MAX_LEVELS, "levels", name);
     int level = selection.levelOf(levels, name);
@@ -75,9 +75,9 @@ public final class Tiff {
     }
     int sample =
         first.colour() && selection.channel() == Selection.UNSTATED
-            ? Colours.withSignal(name, planes, warnings)
+            ? ColourChannel.withSignal(name, planes, warnings)
             : channel % first.samples();
-    Page page = planes.get(0).page();
+    TiffPage page = planes.get(0).page();
     if (page.samples() != first.samples()) {
       throw FileFaults.damaged(name, "its pages differ in their number of samples");
     }
@@ -98,13 +98,13 @@ public final class Tiff {
 
   /** A plane's version at a coarser level, which OME-TIFF keeps in a subdirectory. */
   private static Plane coarser(Plane plane, int level) {
-    Field levels = plane.page().levels();
+    TiffField levels = plane.page().levels();
     if (levels == null) {
       throw FileFaults.damaged(plane.file(), "a plane lacks resolution level " + level);
     }
     try (Blob blob = plane.file().open()) {
       Directory directory = Directory.first(blob).at(levels.value(blob, level - 1));
-      return new Plane(plane.file(), Page.of(directory), 0);
+      return new Plane(plane.file(), TiffPage.of(directory), 0);
     }
   }
 }

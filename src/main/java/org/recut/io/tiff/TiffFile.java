@@ -15,7 +15,7 @@ import org.recut.io.store.Location;
 record TiffFile(
     Location location,
     long bytes,
-    List<Page> pages,
+    List<TiffPage> pages,
     String description,
     double pixelX,
     double pixelY,
@@ -47,8 +47,8 @@ record TiffFile(
 
   /** How many pages fit from the first one on, if they follow it with no directory of their own. */
   long roomForPages() {
-    Page first = pages.get(0);
-    return first.run() == Page.SCATTERED ? 1 : (bytes - first.run()) / first.bytes();
+    TiffPage first = pages.get(0);
+    return first.run() == TiffPage.SCATTERED ? 1 : (bytes - first.run()) / first.bytes();
   }
 
   /** A page by its number. Files over 4 GB from ImageJ have a directory for the first alone. */

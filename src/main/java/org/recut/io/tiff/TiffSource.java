@@ -65,11 +65,11 @@ record TiffSource(
 
   /** By the plane with the largest segments, so that none of them is decoded twice. */
   private static Size chunkOf(List<Plane> planes) {
-    Page page = planes.get(0).page();
+    TiffPage page = planes.get(0).page();
     for (Plane plane : planes) {
       page = area(plane.page()) > area(page) ? plane.page() : page;
     }
-    Page.Segments segments = page.segments();
+    TiffPage.Segments segments = page.segments();
     if (segments.tiled()) {
       return new Size(segments.width(), segments.height(), 1);
     }
@@ -79,8 +79,8 @@ record TiffSource(
     return new Size(segments.width(), (int) band, 1);
   }
 
-  private static long area(Page page) {
-    return page.run() == Page.SCATTERED
+  private static long area(TiffPage page) {
+    return page.run() == TiffPage.SCATTERED
         ? (long) page.segments().width() * page.segments().height()
         : 0;
   }

@@ -130,19 +130,19 @@ public final class TiffWriter {
   private DirectoryWriter directory(int z, int word) {
     int format = !volume.type().isInteger() ? 3 : volume.type().toString().startsWith("u") ? 1 : 2;
     return new DirectoryWriter(word)
-        .add(Tag.WIDTH, Field.LONG, volume.size().x())
-        .add(Tag.HEIGHT, Field.LONG, volume.size().y())
-        .add(Tag.BITS, Field.SHORT, 8L * volume.type().bytes())
-        .add(Tag.COMPRESSION, Field.SHORT, DEFLATE)
-        .add(Tag.PHOTOMETRIC, Field.SHORT, 1)
-        .add(Tag.STRIP_OFFSETS, word == 8 ? Field.LONG8 : Field.LONG, offsets[z])
-        .add(Tag.SAMPLES, Field.SHORT, 1)
-        .add(Tag.ROWS_PER_STRIP, Field.LONG, rows)
-        .add(Tag.STRIP_BYTES, Field.LONG, Arrays.stream(lengths[z]).asLongStream().toArray())
-        .add(Tag.X_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).x()))
-        .add(Tag.Y_RESOLUTION, Field.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).y()))
-        .add(Tag.RESOLUTION_UNIT, Field.SHORT, 1)
-        .add(Tag.SAMPLE_FORMAT, Field.SHORT, format);
+        .add(Tag.WIDTH, TiffField.LONG, volume.size().x())
+        .add(Tag.HEIGHT, TiffField.LONG, volume.size().y())
+        .add(Tag.BITS, TiffField.SHORT, 8L * volume.type().bytes())
+        .add(Tag.COMPRESSION, TiffField.SHORT, DEFLATE)
+        .add(Tag.PHOTOMETRIC, TiffField.SHORT, 1)
+        .add(Tag.STRIP_OFFSETS, word == 8 ? TiffField.LONG8 : TiffField.LONG, offsets[z])
+        .add(Tag.SAMPLES, TiffField.SHORT, 1)
+        .add(Tag.ROWS_PER_STRIP, TiffField.LONG, rows)
+        .add(Tag.STRIP_BYTES, TiffField.LONG, Arrays.stream(lengths[z]).asLongStream().toArray())
+        .add(Tag.X_RESOLUTION, TiffField.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).x()))
+        .add(Tag.Y_RESOLUTION, TiffField.RATIONAL, perUnit(voxelSize.orElse(VoxelSize.UNIT).y()))
+        .add(Tag.RESOLUTION_UNIT, TiffField.SHORT, 1)
+        .add(Tag.SAMPLE_FORMAT, TiffField.SHORT, format);
   }
 
   /** OME-XML where the file's name promises it, and otherwise ImageJ's. */

@@ -24,10 +24,10 @@ final class PackedSource implements VolumeSource {
   private final int channel;
   private final int rows;
   private final int bandsPerPlane;
-  private final Runs runs;
+  private final PackedRuns runs;
 
   /** For each band so far, over all channels and planes. */
-  private final List<Runs.Mark> marks = new ArrayList<>();
+  private final List<PackedRuns.Mark> marks = new ArrayList<>();
 
   PackedSource(Blob file, long start, ByteOrder order, Size size, VoxelType type, int channel) {
     this.file = file;
@@ -36,8 +36,8 @@ final class PackedSource implements VolumeSource {
     this.channel = channel;
     rows = Math.min(size.y(), Math.max(1, BAND_VOXELS / size.x()));
     bandsPerPlane = (size.y() + rows - 1) / rows;
-    runs = new Runs(file, order, type.bytes());
-    marks.add(new Runs.Mark(start, 0, 0));
+    runs = new PackedRuns(file, order, type.bytes());
+    marks.add(new PackedRuns.Mark(start, 0, 0));
   }
 
   @Override
@@ -69,7 +69,7 @@ final class PackedSource implements VolumeSource {
   public void read(Block into) {
     long band =
         ((long) channel * size.z() + into.box().z0()) * bandsPerPlane + into.box().y0() / rows;
-    Runs.Mark mark;
+    PackedRuns.Mark mark;
     synchronized (marks) {
       if (band >= marks.size() - 1) {
         byte[] passed =

@@ -64,7 +64,7 @@ final class LeafEncoder {
     int voxel = grid.firstVoxel(leaf);
     for (int z = 0; z < EDGE; z++) {
       for (long bits = grid.mask(leaf, z); bits != 0; bits &= bits - 1) {
-        dense[Layout.transposed(z << 6 | Long.numberOfTrailingZeros(bits))] =
+        dense[VdbLayout.transposed(z << 6 | Long.numberOfTrailingZeros(bits))] =
             voxels.values()[voxel++];
       }
     }

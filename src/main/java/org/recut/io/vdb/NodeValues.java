@@ -52,7 +52,7 @@ final class NodeValues {
     }
     in.skip(SPELT_OUT[packing] * (bool ? 1L : 4L));
     in.skip(packing >= 3 && packing <= 5 ? 8L * active.length : 0);
-    boolean all = packing == ALL_VALUES || (compression & Layout.ACTIVE_MASK) == 0;
+    boolean all = packing == ALL_VALUES || (compression & VdbLayout.ACTIVE_MASK) == 0;
     int count = 0;
     for (long word : active) {
       count += all ? 64 : Long.bitCount(word);
@@ -74,7 +74,7 @@ final class NodeValues {
   }
 
   private ByteBuffer list(int bytes) throws IOException {
-    if ((compression & (Layout.BLOSC | Layout.ZIP)) == 0) {
+    if ((compression & (VdbLayout.BLOSC | VdbLayout.ZIP)) == 0) {
       return in.take(bytes);
     }
     long stored = in.int64();
@@ -84,7 +84,7 @@ final class NodeValues {
     byte[] packed = in.bytes(stored);
     byte[] plain = new byte[bytes];
     if (bytes > 0) {
-      Codec codec = (compression & Layout.BLOSC) != 0 ? Codec.BLOSC : Codec.DEFLATE;
+      Codec codec = (compression & VdbLayout.BLOSC) != 0 ? Codec.BLOSC : Codec.DEFLATE;
       codec.decodeExactly(packed, 0, packed.length, plain, 0, bytes, in.path());
     }
     return ByteBuffer.wrap(plain).order(ByteOrder.LITTLE_ENDIAN);

@@ -29,7 +29,7 @@ final class TreeReader {
   private final IntList origins = new IntList();
   private final List<Tile> tiles = new ArrayList<>();
   private final List<Leaves> parts = new ArrayList<>(List.of(new Leaves()));
-  private final float[] slots = new float[Layout.slots(Layout.UPPER)];
+  private final float[] slots = new float[VdbLayout.slots(VdbLayout.UPPER)];
   private final long[] stored = new long[EDGE];
   private final long most = Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 10);
   private long voxels;
@@ -49,11 +49,11 @@ final class TreeReader {
       Voxel origin = rootOrigin();
       float value = values.single();
       if (in.take(1).get() != 0) {
-        tile(new Tile(origin, Layout.UPPER, value));
+        tile(new Tile(origin, VdbLayout.UPPER, value));
       }
     }
     for (int i = 0; i < children; i++) {
-      node(Layout.UPPER, rootOrigin());
+      node(VdbLayout.UPPER, rootOrigin());
     }
     leaves();
     tiles.forEach(this::fill);
@@ -63,7 +63,7 @@ final class TreeReader {
   private Voxel rootOrigin() throws IOException {
     Voxel origin = new Voxel(in.int32(), in.int32(), in.int32());
     for (int at : new int[] {origin.x(), origin.y(), origin.z()}) {
-      if (at % (1 << Layout.UPPER) != 0 || at < -FARTHEST || at >= FARTHEST) {
+      if (at % (1 << VdbLayout.UPPER) != 0 || at < -FARTHEST || at >= FARTHEST) {
         throw in.damaged("a node is out of place");
       }
     }
@@ -71,7 +71,7 @@ final class TreeReader {
   }
 
   private void node(int level, Voxel origin) throws IOException {
-    long[] children = new long[Layout.slots(level) / 64];
+    long[] children = new long[VdbLayout.slots(level) / 64];
     long[] active = new long[children.length];
     in.words(children);
     in.words(active);
@@ -79,14 +79,14 @@ final class TreeReader {
     for (int word = 0; word < active.length; word++) {
       for (long bits = active[word] & ~children[word]; bits != 0; bits &= bits - 1) {
         int slot = word << 6 | Long.numberOfTrailingZeros(bits);
-        tile(new Tile(child(level, origin, slot), Layout.below(level), slots[slot]));
+        tile(new Tile(child(level, origin, slot), VdbLayout.below(level), slots[slot]));
       }
     }
     for (int word = 0; word < children.length; word++) {
       for (long bits = children[word]; bits != 0; bits &= bits - 1) {
         Voxel child = child(level, origin, word << 6 | Long.numberOfTrailingZeros(bits));
-        if (level == Layout.UPPER) {
-          node(Layout.LOWER, child);
+        if (level == VdbLayout.UPPER) {
+          node(VdbLayout.LOWER, child);
         } else {
           in.skip(8 * EDGE); // The mask comes again with the values.
           origins.add(child.x());
@@ -98,7 +98,7 @@ final class TreeReader {
   }
 
   private static Voxel child(int level, Voxel origin, int slot) {
-    int shift = Layout.below(level);
+    int shift = VdbLayout.below(level);
     int bits = level - shift;
     int mask = (1 << bits) - 1;
     return origin.plus(
@@ -122,7 +122,7 @@ final class TreeReader {
         count(Long.bitCount(stored[x]));
         for (long bits = stored[x]; bits != 0; bits &= bits - 1) {
           int slot = x << 6 | Long.numberOfTrailingZeros(bits);
-          int bit = Layout.transposed(slot);
+          int bit = VdbLayout.transposed(slot);
           mask[bit >> 6] |= 1L << bit;
           dense[bit] = finite(slots[slot]);
         }

@@ -23,7 +23,7 @@ public final class VdbImage {
   /** Whether a file starts as OpenVDB's do. */
   public static boolean isFile(byte[] head) {
     return head.length >= 8
-        && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getLong() == Layout.MAGIC;
+        && ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN).getLong() == VdbLayout.MAGIC;
   }
 
   /** Reads the whole grid, which is sparse. */

@@ -40,9 +40,9 @@ final class VdbReader {
       boolean instance = !in.text().isEmpty();
       in.skip(16);
       long end = in.int64();
-      String tree = type.replace(Layout.HALF_SUFFIX, "");
-      if (!instance && (tree.equals(Layout.FLOAT_TREE) || tree.equals(Layout.BOOL_TREE))) {
-        return grid(tree.equals(Layout.BOOL_TREE), !tree.equals(type), job);
+      String tree = type.replace(VdbLayout.HALF_SUFFIX, "");
+      if (!instance && (tree.equals(VdbLayout.FLOAT_TREE) || tree.equals(VdbLayout.BOOL_TREE))) {
+        return grid(tree.equals(VdbLayout.BOOL_TREE), !tree.equals(type), job);
       }
       if (!hasOffsets) {
         break;
@@ -53,7 +53,7 @@ final class VdbReader {
   }
 
   private boolean header() throws IOException {
-    if (file.size() < 8 || in.int64() != Layout.MAGIC) {
+    if (file.size() < 8 || in.int64() != VdbLayout.MAGIC) {
       throw in.refused("it is not an OpenVDB file", "Give a .vdb file");
     }
     int version = in.int32();
@@ -62,8 +62,8 @@ final class VdbReader {
     }
     in.skip(8);
     boolean hasOffsets = in.take(1).get() != 0;
-    String uuid = new String(in.bytes(Layout.UUID_BYTES), UTF_8);
-    if (uuid.startsWith(Layout.UUID_PREFIX) && !uuid.equals(Layout.uuid(file))) {
+    String uuid = new String(in.bytes(VdbLayout.UUID_BYTES), UTF_8);
+    if (uuid.startsWith(VdbLayout.UUID_PREFIX) && !uuid.equals(VdbLayout.uuid(file))) {
       throw in.damaged("its checksum is wrong");
     }
     return hasOffsets;
@@ -88,14 +88,15 @@ final class VdbReader {
   private Foreground grid(boolean bool, boolean half, Job job) throws IOException {
     int compression = in.int32();
     Map<String, ByteBuffer> entries = metadata();
-    if (integers(entries, Layout.VERSION_KEY, 1).orElse(new int[1])[0] > Layout.RECUT_VERSION) {
+    if (integers(entries, VdbLayout.VERSION_KEY, 1).orElse(new int[1])[0]
+        > VdbLayout.RECUT_VERSION) {
       throw in.refused("a newer Recut wrote it", "Update Recut");
     }
     VoxelSize voxelSize = transform();
     FloatGrid voxels = new TreeReader(in, new NodeValues(in, compression, bool, half), job).read();
     Box bounds = voxels.grid().bounds();
     int[] size =
-        integers(entries, Layout.IMAGE_SIZE_KEY, 3)
+        integers(entries, VdbLayout.IMAGE_SIZE_KEY, 3)
             .orElse(new int[] {bounds.x1(), bounds.y1(), bounds.z1()});
     Size imageSize = new Size(Math.max(1, size[0]), Math.max(1, size[1]), Math.max(1, size[2]));
     return new Foreground(voxels, kind(entries), imageSize, voxelSize);
@@ -112,7 +113,8 @@ final class VdbReader {
   }
 
   private static Foreground.Values kind(Map<String, ByteBuffer> entries) {
-    String name = UTF_8.decode(entries.getOrDefault(Layout.KIND_KEY, ByteBuffer.allocate(0))) + "";
+    String name =
+        UTF_8.decode(entries.getOrDefault(VdbLayout.KIND_KEY, ByteBuffer.allocate(0))) + "";
     for (Foreground.Values kind : Foreground.Values.values()) {
       if (kind.name().equalsIgnoreCase(name)) {
         return kind;

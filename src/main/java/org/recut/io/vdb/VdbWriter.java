@@ -73,13 +73,15 @@ final class VdbWriter {
             () -> half = fitsHalves(foreground.voxels().values()),
             () -> bounds = foreground.grid().bounds());
     job.forEach(surveys.size(), i -> surveys.get(i).run());
-    out.putLong(Layout.MAGIC).putInt(Layout.FILE_VERSION).putInt(10).putInt(0).put((byte) 1);
-    out.put(new byte[Layout.UUID_BYTES]).putInt(0).putInt(1);
-    text(Layout.GRID_NAME).text(Layout.FLOAT_TREE + (half ? Layout.HALF_SUFFIX : "")).text("");
+    out.putLong(VdbLayout.MAGIC).putInt(VdbLayout.FILE_VERSION).putInt(10).putInt(0).put((byte) 1);
+    out.put(new byte[VdbLayout.UUID_BYTES]).putInt(0).putInt(1);
+    text(VdbLayout.GRID_NAME)
+        .text(VdbLayout.FLOAT_TREE + (half ? VdbLayout.HALF_SUFFIX : ""))
+        .text("");
     int offsetsAt = out.position();
     out.put(new byte[24]);
     ByteBuffer offsets = buffer(24).putLong(out.position());
-    out.putInt(Layout.ACTIVE_MASK | (half ? 0 : Layout.BLOSC));
+    out.putInt(VdbLayout.ACTIVE_MASK | (half ? 0 : VdbLayout.BLOSC));
     metadata();
     transform(corner);
     topology();
@@ -89,8 +91,8 @@ final class VdbWriter {
     offsets.putLong(file.position());
     file.position(offsetsAt);
     flush(offsets);
-    String uuid = Layout.uuid(file);
-    file.position(Layout.UUID_AT);
+    String uuid = VdbLayout.uuid(file);
+    file.position(VdbLayout.UUID_AT);
     flush(out.put(uuid.getBytes(UTF_8)));
   }
 
@@ -101,10 +103,10 @@ final class VdbWriter {
     entry("file_bbox_min", "vec3i", bounds.x0(), bounds.y0(), bounds.z0());
     entry("file_voxel_count", "int64", foreground.grid().voxelCount(), 0);
     text("is_saved_as_half_float").text("bool").out.putInt(1).put((byte) (half ? 1 : 0));
-    text("name").text("string").text(Layout.GRID_NAME);
-    entry(Layout.IMAGE_SIZE_KEY, "vec3i", size.x(), size.y(), size.z());
-    text(Layout.KIND_KEY).text("string").text(foreground.kind().name().toLowerCase(Locale.ROOT));
-    entry(Layout.VERSION_KEY, "int32", Layout.RECUT_VERSION);
+    text("name").text("string").text(VdbLayout.GRID_NAME);
+    entry(VdbLayout.IMAGE_SIZE_KEY, "vec3i", size.x(), size.y(), size.z());
+    text(VdbLayout.KIND_KEY).text("string").text(foreground.kind().name().toLowerCase(Locale.ROOT));
+    entry(VdbLayout.VERSION_KEY, "int32", VdbLayout.RECUT_VERSION);
   }
 
   private void entry(String key, String type, int... words) {
@@ -139,7 +141,7 @@ final class VdbWriter {
     SparseGrid grid = foreground.grid();
     Map<Voxel, LongStream.Builder> found = new TreeMap<>(ROOT_ORDER);
     for (int first = 0, leaf = 0; first < grid.leafCount(); first = leaf) {
-      int high = -1 << Layout.UPPER;
+      int high = -1 << VdbLayout.UPPER;
       Voxel root =
           new Voxel(
               grid.origin(first, 0) & high,
@@ -159,12 +161,12 @@ final class VdbWriter {
     int x = grid.origin(leaf, 0);
     int y = grid.origin(leaf, 1);
     int z = grid.origin(leaf, 2);
-    if ((x ^ root.x() | y ^ root.y() | z ^ root.z()) >> Layout.UPPER != 0) {
+    if ((x ^ root.x() | y ^ root.y() | z ^ root.z()) >> VdbLayout.UPPER != 0) {
       return false;
     }
     keys.add(
-        (long) Layout.slot(Layout.UPPER, x, y, z) << UPPER_SHIFT
-            | (long) Layout.slot(Layout.LOWER, x, y, z) << LOWER_SHIFT
+        (long) VdbLayout.slot(VdbLayout.UPPER, x, y, z) << UPPER_SHIFT
+            | (long) VdbLayout.slot(VdbLayout.LOWER, x, y, z) << LOWER_SHIFT
             | leaf);
     return true;
   }
@@ -173,16 +175,16 @@ final class VdbWriter {
     out.putInt(1).putFloat(0).putInt(0).putInt(roots.size());
     for (Map.Entry<Voxel, long[]> root : roots.entrySet()) {
       out.putInt(root.getKey().x()).putInt(root.getKey().y()).putInt(root.getKey().z());
-      node(Layout.UPPER, root.getValue(), 0, root.getValue().length);
+      node(VdbLayout.UPPER, root.getValue(), 0, root.getValue().length);
     }
   }
 
   /** Writes the node that holds a range of sorted leaves, and all below it. */
   private void node(int level, long[] keys, int from, int to) throws IOException {
-    int shift = level == Layout.UPPER ? UPPER_SHIFT : LOWER_SHIFT;
-    long[] childAndValueMasks = new long[2 * Layout.slots(level) / 64];
+    int shift = level == VdbLayout.UPPER ? UPPER_SHIFT : LOWER_SHIFT;
+    long[] childAndValueMasks = new long[2 * VdbLayout.slots(level) / 64];
     for (int i = from; i < to; i++) {
-      int slot = (int) (keys[i] >> shift) & Layout.slots(level) - 1;
+      int slot = (int) (keys[i] >> shift) & VdbLayout.slots(level) - 1;
       childAndValueMasks[slot >> 6] |= 1L << slot;
     }
     room(8 * childAndValueMasks.length + 9);
@@ -197,8 +199,8 @@ final class VdbWriter {
       while (end < to && keys[end] >> shift == keys[first] >> shift) {
         end++;
       }
-      if (level == Layout.UPPER) {
-        node(Layout.LOWER, keys, first, end);
+      if (level == VdbLayout.UPPER) {
+        node(VdbLayout.LOWER, keys, first, end);
       } else {
         room(128);
         order[ordered++] = (int) keys[first];

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recut.io.chunked.ChunkedArray;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.codec.Shuffle;
 import org.recut.io.text.Json;
 
@@ -14,14 +14,14 @@ import org.recut.io.text.Json;
  *
  * @param order the axes from fastest to slowest, after any transposing
  */
-record CodecList(int[] order, boolean bigEndian, List<Filter> filters) {
+record CodecList(int[] order, boolean bigEndian, List<ChunkFilter> filters) {
   /** How many codecs a chunk may pass through. */
   static final int MAX_CODECS = 8;
 
   static CodecList of(Json codecs, int rank, Object file) {
     int[] slowestFirst = ChunkedArray.firstAxisFastest(rank);
     boolean bigEndian = false;
-    List<Filter> filters = new ArrayList<>();
+    List<ChunkFilter> filters = new ArrayList<>();
     if (!codecs.isList() || codecs.list().size() > MAX_CODECS) {
       throw codecs.expected("a list within the limit of " + MAX_CODECS + " codecs");
     }
@@ -58,7 +58,7 @@ record CodecList(int[] order, boolean bigEndian, List<Filter> filters) {
   }
 
   /** A step from bytes to bytes, under the name that both versions of Zarr give it. */
-  static Filter filter(String name, Json configuration, Object file) {
+  static ChunkFilter filter(String name, Json configuration, Object file) {
     return switch (name) {
       case "gzip", "zlib" -> Codec.DEFLATE;
       case "blosc" -> Codec.BLOSC;

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.recut.io.chunked.ChunkedArray;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Blob;
 import org.recut.io.store.FileFaults;
@@ -109,7 +109,7 @@ final class Shards {
     int stored = indexBytes + (checksum ? 4 : 0);
     byte[] packed = blob.bytes(indexFirst ? 0 : Math.max(0, blob.size() - stored), stored);
     byte[] index = new byte[indexBytes];
-    Filter.undo(
+    ChunkFilter.undo(
         checksum ? List.of(Codec.CRC32C) : List.of(), packed, 0, index, indexBytes, blob.name());
     return ByteBuffer.wrap(index).order(order);
   }

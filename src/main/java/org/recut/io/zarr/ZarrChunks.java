@@ -8,8 +8,8 @@ import org.recut.io.chunked.ChunkedArray;
 import org.recut.io.chunked.Chunks;
 import org.recut.io.chunked.Folders;
 import org.recut.io.codec.ByteSwap;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Location;
 
@@ -25,7 +25,7 @@ record ZarrChunks(
     ChunkedArray array,
     String prefix,
     String separator,
-    List<Filter> filters,
+    List<ChunkFilter> filters,
     boolean bigEndian,
     @Nullable Shards shards)
     implements Chunks {
@@ -48,7 +48,7 @@ record ZarrChunks(
       if (packed.isEmpty()) {
         return null;
       }
-      Filter.undo(filters, packed.get(), 0, into, bytes, file);
+      ChunkFilter.undo(filters, packed.get(), 0, into, bytes, file);
     }
     if (bigEndian) {
       ByteSwap.inPlace(into, 0, bytes, array.type().bytes());

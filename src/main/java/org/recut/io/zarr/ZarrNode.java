@@ -3,8 +3,8 @@ package org.recut.io.zarr;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.io.chunked.ChunkedArray;
+import org.recut.io.codec.ChunkFilter;
 import org.recut.io.codec.Codec;
-import org.recut.io.codec.Filter;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Location;
 import org.recut.io.text.Json;
@@ -68,7 +68,7 @@ record ZarrNode(Location folder, int version, Json metadata, Json attributes) {
     if (metadata.has("compressor")) {
       steps.add(metadata.get("compressor"));
     }
-    List<Filter> filters =
+    List<ChunkFilter> filters =
         steps.stream().map(step -> CodecList.filter(step.get("id").text(), step, folder)).toList();
     boolean fortran = metadata.get("order").text("C").equals("F");
     ChunkedArray array =

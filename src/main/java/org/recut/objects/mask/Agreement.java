@@ -66,7 +66,7 @@ public record Agreement(double dice, double meanHausdorffUm, double maxHausdorff
       this.z = z;
       this.other = other;
       this.voxel = voxel;
-      best = new double[Run.length(run)];
+      best = new double[RowRun.length(run)];
       Arrays.fill(best, worst);
     }
 
@@ -84,42 +84,42 @@ public record Agreement(double dice, double meanHausdorffUm, double maxHausdorff
     }
 
     private void plane(long[] runs, double offset) {
-      int above = Run.search(runs, 0, Run.y(run));
+      int above = RowRun.search(runs, 0, RowRun.y(run));
       int below = above - 1;
       while (above < runs.length || below >= 0) {
-        int up = above < runs.length ? Run.y(runs[above]) - Run.y(run) : Integer.MAX_VALUE;
-        int down = below >= 0 ? Run.y(run) - Run.y(runs[below]) : Integer.MAX_VALUE;
+        int up = above < runs.length ? RowRun.y(runs[above]) - RowRun.y(run) : Integer.MAX_VALUE;
+        int down = below >= 0 ? RowRun.y(run) - RowRun.y(runs[below]) : Integer.MAX_VALUE;
         double least = offset + square(Math.min(up, down) * voxel.y());
         if (least >= worst) {
           return;
         }
-        int y = Run.y(runs[up <= down ? above : below]);
+        int y = RowRun.y(runs[up <= down ? above : below]);
         row(runs, y, least);
         if (up <= down) {
-          above = Run.search(runs, 0, y + 1);
+          above = RowRun.search(runs, 0, y + 1);
         } else {
-          below = Run.search(runs, 0, y) - 1;
+          below = RowRun.search(runs, 0, y) - 1;
         }
       }
     }
 
     private void row(long[] runs, int y, double offset) {
-      int next = Run.search(runs, Run.x0(run), y);
+      int next = RowRun.search(runs, RowRun.x0(run), y);
       worst = 0;
       for (int i = 0; i < best.length; i++) {
-        int x = Run.x0(run) + i;
-        if (in(runs, next, y) && Run.x1(runs[next]) <= x) {
+        int x = RowRun.x0(run) + i;
+        if (in(runs, next, y) && RowRun.x1(runs[next]) <= x) {
           next++;
         }
-        int right = in(runs, next, y) ? Math.max(0, Run.x0(runs[next]) - x) : Integer.MAX_VALUE;
-        int left = in(runs, next - 1, y) ? x - Run.x1(runs[next - 1]) + 1 : Integer.MAX_VALUE;
+        int right = in(runs, next, y) ? Math.max(0, RowRun.x0(runs[next]) - x) : Integer.MAX_VALUE;
+        int left = in(runs, next - 1, y) ? x - RowRun.x1(runs[next - 1]) + 1 : Integer.MAX_VALUE;
         best[i] = Math.min(best[i], offset + square(Math.min(left, right) * voxel.x()));
         worst = Math.max(worst, best[i]);
       }
     }
 
     private static boolean in(long[] runs, int index, int y) {
-      return index >= 0 && index < runs.length && Run.y(runs[index]) == y;
+      return index >= 0 && index < runs.length && RowRun.y(runs[index]) == y;
     }
 
     private static double square(double length) {

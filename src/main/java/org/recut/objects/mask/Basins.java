@@ -87,7 +87,7 @@ record Basins(long[][] runs, int[][] labels, List<End> ends, List<Saddle> saddle
                 int basin = basin(at);
                 crossings(at, basin);
                 if (x + 1 == x1 || basin(at + 1) != basin) {
-                  found.add(Run.of(y, start, x + 1));
+                  found.add(RowRun.of(y, start, x + 1));
                   names.add(basin);
                   start = x + 1;
                 }

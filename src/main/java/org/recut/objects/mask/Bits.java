@@ -49,7 +49,7 @@ public final class Bits {
       int first = row(y, z);
       for (int x = next(first, part.x0(), 0); x < part.x1(); ) {
         int end = Math.min(part.x1(), next(first, x, -1));
-        runs.add(Run.of(y, x, end));
+        runs.add(RowRun.of(y, x, end));
         x = next(first, end, 0);
       }
     }

@@ -25,13 +25,13 @@ public record Contact(boolean corners, boolean acrossPlanes) {
       job.checkCancelled();
       int z = plane;
       for (int i = 1; i < planes[z].length; i++) {
-        if (Run.abut(planes[z][i - 1], planes[z][i])) {
+        if (RowRun.abut(planes[z][i - 1], planes[z][i])) {
           visitor.visit(z, i - 1, z, i);
         }
       }
-      Run.pairs(planes[z], planes[z], 1, slack, (i, j, shared) -> visitor.visit(z, i, z, j));
+      RowRun.pairs(planes[z], planes[z], 1, slack, (i, j, shared) -> visitor.visit(z, i, z, j));
       for (int dy = -slack; acrossPlanes && z > 0 && dy <= slack; dy++) {
-        Run.pairs(
+        RowRun.pairs(
             planes[z - 1], planes[z], dy, slack, (i, j, shared) -> visitor.visit(z - 1, i, z, j));
       }
     }

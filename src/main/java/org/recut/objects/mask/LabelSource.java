@@ -13,7 +13,7 @@ import org.recut.volume.VoxelType;
  *
  * @param flat whether it is one plane, which shows the first object along z
  */
-public record LabelSource(String name, Labels labels, VoxelSize voxel, boolean flat)
+public record LabelSource(String name, LabelledRuns labels, VoxelSize voxel, boolean flat)
     implements VolumeSource {
   @Override
   public Size size() {

@@ -9,7 +9,7 @@ import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
-/** An immutable binary volume, as the sorted {@link Run}s of each plane. */
+/** An immutable binary volume, as the sorted {@link RowRun}s of each plane. */
 public record RunMask(Size size, long[][] planes) implements Mask {
   /** What a run takes at the peak, when touching objects are split. */
   private static final int BYTES_PER_RUN = 32;
@@ -51,7 +51,7 @@ public record RunMask(Size size, long[][] planes) implements Mask {
                 blocks.get(0).length,
                 plane -> {
                   long[][] parts = blocks.stream().map(runs -> runs[plane]).toArray(long[][]::new);
-                  planes[z0 + plane] = Run.coalesce(Run.sorted(parts));
+                  planes[z0 + plane] = RowRun.coalesce(RowRun.sorted(parts));
                 }));
     return new RunMask(tiling.size(), planes);
   }
@@ -77,16 +77,16 @@ public record RunMask(Size size, long[][] planes) implements Mask {
   public void forEach(Box box, Visitor visitor) {
     for (int z = box.z0(); z < box.z1(); z++) {
       long[] runs = planes[z];
-      int i = Run.search(runs, box.x0(), box.y0());
-      while (i < runs.length && Run.y(runs[i]) < box.y1()) {
+      int i = RowRun.search(runs, box.x0(), box.y0());
+      while (i < runs.length && RowRun.y(runs[i]) < box.y1()) {
         long run = runs[i];
-        if (Run.x1(run) <= box.x0()) {
-          i = Run.search(runs, box.x0(), Run.y(run));
-        } else if (Run.x0(run) >= box.x1()) {
-          i = Run.search(runs, box.x0(), Run.y(run) + 1);
+        if (RowRun.x1(run) <= box.x0()) {
+          i = RowRun.search(runs, box.x0(), RowRun.y(run));
+        } else if (RowRun.x0(run) >= box.x1()) {
+          i = RowRun.search(runs, box.x0(), RowRun.y(run) + 1);
         } else {
-          int x0 = Math.max(Run.x0(run), box.x0());
-          visitor.visit(i++, x0, Math.min(Run.x1(run), box.x1()), Run.y(run), z);
+          int x0 = Math.max(RowRun.x0(run), box.x0());
+          visitor.visit(i++, x0, Math.min(RowRun.x1(run), box.x1()), RowRun.y(run), z);
         }
       }
     }
@@ -104,19 +104,19 @@ public record RunMask(Size size, long[][] planes) implements Mask {
   /** This mask with another that shares no voxel with it. */
   public RunMask plus(RunMask other) {
     long[][] both = new long[planes.length][];
-    Arrays.setAll(both, z -> Run.coalesce(Run.sorted(planes[z], other.planes[z])));
+    Arrays.setAll(both, z -> RowRun.coalesce(RowRun.sorted(planes[z], other.planes[z])));
     return new RunMask(size, both);
   }
 
   public long voxels() {
-    return Arrays.stream(planes).flatMapToLong(Arrays::stream).map(Run::length).sum();
+    return Arrays.stream(planes).flatMapToLong(Arrays::stream).map(RowRun::length).sum();
   }
 
   /** How many voxels are in both this and another mask of the same size. */
   public long shared(RunMask other) {
     long[] count = {0};
     for (int z = 0; z < planes.length; z++) {
-      Run.pairs(planes[z], other.planes[z], 0, 0, (i, j, shared) -> count[0] += shared);
+      RowRun.pairs(planes[z], other.planes[z], 0, 0, (i, j, shared) -> count[0] += shared);
     }
     return count[0];
   }
@@ -128,13 +128,13 @@ public record RunMask(Size size, long[][] planes) implements Mask {
       LongStream.Builder found = LongStream.builder();
       for (int y = 0, i = 0; y < size.y(); y++) {
         int x = 0;
-        for (; i < planes[z].length && Run.y(planes[z][i]) == y; x = Run.x1(planes[z][i++])) {
-          if (x < Run.x0(planes[z][i])) {
-            found.add(Run.of(y, x, Run.x0(planes[z][i])));
+        for (; i < planes[z].length && RowRun.y(planes[z][i]) == y; x = RowRun.x1(planes[z][i++])) {
+          if (x < RowRun.x0(planes[z][i])) {
+            found.add(RowRun.of(y, x, RowRun.x0(planes[z][i])));
           }
         }
         if (x < size.x()) {
-          found.add(Run.of(y, x, size.x()));
+          found.add(RowRun.of(y, x, size.x()));
         }
       }
       gaps[z] = found.build().toArray();
@@ -144,7 +144,7 @@ public record RunMask(Size size, long[][] planes) implements Mask {
 
   /** This mask with the background that cannot reach the image's border, in 3D or in its plane. */
   public RunMask fillHoles(boolean flat, Job job) {
-    Labels background = Labels.components(complement(), new Contact(false, !flat), job);
+    LabelledRuns background = LabelledRuns.components(complement(), new Contact(false, !flat), job);
     boolean[] open = new boolean[background.count()];
     boolean hasEnds = !flat && size.z() > 1;
     background.forEach(
@@ -156,13 +156,13 @@ public record RunMask(Size size, long[][] planes) implements Mask {
                     || y == 0
                     || y == size.y() - 1
                     || hasEnds && (z == 0 || z == size.z() - 1));
-    return plus(background.regroup(label -> open[label] ? Labels.DROPPED : 0).runs());
+    return plus(background.regroup(label -> open[label] ? LabelledRuns.DROPPED : 0).runs());
   }
 
   /** This mask without its components of fewer voxels, in 3D or plane by plane. */
   public RunMask removeSmall(double leastVoxels, boolean flat, Job job) {
-    Labels parts = Labels.components(this, new Contact(true, !flat), job);
+    LabelledRuns parts = LabelledRuns.components(this, new Contact(true, !flat), job);
     long[] voxels = parts.voxels();
-    return parts.regroup(label -> voxels[label] < leastVoxels ? Labels.DROPPED : 0).runs();
+    return parts.regroup(label -> voxels[label] < leastVoxels ? LabelledRuns.DROPPED : 0).runs();
   }
 }

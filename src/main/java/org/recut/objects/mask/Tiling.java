@@ -23,9 +23,9 @@ public record Tiling(Size size, Size block) {
   /** Blocks for reading an image with a halo. Their edges are even, so that none is a sliver. */
   public static Tiling of(Volume image, Size halo) {
     Size size = image.size();
-    if (Math.max(size.x(), size.y()) > Run.MAX_EXTENT) {
+    if (Math.max(size.x(), size.y()) > RowRun.MAX_EXTENT) {
       throw new BadInputException(
-          image.name(), "it is over " + Run.MAX_EXTENT + " voxels wide", "Take a --region");
+          image.name(), "it is over " + RowRun.MAX_EXTENT + " voxels wide", "Take a --region");
     }
     int depth = Math.min(MOST_DEPTH, Math.max(DEPTH, HALOS * halo.z()));
     if (image.chunk().isPresent() && image.chunk().get().x() >= size.x()) {

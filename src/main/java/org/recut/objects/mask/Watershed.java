@@ -37,7 +37,7 @@ public final class Watershed {
    * @param neckUm two bodies are apart if the thinner one's radius exceeds their neck's by this
    * @param capUm radii above this are not told apart
    */
-  public static Labels split(
+  public static LabelledRuns split(
       RunMask mask, VoxelSize voxel, double neckUm, double capUm, Size block, Job job) {
     Watershed all = new Watershed(mask.size().z());
     new Tiling(mask.size(), block)
@@ -62,7 +62,8 @@ public final class Watershed {
     job.forEach(
         slab.get(0).runs().length,
         plane -> {
-          long[] runs = Run.sorted(slab.stream().map(b -> b.runs()[plane]).toArray(long[][]::new));
+          long[] runs =
+              RowRun.sorted(slab.stream().map(b -> b.runs()[plane]).toArray(long[][]::new));
           int[] names = new int[runs.length];
           for (int i = 0; i < firsts.length; i++) {
             long[] own = slab.get(i).runs()[plane];
@@ -76,12 +77,12 @@ public final class Watershed {
         });
   }
 
-  private Labels merge(Size size, double neckUm) {
-    Labels pieces = new Labels(new RunMask(size, planes), labels, ends.size());
+  private LabelledRuns merge(Size size, double neckUm) {
+    LabelledRuns pieces = new LabelledRuns(new RunMask(size, planes), labels, ends.size());
     UnionFind climbs = new UnionFind(ends.size());
     for (int i = 0; i < ends.size(); i++) {
       End end = ends.get(i);
-      climbs.union(i, labels[end.z()][Run.search(planes[end.z()], end.x(), end.y())]);
+      climbs.union(i, labels[end.z()][RowRun.search(planes[end.z()], end.x(), end.y())]);
     }
     // Whole basins are numbered by their first voxels, so that ties fall alike for any blocks.
     int[] basin = pieces.numbering(climbs::find);

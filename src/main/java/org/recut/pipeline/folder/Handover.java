@@ -146,7 +146,8 @@ final class Handover {
   }
 
   /** Reads so many elements of a width in bytes. */
-  static void take(InputStream in, int length, int width, Transfer drain) throws IOException {
+  private static void take(InputStream in, int length, int width, Transfer drain)
+      throws IOException {
     ByteBuffer buffer = buffer(BUFFER_BYTES);
     for (int from = 0; from < length; ) {
       int count = Math.min(BUFFER_BYTES / width, length - from);

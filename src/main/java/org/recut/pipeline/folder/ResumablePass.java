@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import org.recut.base.BadInputException;
+import org.recut.base.IfAbsent;
 import org.recut.base.Job;
+import org.recut.base.Release;
 import org.recut.cluster.Worker;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
@@ -42,7 +44,7 @@ public final class ResumablePass implements Segmenter {
   private static final int VERSION = 1;
 
   /** The blocks whose signal is in the grid of the same name. */
-  record Blocks(int formatVersion, List<Box> blocks) {}
+  record Blocks(int formatVersion, @IfAbsent("''") String recutVersion, List<Box> blocks) {}
 
   /** All that a block's signal depends on. An image with no fingerprint is never met twice. */
   record Key(
@@ -115,17 +117,26 @@ public final class ResumablePass implements Segmenter {
 
   private List<Leaves> restore(Job job) {
     List<Leaves> earlier = new ArrayList<>();
+    boolean ofAnotherRelease = false;
     for (String name : Listing.visible(store)) {
       Path list = store.resolve(name + ".json");
       if (Files.exists(list)) {
         try {
-          List<Box> done = RunJson.read(list, Blocks.class, VERSION).blocks;
-          earlier.addAll(leaves(Vdb.read(store.resolve(name), job).voxels(), job));
-          saved.addAll(done);
+          Blocks done = RunJson.read(list, Blocks.class, VERSION);
+          if (done.recutVersion.equals(Release.VERSION)) {
+            earlier.addAll(leaves(Vdb.read(store.resolve(name), job).voxels(), job));
+            saved.addAll(done.blocks);
+          } else {
+            ofAnotherRelease = true;
+          }
         } catch (BadInputException e) {
           job.monitor().warn("A saved part of the interrupted run is damaged, and is done again.");
         }
       }
+    }
+    if (ofAnotherRelease) {
+      job.monitor()
+          .warn("Another release of Recut began this run, so its saved parts are done again.");
     }
     return earlier;
   }
@@ -165,7 +176,9 @@ public final class ResumablePass implements Segmenter {
       Foreground piece =
           new Foreground(FloatGrid.of(signal), kind(), image.size(), image.voxelSize());
       Vdb.write(piece, store.resolve(name), Job.serial());
-      AtomicFiles.write(store.resolve(name + ".json"), RunJson.text(new Blocks(VERSION, blocks)));
+      AtomicFiles.write(
+          store.resolve(name + ".json"),
+          RunJson.text(new Blocks(VERSION, Release.VERSION, blocks)));
       blocks.clear();
       signal.clear();
       lastSave = System.nanoTime();

@@ -64,7 +64,7 @@ class VdbTest {
     byte[] good = sample(VALUES.get(0));
     for (int i = 0; i < 50; i++) {
       byte[] bad = good.clone();
-      bad[random.nextInt(Layout.UUID_AT + Layout.UUID_BYTES, bad.length)] ^= 1 << i % 8;
+      bad[random.nextInt(VdbLayout.UUID_AT + VdbLayout.UUID_BYTES, bad.length)] ^= 1 << i % 8;
       assertThatThrownBy(() -> read(bad)).hasMessageContaining("checksum");
     }
   }
@@ -76,7 +76,7 @@ class VdbTest {
     int refused = 0;
     for (ToDoubleFunction<Random> values : VALUES) {
       byte[] good = sample(values);
-      good[Layout.UUID_AT] = 'f';
+      good[VdbLayout.UUID_AT] = 'f';
       for (int i = 0; i < 400; i++) {
         byte[] bad =
             i % 5 == 0 ? Arrays.copyOf(good, 1 + random.nextInt(good.length)) : good.clone();

@@ -34,7 +34,7 @@ class MaskTest {
     return points;
   }
 
-  private static Formula painted(Labels labels, boolean flat) {
+  private static Formula painted(LabelledRuns labels, boolean flat) {
     return Volumes.values(Volume.of(new LabelSource("labels", labels, VOXEL, flat)));
   }
 
@@ -85,9 +85,9 @@ class MaskTest {
     int[] starts = {0, 2, 10};
     RunMask mask =
         Volumes.mask(new Size(20, 1, 3), (x, y, z) -> x >= starts[z] && x < starts[z] + 10 ? 1 : 0);
-    assertThat(Labels.stitched(mask, 0.2, JOB).voxels()).containsExactly(30);
-    assertThat(Labels.stitched(mask, 0.5, JOB).voxels()).containsExactly(20, 10);
-    Labels apart = Labels.stitched(mask, 0.9, JOB);
+    assertThat(LabelledRuns.stitched(mask, 0.2, JOB).voxels()).containsExactly(30);
+    assertThat(LabelledRuns.stitched(mask, 0.5, JOB).voxels()).containsExactly(20, 10);
+    LabelledRuns apart = LabelledRuns.stitched(mask, 0.9, JOB);
     assertThat(apart.voxels()).containsExactly(10, 10, 10);
     Formula flat = painted(apart, true);
     assertThat(new double[] {flat.at(9, 0, 0), flat.at(10, 0, 0), flat.at(12, 0, 0)})
@@ -97,7 +97,7 @@ class MaskTest {
   @Test
   void labelsBeyondSixteenBitsAreKept() {
     RunMask dots = Volumes.mask(new Size(512, 512, 1), (x, y, z) -> x % 2 * (y % 2));
-    Labels labels = Labels.components(dots, Contact.FULL, JOB);
+    LabelledRuns labels = LabelledRuns.components(dots, Contact.FULL, JOB);
     assertThat(new LabelSource("dots", labels, VOXEL, false).type()).isEqualTo(VoxelType.UINT32);
     assertThat(painted(labels, false).at(511, 511, 0)).isEqualTo(65536);
   }
@@ -113,8 +113,8 @@ class MaskTest {
                       VOXEL.length(x - 20, y - 12, z - 10), VOXEL.length(x - 37, y - 12, z - 10));
               return Math.max(5.5 - pair, 3 - VOXEL.length(0, y - 33 - x / 10.0, z - 10));
             });
-    assertThat(Labels.components(mask, Contact.FULL, JOB).count()).isEqualTo(2);
-    Labels split = Watershed.split(mask, VOXEL, 0.5, 7, Watershed.BLOCK, JOB);
+    assertThat(LabelledRuns.components(mask, Contact.FULL, JOB).count()).isEqualTo(2);
+    LabelledRuns split = Watershed.split(mask, VOXEL, 0.5, 7, Watershed.BLOCK, JOB);
     assertThat(split.count()).isEqualTo(3);
     Formula label = painted(split, false);
     assertThat(label.at(27, 12, 10)).isEqualTo(label.at(20, 12, 10));
@@ -133,9 +133,9 @@ class MaskTest {
         RunMask mask = Volumes.balls(size, 30, 9, random);
         // A low cap makes plateaus, and so ties.
         double cap = trial % 2 == 0 ? 6 : 2;
-        Labels whole = Watershed.split(mask, VOXEL, 0.2, cap, size, JOB);
+        LabelledRuns whole = Watershed.split(mask, VOXEL, 0.2, cap, size, JOB);
         Size block = Volumes.randomSize(random, 20, 20, 9).plus(new Size(4, 4, 2));
-        Labels cut = Watershed.split(mask, VOXEL, 0.2, cap, block, threads);
+        LabelledRuns cut = Watershed.split(mask, VOXEL, 0.2, cap, block, threads);
         assertThat(cut.runs().planes()).isDeepEqualTo(whole.runs().planes());
         assertThat(cut.labels()).isDeepEqualTo(whole.labels());
         assertThat(whole.regroup(label -> 0).runs().planes()).isDeepEqualTo(mask.planes());

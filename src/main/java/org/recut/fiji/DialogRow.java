@@ -24,13 +24,13 @@ import org.recut.command.framework.Option;
 import org.recut.io.text.Xml;
 
 /** One parameter in a dialog. Its editor has the macro key as its component name. */
-record Row(Option option, JLabel label, JComponent field, Supplier<String> text) {
+record DialogRow(Option option, JLabel label, JComponent field, Supplier<String> text) {
   private static final int COLUMNS = 26;
   private static final Pattern DEFAULT =
       Pattern.compile("(?:Default:|leave it blank for) (.*?)\\.(?: |$)");
 
   /** The widget that suits the parameter's type, which tells of every change. */
-  static Row of(Option option, String value, Runnable changed) {
+  static DialogRow of(Option option, String value, Runnable changed) {
     if (option.kind() == Option.Kind.BOOLEAN) {
       JCheckBox box = new JCheckBox("", Boolean.parseBoolean(value));
       box.addItemListener(event -> changed.run());
@@ -69,7 +69,7 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
     return (form.isEmpty() ? "" : form + ", or ") + stated.group(1).replace(" in ImageJ", "");
   }
 
-  private static Row labelled(
+  private static DialogRow labelled(
       Option option, JComponent editor, JComponent field, Supplier<String> text) {
     JLabel label = new JLabel(option.declaration().label(), SwingConstants.RIGHT);
     String tip = html(option.declaration().description() + " In a macro: " + option.key() + ".");
@@ -77,7 +77,7 @@ record Row(Option option, JLabel label, JComponent field, Supplier<String> text)
     label.setToolTipText(tip);
     editor.setToolTipText(tip);
     editor.setName(option.key());
-    return new Row(option, label, field, text);
+    return new DialogRow(option, label, field, text);
   }
 
   /** Text for a Swing label, in lines of a readable length. */

@@ -4,21 +4,21 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /** The part of the birth-death plane that a persistence image covers, its edges included. */
-public record Limits(double birthLow, double birthHigh, double deathLow, double deathHigh) {
+public record PlaneLimits(double birthLow, double birthHigh, double deathLow, double deathHigh) {
   /** A span below this share of the greatest value is rounding error. */
   private static final double FLAT = 1e-9;
 
   /** The share of the greatest value by which a flat span is widened at each end. */
   private static final double WIDENING = 0.25;
 
-  public Limits {
+  public PlaneLimits {
     if (!(birthLow < birthHigh && deathLow < deathHigh)) {
       throw new IllegalArgumentException("limits with no area");
     }
   }
 
   /** The joint limits: the range of all births and of all deaths, widened if it is one value. */
-  public static Limits of(List<Barcode> barcodes) {
+  public static PlaneLimits of(List<Barcode> barcodes) {
     DoubleSummaryStatistics births = new DoubleSummaryStatistics();
     DoubleSummaryStatistics deaths = new DoubleSummaryStatistics();
     for (Barcode barcode : barcodes) {
@@ -29,11 +29,11 @@ public record Limits(double birthLow, double birthHigh, double deathLow, double 
     }
     double greatest = Math.max(births.getMax(), deaths.getMax());
     if (!(greatest > 0)) {
-      return new Limits(0, 1, 0, 1);
+      return new PlaneLimits(0, 1, 0, 1);
     }
     double birthMargin = margin(births, greatest);
     double deathMargin = margin(deaths, greatest);
-    return new Limits(
+    return new PlaneLimits(
         births.getMin() - birthMargin,
         births.getMax() + birthMargin,
         deaths.getMin() - deathMargin,

@@ -13,12 +13,12 @@ import org.recut.volume.Box;
  *
  * @param labels for each plane, the label of each of its runs
  */
-public record Labels(RunMask runs, int[][] labels, int count) {
+public record LabelledRuns(RunMask runs, int[][] labels, int count) {
   /** The group of a label that is to be left out. */
   public static final int DROPPED = -1;
 
   /** The connected components of a mask. */
-  public static Labels components(RunMask mask, Contact contact, Job job) {
+  public static LabelledRuns components(RunMask mask, Contact contact, Job job) {
     long[][] planes = mask.planes();
     int[] first = new int[planes.length + 1];
     for (int z = 0; z < planes.length; z++) {
@@ -36,7 +36,7 @@ public record Labels(RunMask runs, int[][] labels, int count) {
         labels[z][i] = lowest == first[z] + i ? count++ : labels[plane][lowest - first[plane]];
       }
     }
-    return new Labels(mask, labels, count);
+    return new LabelledRuns(mask, labels, count);
   }
 
   private static int planeOf(int run, int[] first, int highest) {
@@ -56,8 +56,8 @@ public record Labels(RunMask runs, int[][] labels, int count) {
    * The components of each plane, stitched to those of the next where they overlap by at least a
    * share of the smaller one.
    */
-  public static Labels stitched(RunMask mask, double leastOverlap, Job job) {
-    Labels flat = components(mask, new Contact(true, false), job);
+  public static LabelledRuns stitched(RunMask mask, double leastOverlap, Job job) {
+    LabelledRuns flat = components(mask, new Contact(true, false), job);
     long[] areas = flat.voxels();
     UnionFind sets = new UnionFind(flat.count);
     record Pair(int below, int above) {}
@@ -65,7 +65,7 @@ public record Labels(RunMask runs, int[][] labels, int count) {
       int[] below = flat.labels[z - 1];
       int[] above = flat.labels[z];
       Map<Pair, Long> overlaps = new HashMap<>();
-      Run.pairs(
+      RowRun.pairs(
           mask.planes()[z - 1],
           mask.planes()[z],
           0,
@@ -98,7 +98,7 @@ public record Labels(RunMask runs, int[][] labels, int count) {
     long[] voxels = new long[count];
     for (int z = 0; z < labels.length; z++) {
       int[] own = labels[z];
-      Run.pairs(runs.planes()[z], mask.planes()[z], 0, 0, (i, j, n) -> voxels[own[i]] += n);
+      RowRun.pairs(runs.planes()[z], mask.planes()[z], 0, 0, (i, j, n) -> voxels[own[i]] += n);
     }
     return voxels;
   }
@@ -111,7 +111,7 @@ public record Labels(RunMask runs, int[][] labels, int count) {
   }
 
   /** One object for each group, a group being a number below {@link #count} or {@link #DROPPED}. */
-  public Labels regroup(IntUnaryOperator groupOf) {
+  public LabelledRuns regroup(IntUnaryOperator groupOf) {
     int[] numbers = numbering(groupOf);
     long[][] planes = new long[labels.length][];
     int[][] renamed = new int[labels.length][];
@@ -122,8 +122,8 @@ public record Labels(RunMask runs, int[][] labels, int count) {
       int size = 0;
       for (int i = 0; i < old.length; i++) {
         int number = numbers[labels[z][i]];
-        if (size > 0 && names[size - 1] == number && Run.abut(kept[size - 1], old[i])) {
-          kept[size - 1] += Run.length(old[i]);
+        if (size > 0 && names[size - 1] == number && RowRun.abut(kept[size - 1], old[i])) {
+          kept[size - 1] += RowRun.length(old[i]);
         } else if (number != DROPPED) {
           kept[size] = old[i];
           names[size++] = number;
@@ -133,7 +133,7 @@ public record Labels(RunMask runs, int[][] labels, int count) {
       renamed[z] = Arrays.copyOf(names, size);
     }
     int groups = Arrays.stream(numbers).max().orElse(DROPPED) + 1;
-    return new Labels(new RunMask(runs.size(), planes), renamed, groups);
+    return new LabelledRuns(new RunMask(runs.size(), planes), renamed, groups);
   }
 
   /** What each label becomes under {@link #regroup}. */

@@ -18,7 +18,7 @@ import org.recut.volume.VoxelType;
  *     otherwise {@link #SCATTERED}
  * @param levels the directories of the page's coarser versions
  */
-record Page(
+record TiffPage(
     Size size,
     VoxelType type,
     int samples,
@@ -27,7 +27,7 @@ record Page(
     Encoding encoding,
     Segments segments,
     long run,
-    @Nullable Field levels) {
+    @Nullable TiffField levels) {
   static final long SCATTERED = -1;
 
   private static final int RGB = 2;
@@ -41,9 +41,15 @@ record Page(
 
   /** The lattice of segments, and where each is. Tiles are padded at the edges; strips are not. */
   record Segments(
-      int width, int height, int across, int down, boolean tiled, Field offsets, Field lengths) {}
+      int width,
+      int height,
+      int across,
+      int down,
+      boolean tiled,
+      TiffField offsets,
+      TiffField lengths) {}
 
-  static Page of(Directory directory) {
+  static TiffPage of(Directory directory) {
     Blob file = directory.file();
     Size size =
         Limits.size(
@@ -69,8 +75,8 @@ record Page(
       file.require(run, size.voxels() * samples * type.bytes());
     }
     boolean colour = samples > 1 && directory.number(Tag.PHOTOMETRIC, 1) == RGB;
-    Field levels = directory.field(Tag.SUB_DIRECTORIES);
-    return new Page(size, type, samples, interleaved, colour, encoding, segments, run, levels);
+    TiffField levels = directory.field(Tag.SUB_DIRECTORIES);
+    return new TiffPage(size, type, samples, interleaved, colour, encoding, segments, run, levels);
   }
 
   /** The bytes of all samples, uncompressed. */
@@ -79,13 +85,13 @@ record Page(
   }
 
   /** The page that lies so many pages further on, in a file that describes only its first. */
-  Page following(int pages) {
+  TiffPage following(int pages) {
     long moved = run + pages * bytes();
-    return new Page(size, type, samples, interleaved, colour, encoding, segments, moved, null);
+    return new TiffPage(size, type, samples, interleaved, colour, encoding, segments, moved, null);
   }
 
   /** Whether the two can be planes of one volume. */
-  boolean matches(Page other) {
+  boolean matches(TiffPage other) {
     return size.x() == other.size.x()
         && size.y() == other.size.y()
         && type == other.type
@@ -120,14 +126,14 @@ record Page(
             ? Limits.size(
                 directory.number(Tag.TILE_WIDTH, 0), directory.number(Tag.TILE_HEIGHT, 0), 1, name)
             : new Size(size.x(), rows < 1 || rows > size.y() ? size.y() : (int) rows, 1);
-    Field offsets = directory.field(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
-    Field lengths = directory.field(tiled ? Tag.TILE_BYTES : Tag.STRIP_BYTES);
+    TiffField offsets = directory.field(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+    TiffField lengths = directory.field(tiled ? Tag.TILE_BYTES : Tag.STRIP_BYTES);
     if (offsets == null) {
       throw FileFaults.damaged(name, "a page does not say where its pixels are");
     }
     if (lengths == null) {
       // Old writers leave out the length of a lone strip.
-      lengths = Field.of(directory.file().size() - offsets.value(directory.file(), 0));
+      lengths = TiffField.of(directory.file().size() - offsets.value(directory.file(), 0));
     }
     int across = (size.x() + segment.x() - 1) / segment.x();
     int down = (size.y() + segment.y() - 1) / segment.y();

@@ -10,7 +10,7 @@ import org.recut.volume.Box;
 import org.recut.volume.Size;
 
 /** Finds the channel of a colour stack that holds its signal. */
-final class Colours {
+final class ColourChannel {
   private static final List<String> NAMES = List.of("red", "green", "blue");
 
   /** At most this many voxels are looked at, in planes spread evenly through the stack. */
@@ -18,7 +18,7 @@ final class Colours {
 
   private static final Size PIECE = new Size(4096, 256, 1);
 
-  private Colours() {}
+  private ColourChannel() {}
 
   /** The only colour that is not constant, or the first of several that are equal, as in grey. */
   static int withSignal(String name, List<Plane> planes, List<String> warnings) {

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.zip.CRC32C;
 
 /** What the writer and the reader agree on: OpenVDB's constants and orders, and Recut's keys. */
-final class Layout {
+final class VdbLayout {
   static final long MAGIC = 0x56444220;
   static final int FILE_VERSION = 224;
   static final String FLOAT_TREE = "Tree_float_5_4_3";
@@ -39,7 +39,7 @@ final class Layout {
    */
   static final String UUID_PREFIX = "72656375-7400-8000-8000-0000";
 
-  private Layout() {}
+  private VdbLayout() {}
 
   /** The UUID that belongs to a file's content. */
   static String uuid(FileChannel file) throws IOException {

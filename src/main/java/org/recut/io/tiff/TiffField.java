@@ -13,7 +13,7 @@ import org.recut.io.store.FileFaults;
  *
  * @param first the first value, if the entry itself holds it; otherwise {@link #UNREAD}
  */
-record Field(int type, long count, long position, long first, ByteOrder order) {
+record TiffField(int type, long count, long position, long first, ByteOrder order) {
   static final int ASCII = 2;
   static final int SHORT = 3;
   static final int LONG = 4;
@@ -29,8 +29,8 @@ record Field(int type, long count, long position, long first, ByteOrder order) {
   }
 
   /** A field of one value that is in no file. */
-  static Field of(long value) {
-    return new Field(LONG8, 1, 0, value, ByteOrder.LITTLE_ENDIAN);
+  static TiffField of(long value) {
+    return new TiffField(LONG8, 1, 0, value, ByteOrder.LITTLE_ENDIAN);
   }
 
   static long unsigned(ByteBuffer buffer, int at, int bytes) {

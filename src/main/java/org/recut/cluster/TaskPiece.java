@@ -11,7 +11,7 @@ import java.util.zip.CRC32C;
  *
  * @param startMillis by the worker's clock, since 1970, as is the end
  */
-record Piece(byte[] content, long startMillis, long endMillis) {
+record TaskPiece(byte[] content, long startMillis, long endMillis) {
   private static final int VERSION = 1;
   private static final int TRAILER_BYTES = 3 * Long.BYTES + 3 * Integer.BYTES;
 
@@ -22,7 +22,7 @@ record Piece(byte[] content, long startMillis, long endMillis) {
   }
 
   /** Empty unless the bytes are whole, and are those of this task of this plan. */
-  static Optional<Piece> decode(byte[] bytes, long plan, int task) {
+  static Optional<TaskPiece> decode(byte[] bytes, long plan, int task) {
     int length = bytes.length - TRAILER_BYTES;
     if (length < 0) {
       return Optional.empty();
@@ -36,7 +36,7 @@ record Piece(byte[] content, long startMillis, long endMillis) {
             && in.getInt() == VERSION
             && in.getInt() == checksum(bytes);
     return sound
-        ? Optional.of(new Piece(Arrays.copyOf(bytes, length), start, end))
+        ? Optional.of(new TaskPiece(Arrays.copyOf(bytes, length), start, end))
         : Optional.empty();
   }
 

@@ -22,10 +22,10 @@ import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /** A BigDataViewer window in micrometres. It reads the cells in view, in the background. */
-public final class BigDataViewer {
+public final class ViewerWindow {
   private static final int[] CELL = {128, 128, 8};
 
-  private BigDataViewer() {}
+  private ViewerWindow() {}
 
   /**
    * An image to show.

@@ -9,7 +9,7 @@ import org.recut.io.store.FileFaults;
  * the value before, or one value repeated. Steps take 2 bits from the low end of a byte for 8-bit
  * voxels, and 3 bits from the high end for 16-bit ones.
  */
-record Runs(Blob file, ByteOrder order, int bytes) {
+record PackedRuns(Blob file, ByteOrder order, int bytes) {
   private static final int LONGEST_RUN = 128;
 
   /** A place in the stream: a run, the value before it, and how many of its own are passed. */

@@ -1,11 +1,11 @@
 package org.recut.grid;
 
 /** Geometry on one plane of a leaf: a word with bit {@code 8 * y + x} set for an active voxel. */
-final class Planes {
+final class LeafPlanes {
   static final long FIRST_COLUMN = 0x0101010101010101L;
   private static final long LAST_COLUMN = FIRST_COLUMN << 7;
 
-  private Planes() {}
+  private LeafPlanes() {}
 
   /**
    * The positions within a step of some voxels, in the leaf that is (dx, dy) leaves from theirs.

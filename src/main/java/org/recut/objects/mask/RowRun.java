@@ -3,14 +3,14 @@ package org.recut.objects.mask;
 import java.util.Arrays;
 
 /** Voxels from x0 up to x1 in row y, packed in a long so that a plane's runs sort by y, then x. */
-public final class Run {
+public final class RowRun {
   private static final int BITS = 21;
   private static final int FIELD = (1 << BITS) - 1;
 
   /** The greatest width or height of a volume. */
   public static final int MAX_EXTENT = FIELD - 2;
 
-  private Run() {}
+  private RowRun() {}
 
   /** Receives two runs by their indices, and how many columns they share. */
   @FunctionalInterface

@@ -10,7 +10,7 @@ import org.recut.plot.Canvas.Label;
  * @param width of the area inside the axes
  * @param height of that area
  */
-record Frame(String title, Axis across, Axis up, int width, int height) {
+record PlotFrame(String title, Axis across, Axis up, int width, int height) {
   static final int LEFT = 66;
   static final int TOP = 50;
   static final int RIGHT = 24;
@@ -20,7 +20,7 @@ record Frame(String title, Axis across, Axis up, int width, int height) {
   /** The width of a letter in a wide font, as a share of its height. */
   private static final double LETTER = 0.64;
 
-  Frame(String title, Axis across, Axis up) {
+  PlotFrame(String title, Axis across, Axis up) {
     this(title, across, up, SIDE, SIDE);
   }
 

@@ -15,7 +15,7 @@ import org.scijava.plugin.Plugin;
  * volume, so a coarse one will do. A box that is masked whole is never computed.
  */
 @Plugin(type = ChunkOperation.class, name = "mask")
-public final class Mask implements ChunkOperation {
+public final class MaskBy implements ChunkOperation {
   @Override
   public List<String> measure(Volume input, Call call) {
     if (call.argument().isEmpty()) {

@@ -3,7 +3,7 @@ package org.recut.io.codec;
 import java.util.List;
 
 /** One step from a chunk's stored bytes towards its voxels. */
-public interface Filter {
+public interface ChunkFilter {
   /**
    * Decodes {@code length} bytes, and returns how many they gave.
    *
@@ -17,7 +17,7 @@ public interface Filter {
    * bytes from all that follows {@code from}.
    */
   static void undo(
-      List<Filter> applied, byte[] packed, int from, byte[] into, int size, Object file) {
+      List<ChunkFilter> applied, byte[] packed, int from, byte[] into, int size, Object file) {
     byte[] data = packed;
     int start = from;
     int length = packed.length - from;
@@ -28,7 +28,7 @@ public interface Filter {
       data = next;
       start = 0;
     }
-    Filter first = applied.isEmpty() ? Codec.RAW : applied.get(0);
+    ChunkFilter first = applied.isEmpty() ? Codec.RAW : applied.get(0);
     int got = first.decode(data, start, length, into, 0, size, file);
     if (got < size) {
       throw Codec.tooShort(got, size, file);
