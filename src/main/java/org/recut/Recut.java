@@ -1,16 +1,25 @@
 package org.recut;
 
+import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.recut.base.Monitor;
+import org.recut.fiji.image.FrontImage;
+import org.recut.fiji.image.LabelledImg;
 import org.recut.io.format.Selection;
+import org.recut.pipeline.MemoryRun;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Segmentation;
 import org.recut.pipeline.SwcUnits;
+import org.recut.pipeline.Tracing;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Segmenters;
@@ -23,6 +32,7 @@ import org.recut.trace.Traversal;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
 import org.recut.volume.Box;
+import org.recut.volume.VolumeSource;
 import org.recut.volume.VoxelSize;
 
 /**
@@ -32,11 +42,12 @@ import org.recut.volume.VoxelSize;
  *
  * <pre>{@code
  * Run run = Recut.image("stack.tif").voxelSize(0.4, 0.4, 1).reconstruct("results");
+ * List<Cell> neurons = Recut.image(img).voxelSize(0.4, 0.4, 1).reconstruct().neurons();
  * Recut.stages("results").prune(5).separate();
  * }</pre>
  */
 public final class Recut {
-  private final Path image;
+  private final Function<InputImage.Choice, InputImage> image;
   private Selection selection = Selection.DEFAULT;
   private Optional<VoxelSize> voxelSize = Optional.empty();
   private Optional<Box> region = Optional.empty();
@@ -45,13 +56,40 @@ public final class Recut {
   private Settings settings = Settings.DEFAULT;
   private final Workers workers = new Workers();
 
-  private Recut(Path image) {
+  private Recut(Function<InputImage.Choice, InputImage> image) {
     this.image = image;
   }
 
   /** Begins with an image file, or a folder of planes. */
   public static Recut image(String path) {
-    return new Recut(Path.of(path));
+    Path file = Path.of(path);
+    return new Recut(choice -> InputImage.Opener.PLAIN.open(file, choice));
+  }
+
+  /**
+   * Begins with an ImgLib2 image of x and y, or x, y and z, which is read block by block and never
+   * copied whole. A {@code Dataset} or an {@code ImgPlus} brings its calibration and axes.
+   */
+  public static Recut image(RandomAccessibleInterval<? extends RealType<?>> image) {
+    return inMemory(chosen -> LabelledImg.source(image, chosen));
+  }
+
+  /** Begins with an image of ImageJ's, with its calibration. Its ROI plays no part. */
+  public static Recut image(ImagePlus image) {
+    return inMemory(
+        chosen -> {
+          chosen.requireNoDataset(image.getTitle());
+          chosen.levelOf(1, image.getTitle());
+          return new FrontImage(image).source(chosen.channel(), chosen.timepoint());
+        });
+  }
+
+  /** No file stands for it, since a script may have changed its voxels. */
+  private static Recut inMemory(Function<Selection, VolumeSource> source) {
+    return new Recut(
+        choice ->
+            InputImage.Opener.PLAIN.wrap(
+                source.apply(choice.selection()), Optional.empty(), choice));
   }
 
   /** Runs single stages on a run folder. */
@@ -192,7 +230,12 @@ public final class Recut {
     return this;
   }
 
-  /** Runs every stage. */
+  /** Runs every stage in memory, and writes no file. */
+  public Tracing reconstruct() {
+    return withInput((input, seeded) -> workers.with(job -> MemoryRun.of(input, seeded, job)));
+  }
+
+  /** Runs every stage in a run folder. */
   public Run reconstruct(String out) {
     return start(out, Stage.REPORT);
   }
@@ -208,14 +251,18 @@ public final class Recut {
   }
 
   private Run start(String out, Stage last) {
+    return withInput(
+        (input, seeded) -> workers.on(Path.of(out), work -> work.start(input, seeded, last)));
+  }
+
+  private <T> T withInput(BiFunction<InputImage, Settings, T> work) {
     InputImage.Choice choice = new InputImage.Choice(selection, voxelSize, region);
-    try (InputImage input = InputImage.Opener.PLAIN.open(image, choice)) {
+    try (InputImage input = image.apply(choice)) {
       List<Soma> seeds = new ArrayList<>();
       seedFile.ifPresent(
           file -> seeds.addAll(SomaTable.seeds(file, input.identity(), workers.monitor)));
       seedVoxels.forEach(voxel -> seeds.add(new Soma(input.identity().toUm(voxel), 0)));
-      Settings seeded = settings.with(Settings.SEEDS, seeds);
-      return workers.on(Path.of(out), work -> work.start(input, seeded, last));
+      return work.apply(input, settings.with(Settings.SEEDS, seeds));
     }
   }
 }

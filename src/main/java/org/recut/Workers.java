@@ -19,8 +19,12 @@ final class Workers {
       };
 
   <T> T on(Path folder, Function<Reconstruction, T> work) {
+    return with(job -> work.apply(new Reconstruction(folder, overwrite, job)));
+  }
+
+  <T> T with(Function<Job, T> work) {
     try (Job job = new Job(threads, monitor)) {
-      return work.apply(new Reconstruction(folder, overwrite, job));
+      return work.apply(job);
     }
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
@@ -17,6 +18,7 @@ import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -55,6 +57,9 @@ public final class BatchCommand extends SegmentingCommand {
   @Usage(value = "GLOB", dialog = true)
   private String pattern = "";
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "A row for each image.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "stacks --out results --pattern '*.tif'";
@@ -77,8 +82,8 @@ public final class BatchCommand extends SegmentingCommand {
     List<Batch.Row> rows =
         new Batch(Values.path(folder), pattern, Values.path(out))
             .run(work, overwrite(), host::tell);
-    host.showTable(
-        new Table("Recut batch", Batch.COLUMNS, rows.stream().map(Batch.Row::cells).toList()));
+    table = new Table("Recut batch", Batch.COLUMNS, rows.stream().map(Batch.Row::cells).toList());
+    host.showTable(table);
     long failed = rows.stream().filter(row -> !row.done()).count();
     if (failed > 0) {
       throw new BadInputException(

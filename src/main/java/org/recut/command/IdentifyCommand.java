@@ -29,6 +29,7 @@ import org.recut.segment.ndnt.Sweep;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelType;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -117,6 +118,9 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
   @Usage(dialog = true)
   private boolean overwrite;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The statistics of each class.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "cortex.tif --out cortex-cells --preset xray-cells";
@@ -149,7 +153,8 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
                 "Nothing was found. Check the preset and the voxel size, and see what the threshold marks with `recut sweep`.");
       }
       Statistics statistics = folder.write(input, identify.threshold(), populations, job);
-      host.showTable(new Table("Structures", Statistics.COLUMNS, statistics.rows()));
+      table = new Table("Structures", Statistics.COLUMNS, statistics.rows());
+      host.showTable(table);
       host.showPicture(
           "Structures in one plane",
           () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));

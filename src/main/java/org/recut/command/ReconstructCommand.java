@@ -6,7 +6,9 @@ import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Usage;
 import org.recut.command.shared.SegmentingCommand;
+import org.recut.pipeline.Run;
 import org.recut.pipeline.settings.Stage;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -29,6 +31,12 @@ public final class ReconstructCommand extends SegmentingCommand {
   @Usage(dialog = true)
   private File out;
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Run",
+      description = "The run, which the next command takes as its run folder.")
+  private @Nullable Run result;
+
   @Override
   public String example() {
     return "stack.tif --out results --voxel-size 0.4,0.4,1";
@@ -36,6 +44,6 @@ public final class ReconstructCommand extends SegmentingCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    start(image, out, Stage.REPORT, host, job);
+    result = start(image, out, Stage.REPORT, host, job);
   }
 }

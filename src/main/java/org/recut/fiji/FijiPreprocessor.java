@@ -6,8 +6,11 @@ import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.command.framework.CommandType;
 import org.recut.command.framework.RecutCommand;
+import org.recut.command.framework.Table;
+import org.recut.pipeline.Run;
 import org.scijava.Priority;
 import org.scijava.module.Module;
+import org.scijava.module.ModuleItem;
 import org.scijava.module.process.AbstractPreprocessorPlugin;
 import org.scijava.module.process.PreprocessorPlugin;
 import org.scijava.plugin.Plugin;
@@ -22,7 +25,17 @@ import org.scijava.plugin.Plugin;
 public final class FijiPreprocessor extends AbstractPreprocessorPlugin {
   @Override
   public void process(Module module) {
-    if (!(module.getDelegateObject() instanceof RecutCommand command) || !Desktop.running()) {
+    if (!(module.getDelegateObject() instanceof RecutCommand command)) {
+      return;
+    }
+    // A command shows its own results. Its outputs are for scripts, and SciJava has no display for
+    // them.
+    for (ModuleItem<?> output : module.getInfo().outputs()) {
+      if (List.of(Run.class, Table.class).contains(output.getType())) {
+        module.resolveOutput(output.getName());
+      }
+    }
+    if (!Desktop.running()) {
       return;
     }
     List<String> keys = CommandType.of(command.getClass()).inputNames();

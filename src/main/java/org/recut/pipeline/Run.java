@@ -23,13 +23,12 @@ import org.recut.pipeline.settings.Stage;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
-import org.recut.volume.VoxelSize;
 
 /**
  * A run folder, for reading. Positions are in micrometres of the whole image, whatever units its
  * files have and whichever region was traced.
  */
-public final class Run {
+public final class Run implements Tracing {
   private final Path folder;
   private final Manifest manifest;
 
@@ -51,13 +50,9 @@ public final class Run {
     return folder;
   }
 
-  /** The content of {@code run.json}. */
+  @Override
   public Manifest manifest() {
     return manifest;
-  }
-
-  public VoxelSize voxelSize() {
-    return manifest.input().voxelSizeUm();
   }
 
   /** Whether a stage is done. */
@@ -66,6 +61,7 @@ public final class Run {
   }
 
   /** The somas of {@code somas.csv}. */
+  @Override
   public List<Soma> somas() {
     return SomaTable.read(after(Stage.SOMAS).resolve(RunFiles.SOMAS), voxelSize(), Monitor.SILENT);
   }
@@ -76,6 +72,7 @@ public final class Run {
   }
 
   /** The trees of {@code neurons/}, in the order of their {@link #names}. */
+  @Override
   public List<Cell> neurons() {
     return trees
         .map(NamedTrees::neurons)
@@ -94,21 +91,21 @@ public final class Run {
     return NamedTrees.neuron(after(Stage.SEPARATE), manifest, name);
   }
 
-  /** The cable that no neuron has. */
+  @Override
   public Forest unassigned() {
     return trees
         .map(NamedTrees::unassigned)
         .orElseGet(() -> NamedTrees.unassigned(after(Stage.SEPARATE), manifest));
   }
 
-  /** The places to look at, worst first. */
+  @Override
   public List<ReviewPlace> review() {
     return trees
         .map(NamedTrees::review)
         .orElseGet(() -> ReviewTable.read(after(Stage.SEPARATE).resolve(RunFiles.REVIEW), names()));
   }
 
-  /** The sparse grid, in voxels of the whole image. */
+  @Override
   public Foreground foreground(Job job) {
     Stored.Home home = new Stored.Home(after(Stage.SEGMENT), manifest, job);
     return manifest.input().inWholeImage(StoredFiles.FOREGROUND.read(home).orElseThrow(), job);

@@ -28,6 +28,7 @@ import org.recut.command.cluster.ProcessCommand;
 import org.recut.command.cluster.StatusCommand;
 import org.recut.command.cluster.WorkCommand;
 import org.recut.command.framework.CommandType;
+import org.recut.command.framework.Table;
 import org.recut.command.stages.CompactCommand;
 import org.recut.command.stages.ConnectCommand;
 import org.recut.command.stages.PruneCommand;
@@ -164,6 +165,37 @@ class CommandServiceTest {
       throws ExecutionException, InterruptedException {
     run(command, Stream.concat(Stream.of(inputs), Stream.of("out", folder + "/" + out)).toArray());
     assertThat(Runs.files(folder.resolve(out))).as(out).isNotEmpty();
+  }
+
+  @Test
+  void oneCommandsOutputIsTheNextOnesInput() throws ExecutionException, InterruptedException {
+    CommandService commands = context.service(CommandService.class);
+    String image = Runs.write(folder.resolve("cells.tif"), Runs.twoCells()).toString();
+    Object segmented =
+        commands
+            .run(
+                SegmentCommand.class,
+                true,
+                "image",
+                image,
+                "out",
+                folder + "/run",
+                "threshold",
+                170)
+            .get()
+            .getOutput("result");
+    Run separated =
+        (Run) commands.run(SeparateCommand.class, true, "run", segmented).get().getOutput("result");
+    Table measures =
+        (Table)
+            commands
+                .run(MeasureCommand.class, true, "swc", separated.folder().toString())
+                .get()
+                .getOutput("table");
+    assertThat(separated.names()).hasSize(2);
+    assertThat(measures.rows())
+        .extracting(row -> String.valueOf(row.get(0)))
+        .isEqualTo(separated.names());
   }
 
   @Test

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.python.util.PythonInterpreter;
+import org.recut.Recut;
+import org.recut.analysis.Cell;
 import org.recut.cli.Cli;
 
 class JythonTest {
@@ -26,6 +29,20 @@ class JythonTest {
       jython.execfile("scripts/" + script);
     }
     return printed.toString();
+  }
+
+  @Test
+  void anImgLib2ImageGivesTreesAndLabels(@TempDir Path scratch) {
+    List<Cell> neurons = Recut.image(Installed.SAMPLE.toString()).reconstruct().neurons();
+    assertThat(example("Recut_ImgLib2.py", scratch).lines())
+        .hasSize(3)
+        .zipSatisfy(
+            neurons,
+            (line, neuron) ->
+                assertThat(line)
+                    .startsWith(neuron.name() + " has " + Math.round(neuron.forest().cable()))
+                    .endsWith("label " + (neurons.indexOf(neuron) + 1)));
+    assertThat(scratch).isEmptyDirectory();
   }
 
   @Test

@@ -6,9 +6,11 @@ import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
+import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.pipeline.CellReader;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that reads cells, and shows or saves tables and plots about them. */
@@ -42,6 +44,12 @@ public abstract class AnalysisCommand extends RecutCommand {
   @Usage(dialog = true)
   private boolean overwrite;
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Table",
+      description = "The first table of the analysis.")
+  private @Nullable Table table;
+
   AnalysisCommand() {}
 
   final CellReader reader(Job job) {
@@ -51,6 +59,11 @@ public abstract class AnalysisCommand extends RecutCommand {
   /** See {@link Outputs} for the names. */
   final Outputs outputs(Host host, String... names) {
     return new Outputs(host, Values.optionalPath(out), List.of(names), overwrite);
+  }
+
+  /** Ends an analysis, and keeps its table for a script. */
+  final void finish(Outputs outputs) {
+    table = outputs.finish().orElse(null);
   }
 
   final boolean overwrite() {

@@ -63,7 +63,7 @@ public final class BarcodeCommand extends PersistenceCommand {
           outputs.save("image.csv", ImageTable.of(List.of("density"), List.of(image)));
           return NeuronCharts.image(title, image, filtration(), false);
         });
-    outputs.finish();
+    finish(outputs);
   }
 
   private static Table table(String title, List<Cell> cells, List<Barcode> barcodes) {

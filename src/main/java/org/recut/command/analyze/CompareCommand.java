@@ -119,7 +119,7 @@ public final class CompareCommand extends PersistenceCommand {
     String nameB = snt ? "SNT" : second.map(CompareCommand::name).orElse(RunFiles.PROOFREAD);
     new ComparisonWriter(comparison, name(first), nameB, filtration())
         .write(outputs, Values.choice(Metric.class, metric), job);
-    outputs.finish();
+    finish(outputs);
   }
 
   private static Path proofread(Path run) {

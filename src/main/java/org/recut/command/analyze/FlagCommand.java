@@ -88,7 +88,7 @@ public final class FlagCommand extends PersistenceCommand {
     } else {
       judge(reader.read(List.of(path)), good, outputs, host, job);
     }
-    outputs.finish();
+    finish(outputs);
   }
 
   /** Shows each cell's distance, and returns a place to review for each that is too far. */

@@ -82,7 +82,7 @@ public final class MeasureCommand extends AnalysisCommand {
         job.map(cells.size(), i -> row(cells.get(i), profiles.get(i), spheres));
     outputs.show("measures.csv", new Table("Neuron measures", columns, rows));
     outputs.show("sholl", NeuronCharts.sholl(profiles));
-    outputs.finish();
+    finish(outputs);
   }
 
   private static List<Object> row(Cell cell, Sholl sholl, int spheres) {

@@ -96,11 +96,16 @@ final class Outputs {
     AtomicFiles.write(claim(name + ".png"), png, png.length);
   }
 
-  /** Shows the tables, and removes what an earlier call left that would now mislead. */
-  void finish() {
+  /**
+   * Shows the tables, and removes what an earlier call left that would now mislead.
+   *
+   * @return the first table, if there is any
+   */
+  Optional<Table> finish() {
     tables.forEach(host::showTable);
     stale.forEach(AtomicFiles::deleteTree);
     folder.ifPresent(path -> host.tell("The tables and plots are in " + path + "."));
+    return tables.stream().findFirst();
   }
 
   private Path claim(String name) {

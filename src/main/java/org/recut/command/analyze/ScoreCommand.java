@@ -22,6 +22,7 @@ import org.recut.pipeline.input.InputImage;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
 import org.recut.volume.VoxelSize;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -69,6 +70,9 @@ public final class ScoreCommand extends ImageCommand {
       persist = false)
   private double tolerance_um = 5;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The scores.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "cortex-cells/cells.tif truth.tif --centres centres.csv";
@@ -102,7 +106,8 @@ public final class ScoreCommand extends ImageCommand {
                 score.objects() - score.matched(),
                 score.outsideMask()));
       }
-      host.showTable(new Table("Score", columns, List.of(row)));
+      table = new Table("Score", columns, List.of(row));
+      host.showTable(table);
     }
   }
 

@@ -10,6 +10,7 @@ import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.pipeline.identify.Statistics;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -53,6 +54,9 @@ public final class StatisticsCommand extends RecutCommand {
   @Parameter(label = "Overwrite", description = "Replace an earlier report.", persist = false)
   private boolean overwrite;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The statistics of each class.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "cortex-cells --region 0,200,0,1000,400,100 --out layer4";
@@ -67,7 +71,7 @@ public final class StatisticsCommand extends RecutCommand {
     Statistics part = Values.box("--region", region).map(all::within).orElse(all);
     shown.show("statistics.csv", new Table("Structures", Statistics.COLUMNS, part.rows()));
     shown.save("report.html", () -> part.page().html());
-    shown.finish();
+    table = shown.finish().orElse(null);
     Values.optionalPath(out).ifPresent(folder -> host.showPage(folder.resolve("report.html")));
   }
 }

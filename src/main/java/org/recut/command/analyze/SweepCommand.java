@@ -15,6 +15,7 @@ import org.recut.objects.Recipe;
 import org.recut.pipeline.identify.ContactSheet;
 import org.recut.pipeline.input.InputImage;
 import org.recut.volume.Box;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -68,6 +69,9 @@ public final class SweepCommand extends RecipeCommand {
   @Parameter(label = "Overwrite", description = "Replace an earlier sheet.", persist = false)
   private boolean overwrite;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "What each threshold marks.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "cortex.tif --out sheet --thresholds 0.1,0.15,0.2,0.25";
@@ -93,7 +97,7 @@ public final class SweepCommand extends RecipeCommand {
       results.show(
           "sweep.csv", new Table("Thresholds", List.of("threshold", "marked_percent"), rows));
       results.show("sweep", sheet.figure(tried));
-      results.finish();
+      table = results.finish().orElse(null);
     }
   }
 

@@ -234,7 +234,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   }
 
   /** Runs the stages up to one on a file or the open image, and shows the outcome. */
-  protected final void start(@Nullable File image, File out, Stage last, Host host, Job job) {
+  protected final Run start(@Nullable File image, File out, Stage last, Host host, Job job) {
     Settings plain = settings();
     try (InputImage input = openQuietly(host, image)) {
       if (Values.isBlank(image)) {
@@ -247,6 +247,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
       Settings settings = seeded(plain, Optional.empty(), input.identity(), host);
       Run run = new Reconstruction(Values.path(out), overwrite, job).start(input, settings, last);
       Outcome.show(run, last, host);
+      return run;
     }
   }
 }

@@ -20,6 +20,7 @@ import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.volume.VoxelSize;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -95,6 +96,12 @@ public final class SeparateCommand extends RecutCommand {
   @Parameter(required = false, persist = false)
   private String settings = "";
 
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Run",
+      description = "The run, which the next command takes as its run folder.")
+  private @Nullable Run result;
+
   @Override
   public String example() {
     return "--swc cluster.swc --seeds somas.csv --out cells";
@@ -106,7 +113,6 @@ public final class SeparateCommand extends RecutCommand {
     Optional<Path> trees = Values.optionalPath(swc);
     Optional<Path> somas = Values.optionalPath(seeds);
     Optional<Path> target = Values.optionalPath(out);
-    Run result;
     if (folder.isPresent() && trees.isEmpty() && somas.isEmpty() && target.isEmpty()) {
       result =
           new Reconstruction(folder.get(), overwrite, job)

@@ -1,6 +1,7 @@
 package org.recut.command.stages;
 
 import java.io.File;
+import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
 import org.recut.command.framework.ForScripts;
 import org.recut.command.framework.Host;
@@ -11,10 +12,12 @@ import org.recut.command.framework.Values;
 import org.recut.command.shared.Outcome;
 import org.recut.command.shared.Words;
 import org.recut.pipeline.Reconstruction;
+import org.recut.pipeline.Run;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.settings.Setting;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that runs one stage on a run folder, without the image. */
@@ -39,6 +42,12 @@ public abstract class StageCommand extends RecutCommand {
   @ForScripts
   @Parameter(required = false, persist = false)
   private String settings = "";
+
+  @Parameter(
+      type = ItemIO.OUTPUT,
+      label = "Run",
+      description = "The run, which the next command takes as its run folder.")
+  private @Nullable Run result;
 
   private final Stage stage;
 
@@ -65,6 +74,7 @@ public abstract class StageCommand extends RecutCommand {
   protected final void run(Host host, Job job) {
     Stage last = to_end ? Stage.REPORT : stage;
     Reconstruction work = new Reconstruction(Values.path(run), overwrite, job);
-    Outcome.show(work.rerun(stage, last, manifest -> settings(manifest, host)), last, host);
+    result = work.rerun(stage, last, manifest -> settings(manifest, host));
+    Outcome.show(result, last, host);
   }
 }

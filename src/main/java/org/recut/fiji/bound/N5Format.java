@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.io.chunked.Chunks;
 import org.recut.io.chunked.Folders;
+import org.recut.io.format.Candidate;
 import org.recut.io.format.ImageFormat;
 import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
@@ -24,11 +25,9 @@ import org.recut.io.store.Location;
  */
 public final class N5Format implements ImageFormat {
   @Override
-  public Optional<OpenImage> open(Location location, Selection selection) {
-    boolean container =
-        location.file().isPresent()
-            && !location.exists()
-            && location.resolve(N5.ATTRIBUTES).exists();
+  public Optional<OpenImage> open(Candidate candidate, Selection selection) {
+    Location location = candidate.location();
+    boolean container = location.file().isPresent() && candidate.holds(N5.ATTRIBUTES);
     return container
         ? Optional.of(N5.open(location, selection, (folder, array) -> Cells.of(folder)))
         : Optional.empty();

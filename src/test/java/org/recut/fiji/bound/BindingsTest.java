@@ -19,6 +19,7 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.fiji.ImageJHost;
 import org.recut.io.Pattern;
+import org.recut.io.format.Candidate;
 import org.recut.io.format.OpenImage;
 import org.recut.io.format.Selection;
 import org.recut.io.image.ImageWriters;
@@ -72,7 +73,9 @@ public class BindingsTest {
   }
 
   private static OpenImage open(Path container) {
-    return new N5Format().open(Location.of(container), Selection.DEFAULT).orElseThrow();
+    return new N5Format()
+        .open(new Candidate(Location.of(container)), Selection.DEFAULT)
+        .orElseThrow();
   }
 
   @ParameterizedTest
