@@ -15,10 +15,10 @@ import org.recut.base.Job;
 import org.recut.io.aws.Addresses;
 import org.recut.io.format.Limits;
 import org.recut.io.store.Location;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
-import org.recut.pipeline.RunFiles;
-import org.recut.pipeline.RunJson;
+import org.recut.pipeline.folder.RunFiles;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.RunJson;
 
 /**
  * A run folder that holds a plan, on a file system or in S3.
@@ -61,7 +61,8 @@ public record PlanFolder(Location root, Addresses addresses, Plan plan, String i
       if (!open(root, addresses).id.equals(folder.id)) {
         throw new BadInputException(
             root,
-            "it holds a plan with other settings or chunks, or the image has changed since",
+            "it holds a plan with other settings or chunks, or of another release of Recut, or the"
+                + " image has changed since",
             "Give another --out, or add --overwrite");
       }
       return folder;

@@ -3,13 +3,15 @@ package org.recut.cluster;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.BadInputException;
+import org.recut.base.IfAbsent;
 import org.recut.base.Job;
+import org.recut.base.Release;
 import org.recut.cluster.ops.Chain;
-import org.recut.cluster.ops.Step;
+import org.recut.cluster.ops.Invocation;
 import org.recut.io.aws.Addresses;
 import org.recut.io.image.PyramidWriter;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.segment.unet.UNetSettings;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
@@ -22,10 +24,11 @@ import org.recut.volume.Size;
  */
 public record VolumePlan(
     int formatVersion,
+    @IfAbsent("''") String recutVersion,
     ImageIdentity input,
     String s3Endpoint,
     UNetSettings network,
-    List<Step> steps,
+    List<Invocation> steps,
     List<Output> outputs)
     implements Plan {
 
@@ -39,7 +42,7 @@ public record VolumePlan(
       Job job) {
     List<Output> outputs = new ArrayList<>();
     try (Chain chain = new Chain(addresses, network, job)) {
-      List<Step> steps =
+      List<Invocation> steps =
           chain.plan(
               image.volume(),
               operations,
@@ -51,7 +54,13 @@ public record VolumePlan(
         used.add(output.address());
       }
       return new VolumePlan(
-          VERSION, image.identity(), addresses.s3Endpoint(), network, steps, outputs);
+          VERSION,
+          Release.VERSION,
+          image.identity(),
+          addresses.s3Endpoint(),
+          network,
+          steps,
+          outputs);
     }
   }
 

@@ -14,20 +14,22 @@ import org.recut.command.framework.Previewed;
 import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
+import org.recut.command.shared.RecipeCommand;
 import org.recut.io.format.Selection;
 import org.recut.objects.Identify;
 import org.recut.objects.Population;
 import org.recut.objects.Recipe;
-import org.recut.pipeline.ImageIdentity;
-import org.recut.pipeline.InputImage;
 import org.recut.pipeline.identify.ObjectFolder;
 import org.recut.pipeline.identify.Statistics;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.plot.Java2d;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.Sweep;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelType;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -116,6 +118,9 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
   @Usage(dialog = true)
   private boolean overwrite;
 
+  @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The statistics of each class.")
+  private @Nullable Table table;
+
   @Override
   public String example() {
     return "cortex.tif --out cortex-cells --preset xray-cells";
@@ -148,7 +153,8 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
                 "Nothing was found. Check the preset and the voxel size, and see what the threshold marks with `recut sweep`.");
       }
       Statistics statistics = folder.write(input, identify.threshold(), populations, job);
-      host.showTable(new Table("Structures", Statistics.COLUMNS, statistics.rows()));
+      table = new Table("Structures", Statistics.COLUMNS, statistics.rows());
+      host.showTable(table);
       host.showPicture(
           "Structures in one plane",
           () -> Java2d.png(ObjectFolder.picture(input, populations), host.monitor()));

@@ -27,7 +27,7 @@ public record Recipe(
     String text,
     Optional<VoxelSize> uncalibrated,
     Segmentation segmentation,
-    List<Step> steps,
+    List<RecipeStep> steps,
     Grouping grouping,
     List<ClassRule> classes) {
   /** The recipes that are built in. */
@@ -62,7 +62,7 @@ public record Recipe(
   /** Connected components in 3D. */
   public record Connected() implements Grouping {}
 
-  /** See {@link org.recut.objects.mask.Labels#stitched}. */
+  /** See {@link org.recut.objects.mask.LabelledRuns#stitched}. */
   public record Stitched(double leastOverlap) implements Grouping {}
 
   /** See {@link org.recut.objects.mask.Watershed#split}. */

@@ -14,9 +14,31 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.BadInputException;
 import org.recut.cli.Cli;
+import org.recut.command.analyze.BarcodeCommand;
+import org.recut.command.analyze.CompareCommand;
+import org.recut.command.analyze.FlagCommand;
+import org.recut.command.analyze.MeasureCommand;
+import org.recut.command.analyze.ReportCommand;
+import org.recut.command.analyze.ScoreCommand;
+import org.recut.command.analyze.StatisticsCommand;
+import org.recut.command.analyze.SweepCommand;
+import org.recut.command.cluster.FinishCommand;
+import org.recut.command.cluster.PlanCommand;
+import org.recut.command.cluster.ProcessCommand;
+import org.recut.command.cluster.StatusCommand;
+import org.recut.command.cluster.WorkCommand;
 import org.recut.command.framework.CommandType;
+import org.recut.command.framework.Table;
+import org.recut.command.stages.CompactCommand;
+import org.recut.command.stages.ConnectCommand;
+import org.recut.command.stages.PruneCommand;
+import org.recut.command.stages.RadiiCommand;
+import org.recut.command.stages.SegmentCommand;
+import org.recut.command.stages.SeparateCommand;
+import org.recut.command.stages.SomasCommand;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.Runs;
+import org.recut.pipeline.settings.Settings;
 import org.scijava.Context;
 import org.scijava.command.Command;
 import org.scijava.command.CommandService;
@@ -83,8 +105,12 @@ class CommandServiceTest {
     run(WindowsCommand.class, "run", steps, "source", "grid");
     assertThat(Files.size(Path.of(steps, "windows/neuron-001.tif"))).isPositive();
 
+    run(PruneCommand.class, "run", steps, "settings", "min_branch_um=9");
+    assertThat(Run.open(Path.of(steps)).manifest().settings().get(Settings.MIN_BRANCH_UM))
+        .isEqualTo(9);
+
     run(SegmentCommand.class, "image", image, "out", folder + "/next");
-    assertThat(Run.open(folder.resolve("next")).manifest().settings().minBranchUm())
+    assertThat(Run.open(folder.resolve("next")).manifest().settings().get(Settings.MIN_BRANCH_UM))
         .as("no value is inherited from the last run")
         .isNotEqualTo(24);
   }
@@ -139,6 +165,37 @@ class CommandServiceTest {
       throws ExecutionException, InterruptedException {
     run(command, Stream.concat(Stream.of(inputs), Stream.of("out", folder + "/" + out)).toArray());
     assertThat(Runs.files(folder.resolve(out))).as(out).isNotEmpty();
+  }
+
+  @Test
+  void oneCommandsOutputIsTheNextOnesInput() throws ExecutionException, InterruptedException {
+    CommandService commands = context.service(CommandService.class);
+    String image = Runs.write(folder.resolve("cells.tif"), Runs.twoCells()).toString();
+    Object segmented =
+        commands
+            .run(
+                SegmentCommand.class,
+                true,
+                "image",
+                image,
+                "out",
+                folder + "/run",
+                "threshold",
+                170)
+            .get()
+            .getOutput("result");
+    Run separated =
+        (Run) commands.run(SeparateCommand.class, true, "run", segmented).get().getOutput("result");
+    Table measures =
+        (Table)
+            commands
+                .run(MeasureCommand.class, true, "swc", separated.folder().toString())
+                .get()
+                .getOutput("table");
+    assertThat(separated.names()).hasSize(2);
+    assertThat(measures.rows())
+        .extracting(row -> String.valueOf(row.get(0)))
+        .isEqualTo(separated.names());
   }
 
   @Test

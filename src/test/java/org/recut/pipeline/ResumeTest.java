@@ -18,10 +18,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.base.Release;
 import org.recut.cli.Cli;
 import org.recut.grid.Foreground;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
+import org.recut.pipeline.folder.Fingerprints;
+import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.folder.ResumablePass;
+import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.RunJson;
+import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.segment.DensePass;
 import org.recut.tree.Point;
 import org.recut.volume.Block;
@@ -80,7 +88,7 @@ class ResumeTest {
     Map<String, String> incoming =
         Map.of(
             "neurons/neuron-001.swc",
-            Checksums.of(folder.resolve("neurons/neuron-001.swc")),
+            Fingerprints.of(folder.resolve("neurons/neuron-001.swc")),
             "neurons/neuron-002.swc",
             "1:not moved yet");
     Files.writeString(
@@ -126,12 +134,21 @@ class ResumeTest {
     try (InputImage input = open()) {
       work.reserve(input.identity(), Settings.DEFAULT);
       Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
-      Segmentation stored = Run.open(folder).manifest().settings().segmentation();
-      work.finish(
-          input,
-          Settings.DEFAULT,
-          stored,
-          () -> DensePass.run(input.volume(), stored.segmenter(), Job.serial()));
+      Segmentation stored = Run.open(folder).manifest().settings().get(Settings.SEGMENTATION);
+      Foreground elsewhere = DensePass.run(input.volume(), stored.segmenter(), Job.serial());
+      ImageWork done =
+          new ImageWork() {
+            @Override
+            public InputImage image() {
+              return input;
+            }
+
+            @Override
+            public Foreground densePass(Segmentation resolved, Job job) {
+              return elsewhere;
+            }
+          };
+      work.start(done, Settings.DEFAULT, Stage.REPORT);
       Files.delete(plan);
     }
     assertThat(Runs.results(folder)).isEqualTo(straight);
@@ -184,6 +201,22 @@ class ResumeTest {
     return new ResumablePass(
             new Segmentation.Threshold(threshold), input.identity(), folder, Duration.ZERO)
         .run(input.volume(), Job.serial());
+  }
+
+  @Test
+  void blocksThatAnotherReleaseSavedAreDoneAgain() throws IOException {
+    AtomicInteger reads = new AtomicInteger(1000);
+    pass(100, reads);
+    int all = 1000 - reads.get();
+    for (String name : Runs.files(folder).keySet()) {
+      if (name.endsWith(".json")) {
+        Path list = folder.resolve(name);
+        Files.writeString(list, Files.readString(list).replace(Release.VERSION, "0.0.9"));
+      }
+    }
+    reads.set(1000);
+    pass(100, reads);
+    assertThat(1000 - reads.get()).isEqualTo(all);
   }
 
   @Test
