@@ -86,7 +86,7 @@ def stray_light(light: Tensor) -> Tensor:
 
 
 def altered(image: Tensor) -> Tensor:
-    """What labels, optics and later processing do to real stacks, and phantoms leave out."""
+    """What labels, optics and later processing do to stacks, drawn anew for each patch."""
     light = image - image[::3, ::5, ::5].median()
     if chance(0.35):  # a grainy label
         grain = smoothed(torch.randn(PATCH), (1, 2), random.uniform(0.2, 0.66))
@@ -113,7 +113,9 @@ def altered(image: Tensor) -> Tensor:
 def patch(example: Example) -> tuple[Tensor, Tensor]:
     part = window(example)
     image = torch.from_numpy(example.image[part].astype(np.float32))
-    both = torch.stack([altered(image), torch.from_numpy(example.labels[part].astype(np.float32))])
+    # The phantoms have damage of their own, and more on every patch would bury faint neurites.
+    image = altered(image) if chance(0.35) else image
+    both = torch.stack([image, torch.from_numpy(example.labels[part].astype(np.float32))])
     both = both.flip([axis for axis in (1, 2, 3) if chance(0.5)])
     both = both.transpose(2, 3) if chance(0.5) else both
     return both[0], both[1]
