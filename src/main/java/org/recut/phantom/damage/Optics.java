@@ -69,7 +69,7 @@ final class Optics {
         (x, y, z, value) -> {
           double u = (x + shiftX) / tile;
           double v = (y + shiftY) / tile;
-          double gain = gains[(int) v * columns + (int) u];
+          double gain = gains[((int) v) * columns + (int) u];
           u -= (int) u;
           v -= (int) v;
           gain *= 1 - shading * ((u - 0.5) * (u - 0.5) + (v - 0.5) * (v - 0.5));
@@ -94,7 +94,7 @@ final class Optics {
     return image.changed(
         (x, y, z, value) -> {
           double shift = tilt * (rows ? x : y);
-          int at = (z * wide.y() + y) * wide.x() + x + (int) shift * across;
+          int at = (z * wide.y() + y) * wide.x() + x + ((int) shift) * across;
           double shadow =
               shadows[at] + (shift - (int) shift) * (shadows[at + across] - shadows[at]);
           return (value + glow) * Math.max(0.15, 1 + depth * shadow);
