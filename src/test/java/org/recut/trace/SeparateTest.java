@@ -4,18 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.recut.trace.Traced.scene;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recut.analysis.CableScore;
 import org.recut.base.Job;
 import org.recut.phantom.Shapes;
-import org.recut.trace.separate.Claims.Claim;
-import org.recut.trace.separate.GraphCut;
 import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.skeleton.Graph;
@@ -120,31 +115,6 @@ class SeparateTest {
     assertThat(result.neurons().get(1).cable()).isCloseTo(30, within(2.1));
     assertThat(result.neurons().get(0).type(1)).isEqualTo(2);
     assertThat(CableScore.of(apart, result.unassigned(), 0.01).f1()).isOne();
-  }
-
-  /** On a chain between two somas, the best assignment is the best single place to cut. */
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
-  void theLinearProgrammeFindsTheCutThatTryingAllDoes(int seed) {
-    int arms = 12;
-    double[] costs = new Random(seed).doubles(2 * arms, 0, 5).toArray();
-    List<Claim> claims = new ArrayList<>();
-    for (int i = 0; i < arms; i++) {
-      claims.add(new Claim(0, i, costs[i], i - 1, 0));
-      claims.add(
-          new Claim(1, arms - 1 - i, costs[2 * arms - 1 - i], i == 0 ? Graph.NONE : arms - i, 0));
-    }
-    int[] best = null;
-    double least = Double.POSITIVE_INFINITY;
-    for (int cut = 0; cut <= arms; cut++) {
-      int first = cut;
-      int[] somas = IntStream.range(0, arms).map(arm -> arm < first ? 0 : 1).toArray();
-      double cost =
-          IntStream.range(0, arms).mapToDouble(arm -> costs[somas[arm] * arms + arm]).sum();
-      best = cost < least ? somas : best;
-      least = Math.min(least, cost);
-    }
-    assertThat(GraphCut.assign(arms, claims, Job.serial())).isEqualTo(best);
   }
 
   @Test

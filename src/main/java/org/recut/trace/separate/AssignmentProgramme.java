@@ -11,13 +11,12 @@ import org.ojalgo.optimisation.Variable;
 import org.recut.trace.separate.Claims.Claim;
 
 /**
- * The linear programme of G-Cut, solved by ojAlgo: minimise the sum of c[s,b] w[s,b], where each
- * arm's w sum to 1 and w[s,b] is at most w[s,parent(s,b)]. Searches are cut short, so a sum of 1
- * may be out of reach; it is therefore at most 1, and a reward outweighs every cost.
+ * The linear programme of G-Cut, solved by ojAlgo: minimise the sum of c[s,b] w[s,b], where w[s,b]
+ * is at most w[s,parent(s,b)]. An arm's w sum to at most 1, and the rest is "no cell's", which
+ * costs what the arm's cheapest claim does. A soma pays for each likely joint that it refuses, so a
+ * neurite is cut where that is least surprising.
  */
 final class AssignmentProgramme {
-  private static final double REWARD = 1000;
-
   static {
     // Otherwise ojAlgo prints a notice about the hardware on standard output.
     System.setProperty("shut.up.ojAlgo", "true");
@@ -35,13 +34,16 @@ final class AssignmentProgramme {
     Map<Integer, Expression> sums = new HashMap<>();
     Map<Integer, Double> cheapest = new HashMap<>();
     claims.forEach(claim -> cheapest.merge(claim.arm(), claim.cost(), Math::min));
+    Map<Long, Double> refusable = new HashMap<>();
+    claims.forEach(it -> refusable.merge(key(it.soma(), it.parent()), it.refusal(), Double::sum));
     for (Claim claim : claims) {
-      double extra = claim.cost() - cheapest.getOrDefault(claim.arm(), 0.0);
+      double cost =
+          claim.cost()
+              - cheapest.getOrDefault(claim.arm(), 0.0)
+              - claim.refusal()
+              + refusable.getOrDefault(key(claim.soma(), claim.arm()), 0.0);
       Variable share =
-          model
-              .addVariable("w" + shares.size())
-              .lower(0)
-              .weight(Math.rint(1024 * Math.min(extra, REWARD / 2)) / 1024 - REWARD);
+          model.addVariable("w" + shares.size()).lower(0).weight(Math.rint(1024 * cost) / 1024);
       sums.computeIfAbsent(claim.arm(), arm -> model.addExpression("sum" + arm).upper(1))
           .set(share, 1);
       Variable parent = shares.get(key(claim.soma(), claim.parent()));

@@ -6,8 +6,8 @@ import org.recut.base.IntList;
 import org.recut.trace.skeleton.Graph;
 
 /**
- * Cuts a graph into branches: at somas, forks and tips, and, on the loops and the paths between
- * somas, also at each branch's weakest place, which is where two tips may only be touching.
+ * Cuts a graph into branches: at somas, forks and tips, and also at each branch's weakest place,
+ * which is where two tips may only be touching.
  */
 final class Branches {
   /** A dip or a kink below this weakness is no reason to cut. */
@@ -56,9 +56,7 @@ final class Branches {
 
   List<Branch> list() {
     for (Branch branch : walk()) {
-      if (inDoubt[branch.end(0)] && inDoubt[branch.end(1)]) {
-        cutAtWeakest(branch);
-      }
+      cutAtWeakest(branch);
     }
     return walk();
   }
@@ -99,7 +97,7 @@ final class Branches {
     boolean forced = graph.isSoma(branch.end(0)) && graph.isSoma(branch.end(1));
     double most = forced ? Double.NEGATIVE_INFINITY : LEAST_WEAKNESS;
     int weakest = Graph.NONE;
-    double span = Turns.SPAN_GRAINS * graph.grainUm() / 2;
+    double span = Junctions.SPAN_GRAINS * graph.grainUm() / 2;
     for (int i = 1; i < branch.size() - 1; i++) {
       double at = branch.distance(0, i);
       double weakness = dip(branch, i);

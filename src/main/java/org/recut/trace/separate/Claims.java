@@ -2,9 +2,9 @@ package org.recut.trace.separate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.LongHeap;
@@ -12,31 +12,29 @@ import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Point;
 
 /**
- * G-Cut's Dijkstra step: each soma's cheapest way to each arm that it has a chance of winning. A
- * search stops where it has fallen far behind the best soma's, so its cost follows the arms that
- * are really contested and not the size of the cluster.
+ * G-Cut's Dijkstra step: each soma's likeliest way to each arm that it has a chance of winning. A
+ * search takes likely joints only, and stops where it has fallen far behind the best soma's, so its
+ * cost follows the arms that are really contested and not the size of the cluster.
  */
-public final class Claims {
-  /** How much dearer than the best a way may be; a few wrong turns. */
+final class Claims {
+  /** How much dearer than the best a way may be. */
   static final float MARGIN = 14;
 
-  /** The weight of G-Cut's own cost beside that of the turns. */
+  /** The weight of G-Cut's own cost beside that of the joints. */
   private static final double ORIENTATION = 1;
 
-  /** A soma that only just misses a branch should lose it to any that really reaches it. */
-  private static final double NEAR_MISS = 100;
-
   /**
-   * One soma's claim to one arm.
+   * One soma's claim to one arm. Costs are negative logarithms of probabilities.
    *
-   * @param cost of the arm with all that hangs from it alone, and of the turn into it
+   * @param cost of the joint into the arm, and of its orientation with all that hangs from it alone
+   * @param refusal what it costs if the soma has the arm before this one, and not this one
    * @param parent the arm before it on the way from the soma, or NONE
    * @param lag the most by which that way has been dearer than the best soma's
    */
-  public record Claim(int soma, int arm, double cost, int parent, float lag) {}
+  record Claim(int soma, int arm, double cost, double refusal, int parent, float lag) {}
 
   private final Junctions junctions;
-  private final Turns turns;
+  private final Joints joints;
   private final GrowthOrientation orientation;
 
   /** By junction: whether any of its arms is in doubt. Beyond those, subtrees just hang. */
@@ -45,10 +43,10 @@ public final class Claims {
   /** By arm: the cost of the cheapest way to it from any soma. */
   private final float[] best;
 
-  private Claims(Junctions junctions, Turns turns, GrowthOrientation orientation) {
-    this.junctions = junctions;
-    this.turns = turns;
+  private Claims(Joints joints, GrowthOrientation orientation) {
+    this.joints = joints;
     this.orientation = orientation;
+    junctions = joints.junctions;
     open = new boolean[junctions.count()];
     for (int end = 0; end < 2 * junctions.arms.size(); end++) {
       open[junctions.at(end)] |= junctions.isInDoubt(end >> 1);
@@ -58,10 +56,9 @@ public final class Claims {
   }
 
   /** The claims of every soma; a claim comes after the claim to its parent. */
-  public static List<Claim> of(
-      Junctions junctions, Turns turns, GrowthOrientation orientation, Job job) {
-    Claims claims = new Claims(junctions, turns, orientation);
-    int somas = junctions.graph.somas();
+  static List<Claim> of(Joints joints, GrowthOrientation orientation, Job job) {
+    Claims claims = new Claims(joints, orientation);
+    int somas = joints.junctions.graph.somas();
     claims.search(0, somas, true);
     List<Claim> all = new ArrayList<>();
     job.map(somas, soma -> claims.search(soma, soma + 1, false)).forEach(all::addAll);
@@ -69,7 +66,7 @@ public final class Claims {
   }
 
   /** A way of walking an arm from one of its ends. */
-  private record Step(int soma, int end, int parent, double turn, float lag) {}
+  private record Step(int soma, int end, int parent, float logit, float lag) {}
 
   /** From a range of somas at once. The survey fills {@link #best}, which bounds later searches. */
   private List<Claim> search(int fromSoma, int toSoma, boolean survey) {
@@ -78,45 +75,34 @@ public final class Claims {
     for (int soma = fromSoma; soma < toSoma; soma++) {
       IntList ends = junctions.ends(soma);
       for (int i = 0; i < ends.size(); i++) {
-        offer(new Step(soma, ends.get(i), Graph.NONE, 0, 0), 0, steps, heap);
+        int end = ends.get(i);
+        offer(new Step(soma, end, Graph.NONE, joints.logit(Graph.NONE, end), 0), 0, steps, heap);
       }
     }
-    Map<Integer, Claim> claims = new HashMap<>();
+    Set<Integer> claimed = new HashSet<>();
     List<Claim> inOrder = new ArrayList<>();
     while (!heap.isEmpty()) {
       float cost = heap.lowestFloatKey();
       Step step = steps.get(heap.remove());
       int arm = step.end >> 1;
       float lag = Math.max(step.lag, cost - best[arm]);
-      if (claims.containsKey(arm) || lag > MARGIN) {
+      if (lag > MARGIN || !claimed.add(arm)) {
         continue;
       }
       int far = junctions.at(step.end ^ 1);
-      double own =
-          survey
-              ? 0
-              : step.turn
-                  + ORIENTATION
-                      * (open[far] ? cost(step.soma, step.end) : folded(step.soma, step.end));
-      Claim claim = new Claim(step.soma, arm, own, step.parent, lag);
-      claims.put(arm, claim);
-      inOrder.add(claim);
       if (survey) {
         best[arm] = cost;
+      } else {
+        double turned = open[far] ? cost(step.soma, step.end) : folded(step.soma, step.end);
+        double own = Joints.surprise(step.logit) + ORIENTATION * turned;
+        inOrder.add(new Claim(step.soma, arm, own, Joints.surprise(-step.logit), step.parent, lag));
       }
       IntList ends = junctions.ends(far);
-      for (int i = 0; i < ends.size() && open[far] && !junctions.isSoma(far); i++) {
-        if (!claims.containsKey(ends.get(i) >> 1)) {
-          offer(
-              new Step(
-                  step.soma,
-                  ends.get(i),
-                  arm,
-                  turns.cost(step.end ^ 1, i) + NEAR_MISS * turns.nearMiss(step.end ^ 1, i),
-                  lag),
-              cost,
-              steps,
-              heap);
+      for (int i = 0; i < ends.size() && open[far] && junctions.isJoint(far); i++) {
+        int end = ends.get(i);
+        if (!claimed.contains(end >> 1)) {
+          float logit = joints.logit(step.end ^ 1, end);
+          offer(new Step(step.soma, end, arm, logit, lag), cost, steps, heap);
         }
       }
     }
@@ -124,8 +110,11 @@ public final class Claims {
   }
 
   private void offer(Step step, float before, List<Step> steps, LongHeap heap) {
-    heap.add((float) (before + step.turn + ORIENTATION * cost(step.soma, step.end)), steps.size());
-    steps.add(step);
+    if (Joints.isLikely(step.logit)) {
+      double own = Joints.surprise(step.logit) + ORIENTATION * cost(step.soma, step.end);
+      heap.add((float) (before + own), steps.size());
+      steps.add(step);
+    }
   }
 
   /** G-Cut's cost less its least, which all somas would pay: a long, straight axon never lags. */
@@ -147,8 +136,8 @@ public final class Claims {
       sum += cost(soma, end);
       int far = junctions.at(end ^ 1);
       IntList ends = junctions.ends(far);
-      for (int i = 0; i < ends.size() && !open[far] && !junctions.isSoma(far); i++) {
-        if (ends.get(i) != (end ^ 1)) {
+      for (int i = 0; i < ends.size() && !open[far] && junctions.isJoint(far); i++) {
+        if (Joints.isLikely(joints.logit(end ^ 1, ends.get(i)))) {
           waiting.add(ends.get(i));
         }
       }

@@ -6,60 +6,125 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
 import org.recut.base.UnionFind;
 import org.recut.trace.separate.Claims.Claim;
 import org.recut.trace.skeleton.Graph;
 
 /**
- * G-Cut's assignment: each arm to one soma at the least total cost, such that a soma which has an
- * arm also has the arm before it. Arms with one claim are settled at once; the others fall into
- * independent groups, each a small {@link AssignmentProgramme}.
+ * G-Cut's assignment: each arm to one soma or to none at the least total cost, such that a soma
+ * which has an arm also has the arm before it. Arms that no other soma claims, nor any arm before
+ * them, are settled at once; the others fall into independent groups, each a small {@link
+ * AssignmentProgramme}.
  *
  * <p>A group that is too large for the solver, or that it fails on, drops its most lagging claims
- * and falls apart further. In the end only the nearest soma's claims would be left.
+ * and falls apart further. In the end only the nearest soma's claims would be left. Both are
+ * counted, and the user is warned.
  */
-public final class GraphCut {
+final class GraphCut {
   /** The simplex takes about the cube of this. */
   private static final int MOST_CLAIMS = 400;
 
-  private GraphCut() {}
+  /** What gives the w of each claim of a group, or null if it cannot. */
+  @FunctionalInterface
+  interface Solver {
+    double @Nullable [] solve(List<Claim> group);
+  }
 
-  /** The soma of each arm, or NONE where the arm just follows what it hangs from. */
-  public static int[] assign(int arms, List<Claim> claims, Job job) {
-    int[] somas = new int[arms];
+  /** By arm: its soma, or NONE where the arm just follows what it hangs from. */
+  final int[] somas;
+
+  private final Solver solver;
+  private int droppedClaims;
+  private int failures;
+
+  private enum Outcome {
+    SOLVED,
+    TOO_LARGE,
+    FAILED
+  }
+
+  private GraphCut(int arms, Solver solver) {
+    this.solver = solver;
+    somas = new int[arms];
     Arrays.fill(somas, Graph.NONE);
+  }
+
+  static GraphCut of(int arms, List<Claim> claims, Solver solver, Job job) {
+    GraphCut cut = new GraphCut(arms, solver);
+    cut.assign(claims, job);
+    cut.warn(job);
+    return cut;
+  }
+
+  /** How many claims were never weighed against their rivals. */
+  int droppedClaims() {
+    return droppedClaims;
+  }
+
+  /** How often the solver found no optimum. */
+  int failures() {
+    return failures;
+  }
+
+  private void assign(List<Claim> claims, Job job) {
     List<Claim> open = claims;
     for (float margin = Claims.MARGIN; !open.isEmpty() && margin > 0.01; margin *= 0.8f) {
       float most = margin;
-      List<List<Claim>> groups =
-          groups(open.stream().filter(claim -> claim.lag() <= most).toList(), somas);
-      List<Boolean> solved = job.map(groups.size(), i -> solve(groups.get(i), somas));
+      List<Claim> close = open.stream().filter(claim -> claim.lag() <= most).toList();
+      droppedClaims += open.size() - close.size();
+      List<List<Claim>> groups = groups(close);
+      List<Outcome> outcomes = job.map(groups.size(), i -> solve(groups.get(i)));
       open = new ArrayList<>();
       for (int i = 0; i < groups.size(); i++) {
-        if (!solved.get(i)) {
+        failures += outcomes.get(i) == Outcome.FAILED ? 1 : 0;
+        if (outcomes.get(i) != Outcome.SOLVED) {
           open.addAll(groups.get(i));
         }
       }
     }
-    return somas;
+    droppedClaims += open.size();
   }
 
-  /** Settles the arms that have one claim, and sorts the other claims into independent groups. */
-  private static List<List<Claim>> groups(List<Claim> claims, int[] somas) {
+  private void warn(Job job) {
+    if (droppedClaims > 0) {
+      job.monitor()
+          .warn(
+              (failures > 0
+                      ? "The solver that shares branches out among touching cells failed "
+                          + (failures == 1 ? "once" : failures + " times")
+                      : "Some cells are too entangled to weigh every way of sharing out their branches")
+                  + ", so "
+                  + droppedClaims
+                  + " of the less likely choices were left out. Check the places where cells touch,"
+                  + " which the review list names.");
+    } else if (failures > 0) {
+      job.monitor()
+          .warn(
+              "The solver that shares branches out among touching cells failed, and succeeded when"
+                  + " it was tried again.");
+    }
+  }
+
+  /** Settles the arms that are not disputed, and sorts the other claims into independent groups. */
+  private List<List<Claim>> groups(List<Claim> claims) {
     int[] counts = new int[somas.length];
     claims.forEach(claim -> counts[claim.arm()]++);
+    boolean[] disputed = new boolean[somas.length];
     UnionFind linked = new UnionFind(somas.length);
     for (Claim claim : claims) {
-      if (counts[claim.arm()] == 1) {
-        somas[claim.arm()] = claim.soma();
-      } else if (claim.parent() != Graph.NONE && counts[claim.parent()] > 1) {
+      boolean inherits = claim.parent() != Graph.NONE && disputed[claim.parent()];
+      disputed[claim.arm()] = inherits || counts[claim.arm()] > 1;
+      if (inherits) {
         linked.union(claim.arm(), claim.parent());
+      } else if (!disputed[claim.arm()]) {
+        somas[claim.arm()] = claim.soma();
       }
     }
     Map<Integer, List<Claim>> groups = new LinkedHashMap<>();
     for (Claim claim : claims) {
-      if (counts[claim.arm()] > 1) {
+      if (disputed[claim.arm()]) {
         groups.computeIfAbsent(linked.find(claim.arm()), group -> new ArrayList<>()).add(claim);
       }
     }
@@ -67,10 +132,13 @@ public final class GraphCut {
   }
 
   /** Gives each arm to the soma of greatest w, so that a fractional answer loses none. */
-  private static boolean solve(List<Claim> group, int[] somas) {
-    double[] shares = group.size() > MOST_CLAIMS ? null : AssignmentProgramme.solve(group);
+  private Outcome solve(List<Claim> group) {
+    if (group.size() > MOST_CLAIMS) {
+      return Outcome.TOO_LARGE;
+    }
+    double[] shares = solver.solve(group);
     if (shares == null) {
-      return false;
+      return Outcome.FAILED;
     }
     Map<Integer, Double> greatest = new HashMap<>();
     for (int i = 0; i < shares.length; i++) {
@@ -80,6 +148,6 @@ public final class GraphCut {
         somas[claim.arm()] = claim.soma();
       }
     }
-    return true;
+    return Outcome.SOLVED;
   }
 }

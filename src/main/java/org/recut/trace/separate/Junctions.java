@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
+import org.recut.base.LongHeap;
 import org.recut.base.UnionFind;
 import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Point;
@@ -19,14 +20,17 @@ import org.recut.tree.Point;
  */
 public final class Junctions {
   /** Forks this close together are one junction. */
-  private static final double SHORT_GRAINS = 8;
+  private static final double SHORT_GRAINS = 12;
 
-  private static final double WIDEST_GRAINS = 16;
+  private static final double WIDEST_GRAINS = 30;
 
   /** A stretch up to this long is shared if neurites run into it at a sharp angle at both ends. */
   private static final double SHARED_GRAINS = 60;
 
   private static final double SHARED_COSINE = 0.5;
+
+  /** A branch's direction is taken over this length. */
+  static final double SPAN_GRAINS = 10;
 
   public final Graph graph;
   public final List<Branch> arms = new ArrayList<>();
@@ -36,6 +40,11 @@ public final class Junctions {
   private final int[] junctionOf;
 
   private final List<IntList> ends = new ArrayList<>();
+
+  private final List<Look> looks;
+
+  /** By junction: the soma that is nearest along the skeleton, or NONE. */
+  private final int[] nearestSomas;
 
   public Junctions(Graph graph) {
     this.graph = graph;
@@ -56,6 +65,33 @@ public final class Junctions {
       for (int i = 0; i < branch.size(); i++) {
         junctionOf[branch.node(0, i)] = junction;
       }
+    }
+    looks = arms.stream().map(arm -> Look.of(graph, arm)).toList();
+    nearestSomas = nearestSomas();
+  }
+
+  private int[] nearestSomas() {
+    int[] nearest = new int[count()];
+    Arrays.setAll(nearest, junction -> isSoma(junction) ? junction : Graph.NONE);
+    LongHeap heap = new LongHeap();
+    for (int soma = 0; soma < graph.somas(); soma++) {
+      offerArms(soma, 0, heap);
+    }
+    while (!heap.isEmpty()) {
+      float distance = heap.lowestFloatKey();
+      int end = heap.remove();
+      if (nearest[at(end ^ 1)] == Graph.NONE) {
+        nearest[at(end ^ 1)] = nearest[at(end)];
+        offerArms(at(end ^ 1), distance, heap);
+      }
+    }
+    return nearest;
+  }
+
+  private void offerArms(int junction, float distance, LongHeap heap) {
+    for (int i = 0; i < ends(junction).size(); i++) {
+      int end = ends(junction).get(i);
+      heap.add(distance + (float) arm(end).length(), end);
     }
   }
 
@@ -102,7 +138,7 @@ public final class Junctions {
 
   /** Whether, at each end, two other branches lead on away from this one. */
   private boolean isShared(Branch branch) {
-    double span = Turns.SPAN_GRAINS * graph.grainUm();
+    double span = SPAN_GRAINS * graph.grainUm();
     for (int side = 0; side < 2; side++) {
       int fork = branch.end(side);
       Point away = graph.position(fork).minus(branch.point(side, span)).unit();
@@ -140,7 +176,7 @@ public final class Junctions {
     return arm(end).end(end & 1);
   }
 
-  int at(int end) {
+  public int at(int end) {
     return junctionOf[node(end)];
   }
 
@@ -155,6 +191,19 @@ public final class Junctions {
 
   boolean isSoma(int junction) {
     return junction < graph.somas();
+  }
+
+  /** Whether arms meet at a junction, other than at a soma. A tip is a junction of one arm. */
+  public boolean isJoint(int junction) {
+    return !isSoma(junction) && ends(junction).size() > 1;
+  }
+
+  int nearestSoma(int junction) {
+    return nearestSomas[junction];
+  }
+
+  Look look(int arm) {
+    return looks.get(arm);
   }
 
   /** Whether an arm could be walked either way, or from either of two somas. */

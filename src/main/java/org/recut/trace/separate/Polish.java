@@ -4,7 +4,7 @@ import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
 /** Smooths the voxel staircase out of a tree, and drops the nodes that then say nothing. */
-public final class Polish {
+final class Polish {
   private static final int PASSES = 2;
 
   /** A node is dropped if the tree then passes within this many grains of it, at its radius. */
@@ -39,7 +39,7 @@ public final class Polish {
     }
   }
 
-  public static Forest of(Forest tree, double grainUm) {
+  static Forest of(Forest tree, double grainUm) {
     Polish polish = new Polish(tree, grainUm);
     for (int pass = 0; pass < PASSES; pass++) {
       polish.smooth();

@@ -12,4 +12,27 @@ import org.recut.tree.ReviewPlace;
  * @param unassigned the cable that no neuron has
  * @param review the places to look at, worst first
  */
-public record Separation(List<Forest> neurons, Forest unassigned, List<ReviewPlace> review) {}
+public record Separation(
+    List<Forest> neurons, Forest unassigned, List<ReviewPlace> review, Doubts doubts) {
+  /**
+   * How far the result can be trusted, by the judges' probabilities.
+   *
+   * @param confidences by neuron, from 0 to 1: the f1 that its tree can be expected to score
+   *     against the true one, times the probability of its soma
+   * @param wrongUm the neurons' cable that is expected to be no neurite, or not that neuron's
+   * @param cutOffUm the unassigned cable that is expected to be neurite which was cut off from a
+   *     cell in the image, whether or not that cell was found
+   * @param passingUm the unassigned cable that is expected to be fibres which come from outside
+   * @param fibres how many structures are unassigned, not counting debris
+   * @param droppedClaims how many choices G-Cut left out, where cells were too entangled
+   * @param solverFailures how often its solver found no optimum
+   */
+  public record Doubts(
+      List<Double> confidences,
+      double wrongUm,
+      double cutOffUm,
+      double passingUm,
+      int fibres,
+      int droppedClaims,
+      int solverFailures) {}
+}

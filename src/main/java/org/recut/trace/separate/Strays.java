@@ -4,93 +4,113 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
-import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 
-/** The structures that no soma reaches: where to root them, and which of them are neurites. */
-public final class Strays {
-  /** Less cable than this is debris, unless it is all there is to a small image. */
-  private static final double LEAST_GRAINS = 20;
+/** The structures that are no soma's: which arms make one, and where to root it. */
+final class Strays {
+  /** Free arms that hang together, the end to root them at, and their cable times its calibre. */
+  private record Structure(IntList arms, int root, double light) {}
 
-  /** A structure is substantial if it has this share of the light of the greatest... */
-  private static final double OF_GREATEST = 0.2;
+  private final Wiring wiring;
+  private final Junctions junctions;
+  private final Wiring.Rule rule;
+  private final boolean[] seen;
 
-  /** ...or, however much greater that is, this much cable and this share of its brightness. */
-  private static final double AMPLE_GRAINS = 200;
-
-  private static final double OF_BRIGHTNESS = 0.5;
-
-  /**
-   * One connected structure.
-   *
-   * @param root the node at its thickest end
-   * @param light its cable, weighted by calibre
-   */
-  public record Stray(int root, double cableUm, double light) {}
-
-  private Strays() {}
-
-  /** Wires every arm that is still free, and lists the structures, the greatest first. */
-  public static List<Stray> wire(Wiring wiring) {
-    Junctions junctions = wiring.junctions;
-    boolean[] seen = new boolean[junctions.arms.size()];
-    List<Stray> strays = new ArrayList<>();
-    for (int arm = 0; arm < seen.length; arm++) {
-      if (wiring.entries[arm] == Graph.NONE) {
-        strays.add(wire(wiring, arm, seen));
-      }
-    }
-    strays.sort(Comparator.comparingDouble(stray -> -stray.light));
-    return strays;
+  private Strays(Wiring wiring, Wiring.Rule rule) {
+    this.wiring = wiring;
+    this.rule = rule;
+    junctions = wiring.junctions;
+    seen = new boolean[junctions.arms.size()];
   }
 
-  private static Stray wire(Wiring wiring, int firstArm, boolean[] seen) {
-    Junctions junctions = wiring.junctions;
-    IntList waiting = new IntList();
-    waiting.add(firstArm);
+  /**
+   * Wires every arm that is still free, the greatest structure first.
+   *
+   * @param rule unless it is SURE, all that touches is one structure
+   * @param afterEach is run when a structure has been wired, and may wire more
+   */
+  static void wire(Wiring wiring, Wiring.Rule rule, Runnable afterEach) {
+    while (wiring.order.size() < wiring.entries.length) {
+      for (Structure structure : new Strays(wiring, rule).structures()) {
+        // What is left of a structure that a greater one has grown into waits for the next round.
+        if (isFree(structure.arms, wiring)) {
+          wiring.growStray(structure.root, structure.arms, rule);
+          afterEach.run();
+        }
+      }
+    }
+  }
+
+  private static boolean isFree(IntList arms, Wiring wiring) {
+    for (int i = 0; i < arms.size(); i++) {
+      if (!wiring.isFree(arms.get(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private List<Structure> structures() {
+    List<Structure> structures = new ArrayList<>();
+    for (int arm = 0; arm < seen.length; arm++) {
+      if (wiring.isFree(arm) && !seen[arm]) {
+        structures.add(structure(arm));
+      }
+    }
+    structures.sort(Comparator.comparingDouble(structure -> -structure.light));
+    return structures;
+  }
+
+  private Structure structure(int firstArm) {
+    IntList arms = new IntList();
+    arms.add(firstArm);
     seen[firstArm] = true;
     int root = 2 * firstArm;
     double best = -1;
-    double cable = 0;
     double light = 0;
-    while (!waiting.isEmpty()) {
-      int arm = waiting.removeLast();
+    for (int next = 0; next < arms.size(); next++) {
+      int arm = arms.get(next);
       Branch branch = junctions.arms.get(arm);
-      cable += branch.length();
       light += branch.length() * branch.calibre(0, 0, branch.length());
       for (int end = 2 * arm; end < 2 * arm + 2; end++) {
-        IntList ends = junctions.ends(junctions.at(end));
-        double merit = ends.size() == 1 ? merit(junctions, end) : 0;
+        double merit = addJoined(end, arms) ? 0 : merit(end);
         if (merit > best) {
           best = merit;
           root = end;
         }
-        for (int i = 0; i < ends.size(); i++) {
-          if (!seen[ends.get(i) >> 1]) {
-            seen[ends.get(i) >> 1] = true;
-            waiting.add(ends.get(i) >> 1);
-          }
+      }
+    }
+    return new Structure(arms, root, light);
+  }
+
+  /** Adds the free arms that are joined to an end, and says whether there are any. */
+  private boolean addJoined(int end, IntList arms) {
+    IntList ends = junctions.ends(junctions.at(end));
+    boolean any = false;
+    for (int i = 0; i < ends.size() && junctions.isJoint(junctions.at(end)); i++) {
+      int other = ends.get(i);
+      if (other != end && wiring.isFree(other >> 1) && areJoined(end, other)) {
+        any = true;
+        if (!seen[other >> 1]) {
+          seen[other >> 1] = true;
+          arms.add(other >> 1);
         }
       }
     }
-    wiring.plant(root);
-    wiring.grow();
-    return new Stray(junctions.node(root), cable, light);
+    return any;
+  }
+
+  /** With no soma it is not known which way a neurite runs, so either will do. */
+  private boolean areJoined(int a, int b) {
+    return rule != Wiring.Rule.SURE
+        || Joints.isLikely(Math.max(wiring.joints.logit(a, b), wiring.joints.logit(b, a)));
   }
 
   /** The parent neurite is thick, long, and likely to come in through a face of the image. */
-  private static double merit(Junctions junctions, int end) {
+  private double merit(int end) {
     Branch arm = junctions.arm(end);
     double counted = Math.min(arm.length(), 100 * junctions.graph.grainUm());
     boolean enters = junctions.graph.has(junctions.node(end), Skeleton.AT_BORDER);
     return arm.calibre(end & 1, 0, counted / 2) * Math.sqrt(counted) * (enters ? 2 : 1);
-  }
-
-  public static boolean isSubstantial(Stray stray, Stray greatest, double grainUm) {
-    boolean bright =
-        stray.light / stray.cableUm >= OF_BRIGHTNESS * greatest.light / greatest.cableUm;
-    return stray.cableUm >= LEAST_GRAINS * grainUm
-        && (stray.light >= OF_GREATEST * greatest.light
-            || bright && stray.cableUm >= AMPLE_GRAINS * grainUm);
   }
 }

@@ -1,8 +1,8 @@
 package org.recut.trace.separate;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import org.recut.base.IntList;
 import org.recut.trace.prune.FaintTwigs;
 import org.recut.trace.skeleton.Graph;
@@ -12,15 +12,15 @@ import org.recut.trace.skeleton.RootedTree;
  * Lays a wiring's arms end to end as trees. Each node of the graph goes to one tree: the second
  * neurite through a crossing steps over the nodes that the first has taken.
  */
-public final class TreeAssembly {
+final class TreeAssembly {
   private static final int NONE = Graph.NONE;
 
   private final Wiring wiring;
   private final Junctions junctions;
   private final Graph graph;
 
-  /** By root node, in the order of planting. */
-  private final Map<Integer, RootedTree> trees = new LinkedHashMap<>();
+  /** By root. */
+  private final List<RootedTree> trees = new ArrayList<>();
 
   /**
    * By node: its number in its tree, the arm that took it, and that tree; NONE while it is free.
@@ -49,8 +49,8 @@ public final class TreeAssembly {
     lasts = new int[junctions.arms.size()];
   }
 
-  /** The tree of each root node; the somas come first. */
-  public static Map<Integer, RootedTree> of(Wiring wiring) {
+  /** The tree of each root; the somas come first. */
+  static List<RootedTree> of(Wiring wiring) {
     TreeAssembly assembly = new TreeAssembly(wiring);
     for (int soma = 0; soma < assembly.graph.somas(); soma++) {
       assembly.tree(soma);
@@ -66,14 +66,18 @@ public final class TreeAssembly {
     return assembly.trees;
   }
 
+  /** A tree with no soma may start against another, and then shares that one node with it. */
   private RootedTree tree(int root) {
-    RootedTree tree = trees.get(root);
-    if (tree == null) {
-      tree = new RootedTree(graph);
-      trees.put(root, tree);
-      place(tree, root, NONE, NONE);
+    if (root == trees.size()) {
+      int node = wiring.rootNode(root);
+      trees.add(new RootedTree(graph));
+      if (placed[node] == NONE) {
+        place(trees.get(root), node, NONE, NONE);
+      } else {
+        trees.get(root).add(node, NONE);
+      }
     }
-    return tree;
+    return trees.get(root);
   }
 
   private int place(RootedTree tree, int node, int parent, int taker) {
@@ -101,7 +105,8 @@ public final class TreeAssembly {
       }
     }
     Branch branch = junctions.arm(end);
-    for (int i = 1; i < Math.min(kept[arm], branch.size() - 1); i++) {
+    int first = from == NONE && branch.node(end & 1, 0) != tree.node(0) ? 2 : 1;
+    for (int i = first; i < Math.min(kept[arm], branch.size() - 1); i++) {
       last = place(tree, branch.node(end & 1, i), last, arm);
     }
     lasts[arm] = last;

@@ -1,0 +1,121 @@
+package org.recut.trace.separate;
+
+import org.recut.base.IntList;
+import org.recut.base.Job;
+import org.recut.learn.Judge;
+
+/**
+ * The odds of every joint: that a neurite which arrives at a junction by one arm goes on into
+ * another, and that an arm which touches a soma grows from it. A branch that ends on a dendrite is
+ * likely to be entered from it; a fibre that runs on through the contact is not.
+ */
+public final class Joints {
+  /** No joint is taken to be surer than this logit, either way. */
+  private static final float SUREST = 7;
+
+  /** Joints above this logit are right some twelve times in thirteen. */
+  private static final float SURE = 2.5f;
+
+  final Junctions junctions;
+
+  /** By end: the logit of going on into each end of its junction. At a soma, its stem's alone. */
+  private final float[][] logits;
+
+  Joints(Junctions junctions, float[][] logits) {
+    this.junctions = junctions;
+    this.logits = logits;
+  }
+
+  /** Asks the judges about every joint. */
+  public static Joints of(Junctions junctions, Job job) {
+    Judge joint = Judge.named("joint", Meeting.JOINT_MEASURES);
+    Judge stem = Judge.named("stem", Meeting.STEM_MEASURES);
+    int[] partners = partners(junctions, job);
+    Joints joints = new Joints(junctions, new float[partners.length][]);
+    job.forEach(
+        junctions.graph.somas(),
+        16,
+        stem::scorer,
+        (scorer, soma) -> joints.judgeStems(soma, partners, scorer));
+    job.forEach(
+        junctions.count(),
+        64,
+        joint::scorer,
+        (scorer, junction) -> joints.judge(junction, partners, scorer));
+    return joints;
+  }
+
+  /** By end, the end that seems to continue it, or NONE. The second look sees past short arms. */
+  static int[] partners(Junctions junctions, Job job) {
+    return partners(junctions, partners(junctions, Course.noPartners(junctions), job), job);
+  }
+
+  private static int[] partners(Junctions junctions, int[] earlier, Job job) {
+    int[] partners = Course.noPartners(junctions);
+    job.forEach(
+        junctions.count(),
+        64,
+        () -> partners,
+        (into, junction) -> {
+          if (junctions.isJoint(junction)) {
+            new Meeting(junctions, earlier, junction).pairOff(into);
+          }
+        });
+    return partners;
+  }
+
+  private void judgeStems(int soma, int[] partners, Judge.Scorer scorer) {
+    Meeting meeting = new Meeting(junctions, partners, soma);
+    IntList ends = junctions.ends(soma);
+    for (int i = 0; i < ends.size(); i++) {
+      logits[ends.get(i)] = new float[] {bounded(scorer.logit(meeting.stem(i)))};
+    }
+  }
+
+  private void judge(int junction, int[] partners, Judge.Scorer scorer) {
+    if (!junctions.isJoint(junction)) {
+      return;
+    }
+    Meeting meeting = new Meeting(junctions, partners, junction);
+    IntList ends = junctions.ends(junction);
+    for (int from = 0; from < ends.size(); from++) {
+      float[] row = new float[ends.size()];
+      for (int to = 0; to < row.length; to++) {
+        row[to] = from == to ? -SUREST : bounded(scorer.logit(meeting.joint(from, to)));
+      }
+      logits[ends.get(from)] = row;
+    }
+  }
+
+  private static float bounded(float logit) {
+    return Math.max(-SUREST, Math.min(SUREST, logit));
+  }
+
+  /**
+   * The natural logarithm of the odds that an arm is entered by an end.
+   *
+   * @param arriving the end of the same junction that the neurite comes by; NONE from a soma
+   */
+  public float logit(int arriving, int leaving) {
+    if (arriving < 0) {
+      return logits[leaving][0];
+    }
+    return arriving == leaving
+        ? -SUREST
+        : logits[arriving][junctions.ends(junctions.at(leaving)).indexOf(leaving)];
+  }
+
+  /** The negative logarithm of the probability that has this logit. */
+  static double surprise(double logit) {
+    return StrictMath.log1p(StrictMath.exp(-logit));
+  }
+
+  static boolean isLikely(double logit) {
+    return logit > 0;
+  }
+
+  /** Whether a joint is taken on its own merit. The others wait for {@link Grafts}. */
+  static boolean isSure(double logit) {
+    return logit > SURE;
+  }
+}

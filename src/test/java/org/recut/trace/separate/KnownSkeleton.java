@@ -1,0 +1,100 @@
+package org.recut.trace.separate;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.recut.segment.auto.AutoSegmenter;
+import org.recut.trace.Traced;
+import org.recut.trace.skeleton.Skeleton;
+import org.recut.tree.Forest;
+import org.recut.tree.Point;
+import org.recut.tree.Soma;
+import org.recut.volume.VoxelSize;
+
+/** What the stages before separation make of a {@link KnownImage}, with its true trees. */
+record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
+  static KnownSkeleton of(KnownImage image) {
+    Soma[] seeds = image.seeds().toArray(Soma[]::new);
+    Skeleton skeleton = Traced.of(image.volume(), new AutoSegmenter(), 1, seeds).skeleton();
+    return new KnownSkeleton(skeleton, image.voxel(), image.trees());
+  }
+
+  /** Tracing takes far longer than all else, so a skeleton is kept in a file for the next judge. */
+  static KnownSkeleton kept(Path file, Supplier<KnownImage> image) {
+    try {
+      if (!Files.exists(file)) {
+        Files.createDirectories(file.getParent());
+        of(image.get()).write(file);
+      }
+      return read(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private void write(Path file) throws IOException {
+    try (var out = new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      out.writeInt(skeleton.somas());
+      out.writeObject(skeleton.nodes());
+      out.writeObject(skeleton.marks());
+      out.writeObject(skeleton.edges());
+      write(skeleton.origin(), out);
+      out.writeDouble(skeleton.grainUm());
+      write(new Point(voxel.x(), voxel.y(), voxel.z()), out);
+      out.writeInt(trees.size());
+      for (Forest tree : trees) {
+        out.writeInt(tree.size());
+        for (int node = 0; node < tree.size(); node++) {
+          out.writeInt(tree.type(node));
+          write(tree.position(node), out);
+          out.writeDouble(tree.radius(node));
+          out.writeInt(tree.parent(node));
+        }
+      }
+    }
+  }
+
+  private static void write(Point point, ObjectOutputStream out) throws IOException {
+    out.writeDouble(point.x());
+    out.writeDouble(point.y());
+    out.writeDouble(point.z());
+  }
+
+  private static KnownSkeleton read(Path file) throws IOException, ClassNotFoundException {
+    try (var in = new ObjectInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+      Skeleton skeleton =
+          new Skeleton(
+              in.readInt(),
+              (float[]) in.readObject(),
+              (int[]) in.readObject(),
+              (int[]) in.readObject(),
+              point(in),
+              in.readDouble(),
+              true);
+      Point voxel = point(in);
+      List<Forest> trees = new ArrayList<>();
+      for (int left = in.readInt(); left > 0; left--) {
+        Forest.Builder tree = new Forest.Builder();
+        for (int nodes = in.readInt(); nodes > 0; nodes--) {
+          tree.add(in.readInt(), point(in), in.readDouble(), in.readInt());
+        }
+        trees.add(tree.build());
+      }
+      return new KnownSkeleton(skeleton, new VoxelSize(voxel.x(), voxel.y(), voxel.z()), trees);
+    }
+  }
+
+  private static Point point(ObjectInputStream in) throws IOException {
+    return new Point(in.readDouble(), in.readDouble(), in.readDouble());
+  }
+}
