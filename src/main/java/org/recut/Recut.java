@@ -182,6 +182,11 @@ public final class Recut {
     return this;
   }
 
+  /** Whether the seeds are added to the somas that are found, in place of replacing them. */
+  public Recut addSeeds(boolean add) {
+    return set(settings.with(Settings.ADD_SEEDS, add));
+  }
+
   public Recut minSomaRadiusUm(double um) {
     return set(settings.with(Settings.MIN_SOMA_RADIUS_UM, um));
   }

@@ -62,7 +62,12 @@ public final class Stages {
 
   /** Takes the somas from a file of seeds. */
   public Stages somas(String seeds) {
-    return stage(Stage.SOMAS, run -> seeded(run, Path.of(seeds)));
+    return stage(Stage.SOMAS, run -> seeded(run, Path.of(seeds)).with(Settings.ADD_SEEDS, false));
+  }
+
+  /** Adds the seeds of a file to the somas that are found. */
+  public Stages addSeeds(String seeds) {
+    return stage(Stage.SOMAS, run -> seeded(run, Path.of(seeds)).with(Settings.ADD_SEEDS, true));
   }
 
   private Settings seeded(Manifest run, Path file) {

@@ -27,7 +27,7 @@ public final class DistanceField {
   }
 
   /** The first part of {@link #of}: squared distances within each voxel's own plane. */
-  public static float[] squaredInPlane(SparseGrid grid, Box image, VoxelSize voxelSize, Job job) {
+  private static float[] squaredInPlane(SparseGrid grid, Box image, VoxelSize voxelSize, Job job) {
     float[] squared = new float[grid.voxelCount()];
     Arrays.fill(squared, Float.POSITIVE_INFINITY);
     Runs.filter(
@@ -38,7 +38,7 @@ public final class DistanceField {
   }
 
   /** The rest of {@link #of}, for planes so far apart; it works in place, and returns its array. */
-  public static float[] acrossPlanes(
+  private static float[] acrossPlanes(
       SparseGrid grid, Box image, double spacingUm, float[] squaredInPlane, Job job) {
     Runs.filter(
         grid, 2, squaredInPlane, () -> new Envelope(spacingUm, image.z0(), image.z1(), true), job);

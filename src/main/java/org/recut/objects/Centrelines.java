@@ -25,6 +25,7 @@ import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.skeleton.Skeleton;
+import org.recut.trace.somas.Somas;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Box;
@@ -101,7 +102,10 @@ public final class Centrelines {
     Box read = block.grow(bins(HALO)).intersect(mask.size().box());
     Signal signal = Signal.of(binned(read), job);
     Connected connected =
-        Connect.run(new Connected(signal, List.of(), List.of(), job), Traversal.FAST_MARCHING, job);
+        Connect.run(
+            new Connected(signal, List.of(), List.of(), Somas.none(), job),
+            Traversal.FAST_MARCHING,
+            job);
     Skeleton skeleton = Compact.run(connected, Radii.run(connected, job), job);
     Skeleton pruned = Prune.run(skeleton, LEAST_BRANCH * widthUm / unitUm);
     Separation traced = Separate.run(pruned, Separate.Method.NEAREST, GrowthOrientation.MOUSE, job);

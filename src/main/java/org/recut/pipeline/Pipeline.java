@@ -2,12 +2,12 @@ package org.recut.pipeline;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Archive;
 import org.recut.pipeline.folder.BridgeTable;
 import org.recut.pipeline.folder.NamedTrees;
-import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
@@ -23,7 +23,8 @@ import org.recut.trace.prune.Prune;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.skeleton.Skeleton;
-import org.recut.trace.somas.Somas;
+import org.recut.trace.somas.SomaCandidate;
+import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
 import org.recut.volume.Volume;
 
@@ -37,6 +38,7 @@ final class Pipeline {
   private final Settings settings;
   private final Job job;
   private final Steps steps;
+  private final SomaSteps somaSteps;
 
   /** The steps that a result is read from. */
   record Products(Step<Foreground> foreground, Step<List<Soma>> somas, Step<NamedTrees> trees) {}
@@ -47,6 +49,7 @@ final class Pipeline {
     input = archive.manifest().input();
     settings = archive.manifest().settings();
     steps = new Steps(archive, job);
+    somaSteps = new SomaSteps(input, settings, job);
   }
 
   /** Runs the stages that are due, up to one. Only the segment stage asks for the image. */
@@ -58,6 +61,11 @@ final class Pipeline {
             .of(Stage.SEGMENT, () -> segment(source, method.get()))
             .storedAs(StoredFiles.FOREGROUND)
             .counting(this::foregroundCounts);
+    Step<List<SomaCandidate>> candidates =
+        steps
+            .of(Stage.SEGMENT, () -> candidates(source, foreground.get()))
+            .storedAs(StoredFiles.CANDIDATES)
+            .counting(found -> Map.of("soma_candidates", found.size()));
     Step<Signal> signal = steps.onDemand(() -> Signal.of(foreground.get(), job));
     Step<List<Bridge>> bridges =
         steps
@@ -67,12 +75,19 @@ final class Pipeline {
 
     Step<List<Soma>> somas =
         steps
-            .of(Stage.SOMAS, () -> isSeeded() ? seeds() : findSomas(foreground.get(), signal))
+            .of(Stage.SOMAS, () -> somaSteps.choose(candidates))
             .storedAs(StoredFiles.SOMAS)
             .counting(this::somaCounts);
 
     Step<Connected> bridged =
-        steps.onDemand(() -> new Connected(signal.take(), bridges.get(), local(somas.get()), job));
+        steps.onDemand(
+            () ->
+                new Connected(
+                    signal.take(),
+                    bridges.get(),
+                    somaSteps.local(somas.get()),
+                    somaSteps.bodies(candidates.get()),
+                    job));
     Step<byte[]> parents =
         steps
             .of(Stage.CONNECT, () -> connect(bridged.get()))
@@ -98,7 +113,8 @@ final class Pipeline {
             .storedAs(StoredFiles.PRUNED)
             .counting(skeleton -> Map.of("nodes", skeleton.size()));
 
-    Step<NamedTrees> trees = separateStage(pruned);
+    Step<NamedTrees> trees =
+        separateStage(pruned, all -> somaSteps.review(all, candidates.get(), somas.get()));
 
     steps
         .of(Stage.REPORT, () -> report(foreground.get(), trees.get()))
@@ -110,14 +126,15 @@ final class Pipeline {
 
   /** Runs the separate stage alone, on the skeleton of another program's trees. */
   NamedTrees separateOnly(Skeleton skeleton) {
-    Step<NamedTrees> trees = separateStage(steps.onDemand(() -> skeleton));
+    Step<NamedTrees> trees = separateStage(steps.onDemand(() -> skeleton), Separation::review);
     steps.runThrough(Stage.SEPARATE);
     return trees.get();
   }
 
-  private Step<NamedTrees> separateStage(Step<Skeleton> skeleton) {
+  private Step<NamedTrees> separateStage(
+      Step<Skeleton> skeleton, Function<Separation, List<ReviewPlace>> review) {
     return steps
-        .of(Stage.SEPARATE, () -> separate(skeleton.take()))
+        .of(Stage.SEPARATE, () -> separate(skeleton.take(), review))
         .storedAs(StoredFiles.TREES)
         .counting(NamedTrees::counts);
   }
@@ -146,46 +163,27 @@ final class Pipeline {
     return BridgeTable.rounded(Gaps.find(signal, image, settings.get(Settings.MAX_GAP_UM), job));
   }
 
-  private boolean isSeeded() {
-    return !settings.get(Settings.SEEDS).isEmpty();
-  }
-
-  private List<Soma> seeds() {
-    return SomaTable.rounded(
-        SomaTable.inRegion(settings.get(Settings.SEEDS), input, job.monitor()));
-  }
-
-  /** Among the voxels that the segmenter has marked as somas, if any, and otherwise by shape. */
-  private List<Soma> findSomas(Foreground foreground, Step<Signal> signal) {
-    double leastUm = settings.get(Settings.MIN_SOMA_RADIUS_UM);
-    List<Soma> found =
-        settings
-            .get(Settings.SEGMENTATION)
-            .markedSomas(foreground, job)
-            .map(marked -> Somas.amongMarked(Signal.of(marked, job), leastUm, job))
-            .orElseGet(() -> Somas.find(signal.get(), leastUm, job));
-    return SomaTable.rounded(SomaTable.shifted(found, input.cornerUm()));
+  private List<SomaCandidate> candidates(ImageWork source, Foreground foreground) {
+    return archive.isDue(Stage.SEGMENT)
+        ? somaSteps.candidates(source.image().volume(), foreground)
+        : somaSteps.candidates(foreground);
   }
 
   private Map<String, Number> somaCounts(List<Soma> somas) {
-    String origin = archive.standsIn(StoredFiles.SOMAS) ? "edited" : isSeeded() ? "given" : "found";
+    String origin =
+        archive.standsIn(StoredFiles.SOMAS) ? "edited" : somaSteps.isSeeded() ? "given" : "found";
     return Map.of(origin, somas.size());
-  }
-
-  /** Somas of the whole image, counted from the corner of the traced region. */
-  private List<Soma> local(List<Soma> somas) {
-    return SomaTable.shifted(somas, input.cornerUm().times(-1));
   }
 
   private byte[] connect(Connected bridged) {
     return Connect.run(bridged, settings.get(Settings.TRAVERSAL), job).parents();
   }
 
-  private NamedTrees separate(Skeleton skeleton) {
+  private NamedTrees separate(Skeleton skeleton, Function<Separation, List<ReviewPlace>> review) {
     Separation separation =
         Separate.run(
             skeleton, settings.get(Settings.SEPARATION), settings.growthOrientation(), job);
-    NamedTrees trees = NamedTrees.of(separation, input.cornerUm());
+    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), input.cornerUm());
     Advice.about(trees, archive.manifest()).forEach(job.monitor()::warn);
     return trees;
   }

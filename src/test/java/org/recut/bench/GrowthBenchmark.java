@@ -3,7 +3,6 @@ package org.recut.bench;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.lang.ref.Reference;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import org.recut.base.Job;
 import org.recut.base.Monitor;
 import org.recut.grid.Foreground;
 import org.recut.grid.SparseGrid;
+import org.recut.io.vdb.GridSource;
 import org.recut.phantom.Phantom;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
@@ -25,9 +25,9 @@ import org.recut.trace.connect.Radii;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.prune.Prune;
 import org.recut.trace.signal.Signal;
+import org.recut.trace.somas.SomaFinder;
 import org.recut.trace.somas.Somas;
 import org.recut.tree.Forest;
-import org.recut.tree.Soma;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -112,18 +112,14 @@ public final class GrowthBenchmark {
   }
 
   private static Connected connect(Foreground foreground, Job job) {
-    List<Soma> somas = new ArrayList<>();
+    Volume image = Volume.of(new GridSource("foreground", foreground));
+    Somas found =
+        new Somas(SomaFinder.find(image, foreground, true, job), Somas.DEFAULT_MIN_RADIUS_UM);
     List<Bridge> bridges = List.of(bridge(foreground));
     return Connect.run(
-        new Connected(signal(foreground, somas, job), bridges, somas, job),
+        new Connected(Signal.of(foreground, job), bridges, found.chosen(), found, job),
         Traversal.FAST_MARCHING,
         job);
-  }
-
-  private static Signal signal(Foreground foreground, List<Soma> somas, Job job) {
-    Signal signal = Signal.of(foreground, job);
-    somas.addAll(Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job));
-    return signal;
   }
 
   /** Any bridge makes the connect stage copy the grid, as it does for real images. */

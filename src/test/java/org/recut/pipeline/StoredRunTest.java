@@ -42,8 +42,9 @@ class StoredRunTest {
     for (String stage : new String[] {"somas", "connect", "prune"}) {
       Path copy = Runs.copy(VERSION_1, folder.resolve(stage));
       Cli.ok(stage, "--run", copy, "--to-end");
-      assertThat(CableScore.of(then, Run.open(copy).neurons().get(0).forest(), 2).f1())
-          .isGreaterThan(0.9);
+      assertThat(Run.open(copy).neurons())
+          .hasSameSizeAs(Run.open(VERSION_1).neurons())
+          .anyMatch(now -> CableScore.of(then, now.forest(), 2).f1() > 0.9);
       assertThat(Runs.files(copy))
           .containsAllEntriesOf(
               Map.of("foreground.vdb", Fingerprints.of(VERSION_1.resolve("foreground.vdb"))));

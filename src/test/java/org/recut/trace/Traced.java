@@ -20,6 +20,7 @@ import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.skeleton.Skeleton;
+import org.recut.trace.somas.SomaFinder;
 import org.recut.trace.somas.Somas;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -51,9 +52,13 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
       Foreground foreground, Volume image, Traversal traversal, Job job, Soma... seeds) {
     Signal signal = Signal.of(foreground, job);
     List<Bridge> bridges = Gaps.find(signal, image, Gaps.DEFAULT_MAX_GAP_UM, job);
-    List<Soma> somas =
-        seeds.length > 0 ? List.of(seeds) : Somas.find(signal, Somas.DEFAULT_MIN_RADIUS_UM, job);
-    Connected connected = Connect.run(new Connected(signal, bridges, somas, job), traversal, job);
+    Somas found =
+        new Somas(
+            SomaFinder.find(image, foreground, !image.voxelSize().equals(VoxelSize.UNIT), job),
+            Somas.DEFAULT_MIN_RADIUS_UM);
+    List<Soma> somas = seeds.length > 0 ? List.of(seeds) : found.chosen();
+    Connected connected =
+        Connect.run(new Connected(signal, bridges, somas, found, job), traversal, job);
     Skeleton skeleton =
         Prune.run(
             Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);

@@ -49,7 +49,9 @@ public final class SomasCommand extends StageCommand {
         Values.optionalPath(seeds)
             .map(file -> SomaTable.seeds(file, manifest.input(), host.monitor()))
             .orElse(
-                isGiven(Settings.MIN_SOMA_RADIUS_UM) ? List.of() : settings.get(Settings.SEEDS));
+                isGiven(Settings.MIN_SOMA_RADIUS_UM) && !settings.get(Settings.ADD_SEEDS)
+                    ? List.of()
+                    : settings.get(Settings.SEEDS));
     return settings.with(Settings.SEEDS, given);
   }
 }

@@ -20,7 +20,7 @@ import org.recut.tree.Point;
  */
 final class Handover {
   /** Raise this when a layout changes, or the numbering of voxels. */
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
 
   /** Arrays pass through a buffer of this size, since one for a whole file could not be indexed. */
   private static final int BUFFER_BYTES = 1 << 16;

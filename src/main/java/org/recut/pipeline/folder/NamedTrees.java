@@ -22,7 +22,7 @@ import org.recut.volume.VoxelSize;
 /** What the separate stage gives, named, and in micrometres of the whole image. */
 public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace> review) {
   /** Names the trees of a region, and moves them to their place. */
-  public static NamedTrees of(Separation separation, Point corner) {
+  public static NamedTrees of(Separation separation, List<ReviewPlace> places, Point corner) {
     List<Cell> neurons = new ArrayList<>();
     // Equally many digits keep the files in order.
     int digits = Math.max(3, String.valueOf(separation.neurons().size()).length());
@@ -32,7 +32,7 @@ public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace
       neurons.add(new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), tree.shifted(corner)));
     }
     List<ReviewPlace> review = new ArrayList<>();
-    for (ReviewPlace it : separation.review()) {
+    for (ReviewPlace it : places) {
       review.add(
           new ReviewPlace(
               it.position().plus(corner), it.neuron(), it.reason(), it.detail(), it.priority()));

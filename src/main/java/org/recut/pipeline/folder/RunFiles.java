@@ -17,6 +17,7 @@ public final class RunFiles {
   public static final String MANIFEST = "run.json";
   public static final String FOREGROUND = "foreground.vdb";
   public static final String BRIDGES = "bridges.csv";
+  public static final String CANDIDATES = "soma-candidates.csv";
   public static final String SOMAS = "somas.csv";
   public static final String STAGES = "stages";
   public static final String NEURONS = "neurons";

@@ -18,6 +18,7 @@ import org.recut.pipeline.folder.Stored.Kept;
 import org.recut.pipeline.settings.Stage;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.skeleton.Skeleton;
+import org.recut.trace.somas.SomaCandidate;
 import org.recut.tree.Soma;
 import org.recut.volume.Box;
 
@@ -46,6 +47,17 @@ public final class StoredFiles {
               Optional.of(Stage.CONNECT),
               (file, run) -> Optional.of(BridgeTable.read(file, run.image().region())),
               (bridges, file, run) -> BridgeTable.write(file, bridges, run.image().region())));
+
+  /** In micrometres of the whole image. Without it, they are sought in the foreground. */
+  public static final Stored<List<SomaCandidate>> CANDIDATES =
+      declare(
+          new Stored<>(
+              Stage.SEGMENT,
+              RunFiles.CANDIDATES,
+              Kept.OPTIONAL,
+              Optional.of(Stage.SOMAS),
+              (file, run) -> CandidateTable.read(file, run.image().voxelSizeUm()),
+              (candidates, file, run) -> CandidateTable.write(file, candidates)));
 
   /** In micrometres of the whole image. */
   public static final Stored<List<Soma>> SOMAS =

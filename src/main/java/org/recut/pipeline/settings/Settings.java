@@ -59,6 +59,14 @@ public final class Settings {
   public static final Setting<List<Soma>> SEEDS =
       declare(Setting.value(Stage.SOMAS, "seeds", listOf(Soma.class), List.of(), List::copyOf));
 
+  public static final Setting<Boolean> ADD_SEEDS =
+      declare(
+          Setting.toggle(
+              Stage.SOMAS,
+              "add_seeds",
+              "Add seeds to found somas",
+              "Search for somas even though there are seeds, and trace from both."));
+
   public static final Setting<Double> MIN_SOMA_RADIUS_UM =
       declare(
           Setting.length(

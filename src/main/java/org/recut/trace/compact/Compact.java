@@ -7,12 +7,13 @@ import java.util.List;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.grid.Voxel;
+import org.recut.learn.Odds;
 import org.recut.trace.connect.Connected;
 import org.recut.trace.connect.Radii;
+import org.recut.trace.connect.SomaBody;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
-import org.recut.trace.somas.SomaBody;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
@@ -110,12 +111,14 @@ public final class Compact {
       for (int voxel : body.voxels()) {
         brightest = Math.max(brightest, signal.brightness()[voxel]);
       }
-      int dark = body.voxels().length == 0 ? Skeleton.IN_THE_DARK : 0;
       int border =
           signal.frame().isNearFace(signal.frame().nearest(body.centre()), body.radiusUm())
               ? Skeleton.AT_BORDER
               : 0;
-      graph.add(body.centre(), body.radiusUm(), brightest, Forest.SOMA | dark | border);
+      int soma = graph.add(body.centre(), body.radiusUm(), brightest, Forest.SOMA | border);
+      if (body.probability() < 1) {
+        graph.setOdds(soma, Odds.ofProbability(body.probability()));
+      }
       parents.add(NONE);
     }
   }

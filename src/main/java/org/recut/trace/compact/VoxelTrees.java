@@ -10,7 +10,7 @@ import org.recut.grid.Brick;
 import org.recut.grid.Directions;
 import org.recut.grid.SparseGrid;
 import org.recut.trace.connect.Connected;
-import org.recut.trace.somas.SomaBody;
+import org.recut.trace.connect.SomaBody;
 
 /**
  * The trees that the connect stage's parents form, one node a voxel. The somas' trees come first.

@@ -2,16 +2,16 @@ package org.recut.trace.connect;
 
 import static org.recut.grid.SparseGrid.ABSENT;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
 import org.recut.grid.Leaves;
-import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.signal.Signal;
-import org.recut.trace.somas.SomaBody;
+import org.recut.trace.somas.Somas;
 import org.recut.tree.Soma;
 
 /** The result of the connect stage: the bridged signal, and a parent for each of its voxels. */
@@ -25,18 +25,19 @@ public final class Connected {
   private final byte[] parents;
 
   /**
-   * Lays the bridges and finds the somas' bodies, which are in the image's micrometres; {@link
+   * Lays the bridges, and the bodies of the somas, which are in the image's micrometres; {@link
    * Connect} then finds the parents. The signal is copied, so the caller should let go of it.
+   *
+   * @param found gives a soma or a seed the body that it lies in
    */
-  public Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Job job) {
+  public Connected(Signal broken, List<Bridge> bridges, List<Soma> somas, Somas found, Job job) {
     job.monitor().begin("connect", 0);
     bridged = new VoxelList();
-    List<SomaBody> found = SomaBody.all(somas, broken, job);
-    // This frees the girths, and so makes room for the copy.
-    broken = broken.withoutGirths();
-    signal = broken.bridged(lay(broken, bridges, job));
-    SparseGrid before = broken.grid();
-    bodies = job.map(found.size(), i -> found.get(i).in(before, signal));
+    List<Leaves> missing = new ArrayList<>(List.of(lay(broken, bridges, job)));
+    Bodies laid = new Bodies(somas, found, broken, bridged, job);
+    missing.addAll(laid.missing(broken, bridged));
+    signal = broken.with(missing);
+    bodies = laid.in(signal, job);
     parents = new byte[0];
   }
 
@@ -101,6 +102,7 @@ public final class Connected {
     return signal;
   }
 
+  /** In the somas' order, without those that have no signal near them. */
   public List<SomaBody> bodies() {
     return bodies;
   }

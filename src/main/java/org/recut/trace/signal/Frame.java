@@ -21,14 +21,6 @@ public record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
     return Math.max(RESOLUTION_UM, voxelSize.finest());
   }
 
-  /**
-   * A spacing of planes so wide that a distance to the background is mostly a half width within the
-   * plane. Along z, blur or a missing calibration makes any shape possible.
-   */
-  double girthSpacingUm() {
-    return Math.max(voxelSize.z(), 4 * voxelSize.finest());
-  }
-
   /** This frame's origin in the image, in micrometres. */
   public Point originUm() {
     return um(corner);

@@ -14,22 +14,18 @@ import org.recut.grid.Voxel;
 import org.recut.volume.Box;
 
 /**
- * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, hollow
- * somas are filled, and each voxel has a depth, and a brightness above 0 that peaks on the
- * centreline.
+ * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, and
+ * each voxel has a depth, and a brightness above 0 that peaks on the centreline.
  */
 public final class Signal {
   private final FloatGrid voxels;
   private final float[] depths;
-  private final float[] girths;
   private final Frame frame;
   private final double smoothingUm;
 
-  private Signal(
-      FloatGrid voxels, float[] depths, float[] girths, Frame frame, double smoothingUm) {
+  private Signal(FloatGrid voxels, float[] depths, Frame frame, double smoothingUm) {
     this.voxels = voxels;
     this.depths = depths;
-    this.girths = girths;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
   }
@@ -50,14 +46,7 @@ public final class Signal {
     } else {
       raiseRidges(voxels, job);
     }
-    voxels = voxels.with(Cavities.find(voxels, frame, job));
-    float[] inPlane = DistanceField.squaredInPlane(voxels.grid(), image, frame.voxelSize(), job);
-    float[] girths = distances(voxels.grid(), frame, frame.girthSpacingUm(), inPlane.clone(), job);
-    float[] depths =
-        frame.girthSpacingUm() == frame.voxelSize().z()
-            ? girths
-            : distances(voxels.grid(), frame, frame.voxelSize().z(), inPlane, job);
-    return new Signal(voxels, depths, girths, frame, smoothing);
+    return new Signal(voxels, depths(voxels.grid(), frame, job), frame, smoothing);
   }
 
   /**
@@ -81,10 +70,9 @@ public final class Signal {
     }
   }
 
-  private static float[] distances(
-      SparseGrid grid, Frame frame, double spacingUm, float[] inPlane, Job job) {
+  private static float[] depths(SparseGrid grid, Frame frame, Job job) {
     Box image = frame.image();
-    float[] distances = DistanceField.acrossPlanes(grid, image, spacingUm, inPlane, job);
+    float[] distances = DistanceField.of(grid, image, frame.voxelSize(), job);
     // An image with no background has no depth; its own size stands in.
     float most = (float) frame.voxelSize().length(image.width(), image.height(), image.depth());
     job.forRanges(
@@ -98,19 +86,14 @@ public final class Signal {
   }
 
   /**
-   * This signal and the voxels of bridges. Those were background, so they deepen nothing and are
-   * themselves as shallow as can be. The result has no girths.
+   * This signal and the voxels of bridges and bodies. Those were background, so they deepen nothing
+   * and are themselves as shallow as can be.
    */
-  public Signal bridged(Leaves bridges) {
-    FloatGrid all = voxels.with(List.of(bridges));
+  public Signal with(List<Leaves> more) {
+    FloatGrid all = voxels.with(more);
     float[] allDepths =
         new FloatGrid(grid(), depths).valuesIn(all.grid(), (float) frame.voxelSize().finest());
-    return new Signal(all, allDepths, new float[0], frame, smoothingUm);
-  }
-
-  /** For when the somas have been found. */
-  public Signal withoutGirths() {
-    return new Signal(voxels, depths, new float[0], frame, smoothingUm);
+    return new Signal(all, allDepths, frame, smoothingUm);
   }
 
   public SparseGrid grid() {
@@ -132,11 +115,6 @@ public final class Signal {
   /** Each voxel's distance to the background, in micrometres. */
   public float[] depths() {
     return depths;
-  }
-
-  /** The same with planes {@link Frame#girthSpacingUm} apart, by which somas are judged. */
-  public float[] girths() {
-    return girths;
   }
 
   public Frame frame() {

@@ -1,2 +1,2 @@
-/** Cell bodies: where they are, and which voxels they take up. */
+/** Cell bodies: found in the image's grey levels, judged, and chosen. */
 package org.recut.trace.somas;

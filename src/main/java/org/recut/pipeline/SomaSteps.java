@@ -1,0 +1,87 @@
+package org.recut.pipeline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.grid.Foreground;
+import org.recut.io.vdb.GridSource;
+import org.recut.pipeline.folder.CandidateTable;
+import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
+import org.recut.trace.separate.Separation;
+import org.recut.trace.somas.MissedSomas;
+import org.recut.trace.somas.SomaCandidate;
+import org.recut.trace.somas.SomaFinder;
+import org.recut.trace.somas.Somas;
+import org.recut.tree.ReviewPlace;
+import org.recut.tree.Soma;
+import org.recut.volume.Volume;
+import org.recut.volume.VoxelSize;
+
+/**
+ * The {@link Pipeline}'s steps that concern somas. The run folder counts from the corner of the
+ * whole image, and tracing from that of the traced region; this converts between them.
+ */
+record SomaSteps(ImageIdentity input, Settings settings, Job job) {
+  /** The candidates in an image, and in what the segmenter has marked as somas, if anything. */
+  List<SomaCandidate> candidates(Volume image, Foreground foreground) {
+    List<SomaCandidate> found = new ArrayList<>(find(image, foreground));
+    settings
+        .get(Settings.SEGMENTATION)
+        .markedSomas(foreground, job)
+        .ifPresent(marked -> found.addAll(find(asImage(foreground), marked)));
+    return CandidateTable.shifted(SomaFinder.distinct(found), input.cornerUm());
+  }
+
+  /** For a run folder that has no candidates, and whose image may be gone. */
+  List<SomaCandidate> candidates(Foreground foreground) {
+    return candidates(asImage(foreground), foreground);
+  }
+
+  private static Volume asImage(Foreground foreground) {
+    return Volume.of(new GridSource("foreground", foreground));
+  }
+
+  private List<SomaCandidate> find(Volume image, Foreground where) {
+    // Whoever gives a voxel size of exactly 1 um all round does not know it either.
+    boolean calibrated = input.calibrated() && !input.voxelSizeUm().equals(VoxelSize.UNIT);
+    return SomaFinder.find(image, where, calibrated, job);
+  }
+
+  boolean isSeeded() {
+    return !settings.get(Settings.SEEDS).isEmpty();
+  }
+
+  /** The somas stage: the seeds, the probable candidates, or both. */
+  List<Soma> choose(Step<List<SomaCandidate>> candidates) {
+    List<Soma> seeds = SomaTable.inRegion(settings.get(Settings.SEEDS), input, job.monitor());
+    return SomaTable.rounded(
+        isSeeded() && !settings.get(Settings.ADD_SEEDS)
+            ? seeds
+            : new Somas(candidates.get(), settings.get(Settings.MIN_SOMA_RADIUS_UM))
+                .chosenAnd(seeds));
+  }
+
+  List<Soma> local(List<Soma> somas) {
+    return SomaTable.shifted(somas, input.cornerUm().times(-1));
+  }
+
+  Somas bodies(List<SomaCandidate> candidates) {
+    return new Somas(
+        CandidateTable.shifted(candidates, input.cornerUm().times(-1)),
+        settings.get(Settings.MIN_SOMA_RADIUS_UM));
+  }
+
+  /** The review list with the places where a cell may be missing, worst first. */
+  List<ReviewPlace> review(
+      Separation separation, List<SomaCandidate> candidates, List<Soma> somas) {
+    List<ReviewPlace> places = new ArrayList<>(separation.review());
+    places.addAll(
+        MissedSomas.places(
+            bodies(candidates), local(somas), separation.neurons(), input.voxelSizeUm().finest()));
+    places.sort(Comparator.comparingDouble(place -> -place.priority()));
+    return places;
+  }
+}

@@ -1,0 +1,152 @@
+package org.recut.trace.somas;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.grid.Foreground;
+import org.recut.learn.Judge;
+import org.recut.trace.somas.Sites.Site;
+import org.recut.volume.Volume;
+
+/**
+ * Finds the bodies that may be somas, in the image's grey levels. The foreground only says where to
+ * look ({@link Sites}). Each blob there is outlined in one plane ({@link Proposal}), and a first
+ * judge discards most at a glance. The rest are looked at in depth ({@link Inspection}) and beside
+ * their {@link Peers}, and a second judge gives each its probability.
+ */
+public final class SomaFinder {
+  static final String GLANCE = "soma-glance";
+  static final String JUDGE = "soma";
+  static final int MEASUREMENTS = Inspection.MEASUREMENTS + Peers.MEASUREMENTS;
+
+  /** What the first judge must give for a closer look. */
+  private static final float WORTH_A_LOOK = 0.03f;
+
+  /** Less probable bodies are not even worth a proofreader's time. */
+  private static final double LEAST_PROBABILITY = 0.1;
+
+  /** What is left of the probability of a body that is a part of one as sure as this. */
+  private static final double PART = 0.3;
+
+  private static final double SURE = 0.85;
+
+  /** Pixels beyond these sizes show no somas, so the voxel size must be wrong. */
+  private static final double FINEST_UM = 0.02;
+
+  private static final double COARSEST_UM = 8;
+
+  private record Glanced(Proposal proposal, float probability) {}
+
+  private SomaFinder() {}
+
+  /**
+   * The candidates, the most probable first. No two overlap.
+   *
+   * @param image bright on dark, on the foreground's lattice
+   * @param calibrated whether its voxel size is known, so that a body's size in micrometres counts
+   */
+  public static List<SomaCandidate> find(
+      Volume image, Foreground foreground, boolean calibrated, Job job) {
+    double pixelUm = Section.pixelUm(image.voxelSize());
+    boolean sized = calibrated && pixelUm >= FINEST_UM && pixelUm <= COARSEST_UM;
+    List<Proposal> proposals = propose(image, foreground, sized, job);
+    List<Proposal> promising = promising(proposals);
+    if (promising.isEmpty()) {
+      return List.of();
+    }
+    Peers peers = new Peers(proposals, image.voxelSize());
+    Judge judge = Judge.named(JUDGE, MEASUREMENTS);
+    List<SomaCandidate> judged =
+        job.map(
+            promising.size(),
+            judge::scorer,
+            (scorer, i) -> {
+              Proposal proposal = promising.get(i);
+              Inspection.Result body =
+                  Inspection.of(image, proposal.outline(), proposal.z(), sized);
+              return new SomaCandidate(body.shape(), scorer.probability(measurements(body, peers)));
+            });
+    return distinct(withPartsDoubted(judged)).stream()
+        .map(it -> new SomaCandidate(it.shape(), SomaShape.rounded(it.probability())))
+        .toList();
+  }
+
+  static List<Proposal> propose(Volume image, Foreground foreground, boolean calibrated, Job job) {
+    List<Site> sites = Sites.of(foreground, calibrated);
+    List<Proposal> proposals = new ArrayList<>();
+    job.map(sites.size(), i -> Proposal.at(sites.get(i), image, calibrated))
+        .forEach(proposals::addAll);
+    return proposals;
+  }
+
+  static float[] measurements(Inspection.Result body, Peers peers) {
+    Evidence evidence = new Evidence();
+    evidence.addAll(body.measurements());
+    evidence.addAll(peers.measure(body.shape().centre(), body.appearance()));
+    return evidence.toArray();
+  }
+
+  /** Those that pass the first judge, with each body in only the best of its planes. */
+  private static List<Proposal> promising(List<Proposal> proposals) {
+    Judge.Scorer scorer = Judge.named(GLANCE, Appearance.MEASUREMENTS).scorer();
+    List<Glanced> passed = new ArrayList<>();
+    double widest = 0;
+    for (Proposal proposal : proposals) {
+      float probability = scorer.probability(proposal.appearance().measurements());
+      if (probability >= WORTH_A_LOOK) {
+        passed.add(new Glanced(proposal, probability));
+        widest = Math.max(widest, proposal.outline().radius);
+      }
+    }
+    passed.sort(Comparator.comparingDouble(glanced -> -glanced.probability));
+    Nearby<Proposal> kept = new Nearby<>(1.5 * widest);
+    List<Proposal> promising = new ArrayList<>();
+    for (Glanced glanced : passed) {
+      Proposal proposal = glanced.proposal;
+      if (kept.around(proposal.centre()).stream().noneMatch(better -> repeats(proposal, better))) {
+        kept.add(proposal.centre(), proposal);
+        promising.add(proposal);
+      }
+    }
+    return promising;
+  }
+
+  private static boolean repeats(Proposal proposal, Proposal better) {
+    double apart = Math.abs(proposal.centre().z() - better.centre().z());
+    return apart <= 1.5 * better.outline().radius && better.isLike(proposal.outline());
+  }
+
+  /** The second judge sees each body alone, and so takes many a part of a soma for a cell. */
+  private static List<SomaCandidate> withPartsDoubted(List<SomaCandidate> candidates) {
+    Nearby<SomaShape> somas = new Nearby<>(2.5 * SomaCandidate.widestUm(candidates));
+    candidates.stream()
+        .filter(candidate -> candidate.probability() >= SURE)
+        .forEach(soma -> somas.add(soma.shape().centre(), soma.shape()));
+    List<SomaCandidate> judged = new ArrayList<>();
+    for (SomaCandidate it : candidates) {
+      boolean part = somas.around(it.shape().centre()).stream().anyMatch(it.shape()::isPartOf);
+      judged.add(part ? new SomaCandidate(it.shape(), PART * it.probability()) : it);
+    }
+    return judged;
+  }
+
+  /** The most probable of each set of overlapping bodies, the most probable first. */
+  public static List<SomaCandidate> distinct(List<SomaCandidate> all) {
+    List<SomaCandidate> sorted =
+        all.stream()
+            .filter(candidate -> candidate.probability() >= LEAST_PROBABILITY)
+            .sorted(Comparator.comparingDouble(candidate -> -candidate.probability()))
+            .toList();
+    Nearby<SomaShape> kept = new Nearby<>(2 * SomaCandidate.widestUm(sorted));
+    List<SomaCandidate> distinct = new ArrayList<>();
+    for (SomaCandidate candidate : sorted) {
+      SomaShape shape = candidate.shape();
+      if (kept.around(shape.centre()).stream().noneMatch(shape::overlaps)) {
+        kept.add(shape.centre(), shape);
+        distinct.add(candidate);
+      }
+    }
+    return distinct;
+  }
+}
