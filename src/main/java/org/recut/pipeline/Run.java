@@ -79,11 +79,26 @@ public final class Run implements Tracing {
         .orElseGet(() -> names().stream().map(this::neuron).toList());
   }
 
-  /** How many neurons there are and how long, for a message. */
+  /** How many neurons there are and how long, and how many fibres are no cell's, for a message. */
   public String summary() {
     List<Cell> all = neurons();
     long cable = Math.round(all.stream().mapToDouble(cell -> cell.forest().cable()).sum());
-    return all.size() + (all.size() == 1 ? " neuron, " : " neurons, ") + cable + " um of cable";
+    long fibres =
+        manifest
+            .of(Stage.SEPARATE)
+            .map(done -> done.counts().getOrDefault(NamedTrees.FIBRES, 0).longValue())
+            .orElse(0L);
+    return all.size()
+        + (all.size() == 1 ? " neuron, " : " neurons, ")
+        + cable
+        + " um of cable"
+        + (fibres == 0
+            ? ""
+            : " ("
+                + fibres
+                + (fibres == 1 ? " other fibre is in " : " other fibres are in ")
+                + RunFiles.UNASSIGNED
+                + ")");
   }
 
   /** One tree of {@code neurons/}. */

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 import static org.recut.trace.Traced.scene;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.recut.analysis.CableScore;
 import org.recut.base.Job;
+import org.recut.phantom.Growth;
+import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
+import org.recut.segment.auto.AutoSegmenter;
 import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.skeleton.Graph;
@@ -18,8 +22,14 @@ import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
+import org.recut.volume.Block;
+import org.recut.volume.BlockSource;
+import org.recut.volume.Size;
+import org.recut.volume.Volume;
 
 class SeparateTest {
+  private static final Size SIZE = scene().build().size();
+
   private static Point at(double x, double y) {
     return new Point(x, y, 20);
   }
@@ -66,13 +76,91 @@ class SeparateTest {
     assertThat(traced.cable()).isCloseTo(truth.cable(), within(3.0));
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {90, 60, 40})
+  void aFibreThatRunsOnThroughAContactStaysWholeAndApart(double degrees) {
+    Forest cell = Shapes.star(at(7, 30), 4.5, 0.7, at(60, 30));
+    Forest fibre = through(at(38, 30), degrees);
+    Traced traced = Traced.of(scene().trees(cell, fibre));
+    assertThat(traced.neurons()).extracting(Forest::tips).containsExactly(1);
+    assertThat(traced.f1(cell)).isGreaterThan(0.95);
+    Forest left = traced.result().unassigned();
+    assertThat(left.roots()).isOne();
+    assertThat(CableScore.of(fibre, left, 1.5).f1()).isGreaterThan(0.95);
+    Separation.Doubts doubts = traced.result().doubts();
+    assertThat(doubts.fibres()).isOne();
+    assertThat(doubts.passingUm()).isGreaterThan(2 * doubts.cutOffUm());
+    assertThat(separate(traced.skeleton(), Separate.Method.NEAREST).neurons())
+        .extracting(Forest::tips)
+        .containsExactly(3);
+  }
+
+  /** A straight fibre from face to face. */
+  private static Forest through(Point place, double degrees) {
+    Point along =
+        new Point(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)), 0);
+    Point[] ends = new Point[2];
+    for (int side = 0; side < 2; side++) {
+      Point at = place;
+      while (Math.min(at.x(), at.y()) > 0.5 && Math.max(at.x(), at.y()) < 63) {
+        at = at.plus(along.times(side - 0.5));
+      }
+      ends[side] = at;
+    }
+    return Shapes.tube(0.45, ends);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {34, 44, 56})
+  void aBranchThatEndsOnADendriteJoinsIt(double tipX) {
+    Forest.Builder cell = new Forest.Builder().addAll(Shapes.star(at(7, 30), 4.5, 0.7, at(34, 30)));
+    cell.add(Forest.DENDRITE, at(60, 30), 0.7, 1);
+    cell.add(Forest.DENDRITE, at(tipX, 56), 0.5, 1);
+    Traced traced = Traced.of(scene().trees(cell.build()));
+    assertThat(traced.neurons()).extracting(Forest::tips).containsExactly(2);
+    assertThat(traced.f1(cell.build())).isGreaterThan(0.95);
+    assertThat(traced.result().doubts().confidences().get(0)).isGreaterThan(0.8);
+  }
+
   @Test
-  void aStructureWithNoSeedThatCrossesTheNeuronIsFirstInTheReview() {
-    Forest own = Shapes.tube(0.7, at(4, 30), at(60, 30));
-    Forest other = Shapes.tube(0.7, at(30, 3), at(34, 61));
-    Traced traced = Traced.of(scene().trees(own, other), new Soma(at(4, 30), 0));
-    assertThat(traced.result().review().get(0).reason()).isEqualTo("contact");
-    assertThat(traced.result().review().get(0).position().distance(at(32, 30))).isLessThan(3);
+  void axonsWithNoSomaComeApartAtTheirCrossings() {
+    Forest[] axons = {through(at(20, 20), 10), through(at(20, 30), 80), through(at(40, 32), 125)};
+    List<Forest> trees = Traced.of(scene().trees(axons)).neurons();
+    assertThat(trees).extracting(Forest::tips).containsExactly(1, 1, 1);
+    for (Forest axon : axons) {
+      assertThat(trees).anyMatch(tree -> CableScore.of(axon, tree, 1.5).f1() > 0.95);
+    }
+  }
+
+  @Test
+  void anArborWithNoSomaStaysOneTree() {
+    Growth arbor = new Growth(0, 1, 70, 14, 0.8, 0.5, 0.15, 0.05);
+    Phantom.Builder scene = scene().seed(3).cells(1, arbor);
+    Forest truth = scene.build().trees().get(0);
+    assertThat(truth.tips()).isGreaterThan(3);
+    assertThat(Traced.of(scene).neurons())
+        .singleElement()
+        .satisfies(tree -> assertThat(CableScore.of(truth, tree, 1.5).f1()).isGreaterThan(0.93));
+  }
+
+  @Test
+  void aDimCellKeepsItsBranchesBesideABrightOne() {
+    Forest bright = Shapes.star(at(7, 30), 4.5, 0.7, at(60, 30), at(10, 60));
+    Forest.Builder builder =
+        new Forest.Builder().addAll(Shapes.star(at(36, 7), 4.5, 0.6, at(38, 42)));
+    builder.add(Forest.DENDRITE, at(28, 58), 0.6, 1);
+    builder.add(Forest.DENDRITE, at(54, 56), 0.6, 1);
+    Forest dim = builder.build();
+    Block both = Volume.of(scene().brightness(500).trees(bright).build()).read(SIZE.box());
+    Block faint = Volume.of(scene().brightness(150).trees(dim).build()).read(SIZE.box());
+    for (int i = 0; i < SIZE.voxels(); i++) {
+      both.set(i, both.get(i) + faint.get(i));
+    }
+    Volume image = Volume.of(new BlockSource("two cells", both, Optional.of(Traced.VOXEL)));
+    Traced traced =
+        Traced.of(image, new AutoSegmenter(), 2, new Soma(at(7, 30), 0), new Soma(at(36, 7), 0));
+    assertThat(traced.f1(bright)).isGreaterThan(0.95);
+    assertThat(traced.f1(dim)).isGreaterThan(0.93);
   }
 
   /** Rows and columns of neurites, each with its soma at one end, that meet in every crossing. */

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.io.store.FileFaults;
@@ -19,8 +21,24 @@ import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 import org.recut.volume.VoxelSize;
 
-/** What the separate stage gives, named, and in micrometres of the whole image. */
-public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace> review) {
+/**
+ * What the separate stage gives, named, and in micrometres of the whole image.
+ *
+ * @param doubts empty for trees that were read back from their files
+ */
+public record NamedTrees(
+    List<Cell> neurons,
+    Forest unassigned,
+    List<ReviewPlace> review,
+    Optional<Separation.Doubts> doubts) {
+  /** The key, among the {@link #counts}, of the unassigned structures that are more than debris. */
+  public static final String FIBRES = "unassigned_fibres";
+
+  /** Trees as their files have them. */
+  public NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace> review) {
+    this(neurons, unassigned, review, Optional.empty());
+  }
+
   /** Names the trees of a region, and moves them to their place. */
   public static NamedTrees of(Separation separation, List<ReviewPlace> places, Point corner) {
     List<Cell> neurons = new ArrayList<>();
@@ -38,7 +56,10 @@ public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace
               it.position().plus(corner), it.neuron(), it.reason(), it.detail(), it.priority()));
     }
     return new NamedTrees(
-        List.copyOf(neurons), separation.unassigned().shifted(corner), List.copyOf(review));
+        List.copyOf(neurons),
+        separation.unassigned().shifted(corner),
+        List.copyOf(review),
+        Optional.of(separation.doubts()));
   }
 
   private static boolean hasSoma(Forest tree) {
@@ -50,13 +71,26 @@ public record NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace
   }
 
   public Map<String, Number> counts() {
-    return Map.of(
-        "neurons", neurons.size(),
-        "without_soma", withoutSoma(),
-        "nodes", neurons.stream().mapToLong(neuron -> neuron.forest().size()).sum(),
-        "cable_um", Math.round(neurons.stream().mapToDouble(it -> it.forest().cable()).sum()),
-        "unassigned_um", Math.round(unassigned.cable()),
-        "review_places", review.size());
+    Map<String, Number> counts =
+        new HashMap<>(
+            Map.of(
+                "neurons", neurons.size(),
+                "without_soma", withoutSoma(),
+                "nodes", neurons.stream().mapToLong(neuron -> neuron.forest().size()).sum(),
+                "cable_um",
+                    Math.round(neurons.stream().mapToDouble(it -> it.forest().cable()).sum()),
+                "unassigned_um", Math.round(unassigned.cable()),
+                "review_places", review.size()));
+    doubts.ifPresent(
+        it -> {
+          counts.put(FIBRES, it.fibres());
+          counts.put("expected_wrong_um", Math.round(it.wrongUm()));
+          counts.put("cut_off_um", Math.round(it.cutOffUm()));
+          counts.put("passing_um", Math.round(it.passingUm()));
+          counts.put("dropped_claims", it.droppedClaims());
+          counts.put("solver_failures", it.solverFailures());
+        });
+    return counts;
   }
 
   /** The names of the files in a run's {@code neurons/}, in order and without their ending. */

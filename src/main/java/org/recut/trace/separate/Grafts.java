@@ -28,7 +28,7 @@ final class Grafts {
   private record Graft(int end, int from, float logit) {}
 
   /** A tree so far: its cable, and how many free arms it has touched. */
-  private static final class Host {
+  private static final class Stock {
     final Look look = new Look();
     int touched;
   }
@@ -45,7 +45,7 @@ final class Grafts {
   private final Junctions junctions;
   private final Joints joints;
   private final Referee referee;
-  private final Map<Integer, Host> hosts = new HashMap<>();
+  private final Map<Integer, Stock> stocks = new HashMap<>();
   private final List<Graft> grafts = new ArrayList<>();
   private final LongHeap best = new LongHeap();
 
@@ -92,23 +92,23 @@ final class Grafts {
     grafts.clear();
   }
 
-  /** Adds the newly wired arms to their hosts, and returns the first one's place in the order. */
+  /** Adds the newly wired arms to their stocks, and returns the first one's place in the order. */
   private int survey() {
     int first = seen;
     for (; seen < wiring.order.size(); seen++) {
       int end = wiring.order.get(seen);
-      Host host = host(wiring.roots[end >> 1]);
-      host.look.add(junctions.look(end >> 1));
+      Stock stock = stock(wiring.roots[end >> 1]);
+      stock.look.add(junctions.look(end >> 1));
       IntList ends = junctions.ends(junctions.at(end ^ 1));
       for (int i = 0; i < ends.size(); i++) {
-        host.touched += wiring.isFree(ends.get(i) >> 1) ? 1 : 0;
+        stock.touched += wiring.isFree(ends.get(i) >> 1) ? 1 : 0;
       }
     }
     return first;
   }
 
-  private Host host(int root) {
-    return hosts.computeIfAbsent(root, unused -> new Host());
+  private Stock stock(int root) {
+    return stocks.computeIfAbsent(root, unused -> new Stock());
   }
 
   private void considerFrom(int first) {
@@ -150,8 +150,8 @@ final class Grafts {
 
   private float[] measure(int end, int from, int root, Reach reach) {
     Graph graph = junctions.graph;
-    Host host = host(root);
-    Look parent = from == Graph.NONE ? host.look : junctions.look(from >> 1);
+    Stock stock = stock(root);
+    Look parent = from == Graph.NONE ? stock.look : junctions.look(from >> 1);
     Measures row = new Measures(MEASURES);
     reach.describe(row);
     row.add(joint(from, end))
@@ -160,8 +160,8 @@ final class Grafts {
         .add(wiring.owner(end >> 1) != root && wiring.owner(end >> 1) != Graph.NONE)
         .add(graph.isSoma(root))
         .add(graph.somas() > 1)
-        .addLog(host.look.grains())
-        .addLog(1000.0 * host.touched / (host.look.grains() + 100))
+        .addLog(stock.look.grains())
+        .addLog(1000.0 * stock.touched / (stock.look.grains() + 100))
         .addLog(graph.distance(wiring.rootNode(root), junctions.node(end)) / graph.grainUm())
         .add(
             graph.position(wiring.rootNode(root)).z()
@@ -170,7 +170,7 @@ final class Grafts {
         .add(reach.look.bridged())
         .add(reach.look.flicker())
         .add(reach.look.girth());
-    compare(reach.look, host.look, row);
+    compare(reach.look, stock.look, row);
     compare(reach.look, parent, row);
     if (from == Graph.NONE) {
       return row.skip(9 + Reach.MEASURES).toArray();

@@ -39,7 +39,7 @@ final class GraphCut {
   private int droppedClaims;
   private int failures;
 
-  private enum Outcome {
+  private enum Attempt {
     SOLVED,
     TOO_LARGE,
     FAILED
@@ -75,11 +75,11 @@ final class GraphCut {
       List<Claim> close = open.stream().filter(claim -> claim.lag() <= most).toList();
       droppedClaims += open.size() - close.size();
       List<List<Claim>> groups = groups(close);
-      List<Outcome> outcomes = job.map(groups.size(), i -> solve(groups.get(i)));
+      List<Attempt> attempts = job.map(groups.size(), i -> solve(groups.get(i)));
       open = new ArrayList<>();
       for (int i = 0; i < groups.size(); i++) {
-        failures += outcomes.get(i) == Outcome.FAILED ? 1 : 0;
-        if (outcomes.get(i) != Outcome.SOLVED) {
+        failures += attempts.get(i) == Attempt.FAILED ? 1 : 0;
+        if (attempts.get(i) != Attempt.SOLVED) {
           open.addAll(groups.get(i));
         }
       }
@@ -88,23 +88,20 @@ final class GraphCut {
   }
 
   private void warn(Job job) {
-    if (droppedClaims > 0) {
-      job.monitor()
-          .warn(
-              (failures > 0
-                      ? "The solver that shares branches out among touching cells failed "
-                          + (failures == 1 ? "once" : failures + " times")
-                      : "Some cells are too entangled to weigh every way of sharing out their branches")
-                  + ", so "
-                  + droppedClaims
-                  + " of the less likely choices were left out. Check the places where cells touch,"
-                  + " which the review list names.");
-    } else if (failures > 0) {
-      job.monitor()
-          .warn(
-              "The solver that shares branches out among touching cells failed, and succeeded when"
-                  + " it was tried again.");
+    if (droppedClaims == 0 && failures == 0) {
+      return;
     }
+    String cause =
+        failures > 0
+            ? "The solver that shares out the branches of touching cells failed"
+            : "Some cells are too entangled to weigh every way of sharing out their branches";
+    job.monitor()
+        .warn(
+            cause
+                + ", so "
+                + droppedClaims
+                + " of the choices were left out. Check the crossings and contacts in the review"
+                + " list.");
   }
 
   /** Settles the arms that are not disputed, and sorts the other claims into independent groups. */
@@ -132,13 +129,13 @@ final class GraphCut {
   }
 
   /** Gives each arm to the soma of greatest w, so that a fractional answer loses none. */
-  private Outcome solve(List<Claim> group) {
+  private Attempt solve(List<Claim> group) {
     if (group.size() > MOST_CLAIMS) {
-      return Outcome.TOO_LARGE;
+      return Attempt.TOO_LARGE;
     }
     double[] shares = solver.solve(group);
     if (shares == null) {
-      return Outcome.FAILED;
+      return Attempt.FAILED;
     }
     Map<Integer, Double> greatest = new HashMap<>();
     for (int i = 0; i < shares.length; i++) {
@@ -148,6 +145,6 @@ final class GraphCut {
         somas[claim.arm()] = claim.soma();
       }
     }
-    return Outcome.SOLVED;
+    return Attempt.SOLVED;
   }
 }
