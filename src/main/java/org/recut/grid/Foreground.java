@@ -14,6 +14,8 @@ public record Foreground(FloatGrid voxels, Values kind, Size imageSize, VoxelSiz
     INTENSITY,
     /** The smoothed grey level above the local background. */
     CONTRAST,
+    /** The same as a {@link JudgedValue}: with the odds that the voxel is in mid-neurite. */
+    JUDGED_CONTRAST,
     /** A classifier's confidence. */
     PROBABILITY
   }

@@ -107,7 +107,7 @@ public final class Centrelines {
             Traversal.FAST_MARCHING,
             job);
     Skeleton skeleton = Compact.run(connected, Radii.run(connected, job), job);
-    Skeleton pruned = Prune.run(skeleton, LEAST_BRANCH * widthUm / unitUm);
+    Skeleton pruned = Prune.byLength(skeleton, LEAST_BRANCH * widthUm / unitUm);
     Separation traced = Separate.run(pruned, Separate.Method.NEAREST, GrowthOrientation.MOUSE, job);
     Forest.Builder all = new Forest.Builder().addAll(traced.unassigned());
     traced.neurons().forEach(all::addAll);

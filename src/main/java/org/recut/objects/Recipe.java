@@ -13,7 +13,7 @@ import org.recut.base.Job;
 import org.recut.segment.ndnt.Filter;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
-import org.recut.segment.ndnt.Polarity;
+import org.recut.survey.Polarity;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 

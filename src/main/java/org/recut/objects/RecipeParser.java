@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.recut.base.BadInputException;
 import org.recut.segment.ndnt.Filter;
-import org.recut.segment.ndnt.Polarity;
+import org.recut.survey.Polarity;
 import org.recut.volume.VoxelSize;
 
 /** Reads the format that docs/florin.md describes: sections of {@code key = value} lines. */

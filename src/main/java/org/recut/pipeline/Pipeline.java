@@ -109,7 +109,9 @@ final class Pipeline {
 
     Step<Skeleton> pruned =
         steps
-            .of(Stage.PRUNE, () -> Prune.run(compact.take(), settings.get(Settings.MIN_BRANCH_UM)))
+            .of(
+                Stage.PRUNE,
+                () -> Prune.run(compact.take(), settings.get(Settings.MIN_BRANCH_UM), job))
             .storedAs(StoredFiles.PRUNED)
             .counting(skeleton -> Map.of("nodes", skeleton.size()));
 

@@ -13,13 +13,14 @@ import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.ndnt.Filter;
 import org.recut.segment.ndnt.NdntSegmenter;
 import org.recut.segment.ndnt.NdntSettings;
-import org.recut.segment.ndnt.Polarity;
 import org.recut.segment.threshold.Percentile;
 import org.recut.segment.threshold.ThresholdSegmenter;
 import org.recut.segment.unet.Levels;
 import org.recut.segment.unet.UNet;
 import org.recut.segment.unet.UNetSegmenter;
 import org.recut.segment.unet.UNetSettings;
+import org.recut.survey.Polarity;
+import org.recut.survey.Survey;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
@@ -53,7 +54,7 @@ public interface Segmentation {
   record Auto() implements Segmentation {
     @Override
     public Segmenter segmenter() {
-      return new AutoSegmenter();
+      return new AutoSegmenter(Survey.NONE);
     }
   }
 

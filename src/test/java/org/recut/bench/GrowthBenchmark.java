@@ -17,6 +17,7 @@ import org.recut.phantom.Phantom;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.threshold.ThresholdSegmenter;
+import org.recut.survey.Survey;
 import org.recut.trace.Traversal;
 import org.recut.trace.compact.Compact;
 import org.recut.trace.connect.Connect;
@@ -93,7 +94,8 @@ public final class GrowthBenchmark {
         Volume.of(
             new BlockSource("noisy", Volume.of(noisy).read(noisy.size().box()), noisy.voxelSize()));
     speedUp(
-        "dense pass", job -> DensePass.piece(stack, new AutoSegmenter(), stack.size().box(), job));
+        "dense pass",
+        job -> DensePass.piece(stack, new AutoSegmenter(Survey.NONE), stack.size().box(), job));
     Foreground foreground = segment(TimedRun.cells(new Size(2800, 2800, 400), 20).build());
     speedUp("graph stages", job -> trace(foreground, job));
   }
@@ -108,7 +110,7 @@ public final class GrowthBenchmark {
   private static Object trace(Foreground foreground, Job job) {
     Connected connected = connect(foreground, job);
     return Prune.run(
-        Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
+        Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM, job);
   }
 
   private static Connected connect(Foreground foreground, Job job) {
@@ -126,7 +128,11 @@ public final class GrowthBenchmark {
   private static Bridge bridge(Foreground foreground) {
     SparseGrid grid = foreground.grid();
     return new Bridge(
-        grid.locate(grid.voxelCount() / 2), grid.locate(grid.voxelCount() / 2 + 1000), 1);
+        grid.locate(grid.voxelCount() / 2),
+        grid.locate(grid.voxelCount() / 2 + 1000),
+        1,
+        1,
+        List.of());
   }
 
   private static Cost cost(Phantom phantom) {

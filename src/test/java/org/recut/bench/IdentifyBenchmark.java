@@ -20,7 +20,7 @@ import org.recut.pipeline.identify.Statistics;
 import org.recut.pipeline.input.InputImage;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
-import org.recut.segment.ndnt.Polarity;
+import org.recut.survey.Polarity;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 

@@ -27,6 +27,7 @@ import org.recut.phantom.Phantom;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.threshold.ThresholdSegmenter;
+import org.recut.survey.Survey;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;
@@ -98,7 +99,7 @@ public class KernelsBenchmark {
 
   @Benchmark
   public FloatGrid auto() {
-    return DensePass.piece(image, new AutoSegmenter(), STACK.box(), Job.serial());
+    return DensePass.piece(image, new AutoSegmenter(Survey.NONE), STACK.box(), Job.serial());
   }
 
   @Benchmark

@@ -13,7 +13,7 @@ import org.recut.objects.mask.Mask;
 import org.recut.objects.mask.Tiling;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
-import org.recut.segment.ndnt.Polarity;
+import org.recut.survey.Polarity;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Size;

@@ -21,6 +21,7 @@ import org.recut.io.image.VoxelSum;
 import org.recut.io.store.AtomicFiles;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.Box;
@@ -200,7 +201,7 @@ public final class ReadBenchmark {
       if (image.chunk().isEmpty()) {
         return "no chunks";
       }
-      DensePass.run(volume, new AutoSegmenter(), job);
+      DensePass.run(volume, new AutoSegmenter(Survey.NONE), job);
       int chunks = image.size().box().tiles(image.chunk().get()).size();
       return String.format(Locale.ROOT, "%.2f", loads.get() / (double) chunks);
     }

@@ -12,6 +12,7 @@ import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.trees.TreeFiles;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.trace.Traced;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -42,7 +43,7 @@ public final class ReviewBenchmark {
     for (String folder : folders) {
       try (Volume image = Volume.of(Images.open(Path.of(folder, "image.tif"), Selection.DEFAULT));
           Stream<Path> files = Files.list(Path.of(folder, "gold"))) {
-        Traced traced = Traced.of(image.withVoxelSize(VOXEL), new AutoSegmenter(), 2);
+        Traced traced = Traced.of(image.withVoxelSize(VOXEL), new AutoSegmenter(Survey.NONE), 2);
         List<ReviewPlace> top = traced.result().review().stream().limit(TOP).toList();
         for (Path file : files.toList()) {
           Forest truth = TreeFiles.read(file).forest().scaled(VOXEL.x(), VOXEL.y(), VOXEL.z());

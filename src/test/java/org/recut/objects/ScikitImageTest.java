@@ -22,7 +22,7 @@ import org.recut.objects.mask.LabelledRuns;
 import org.recut.objects.mask.Tiling;
 import org.recut.segment.ndnt.Ndnt;
 import org.recut.segment.ndnt.NdntSettings;
-import org.recut.segment.ndnt.Polarity;
+import org.recut.survey.Polarity;
 import org.recut.tree.Point;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;

@@ -22,6 +22,7 @@ import org.recut.phantom.Phantom;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.threshold.Percentile;
 import org.recut.segment.threshold.ThresholdSegmenter;
+import org.recut.survey.Survey;
 import org.recut.volume.Block;
 import org.recut.volume.BlockSource;
 import org.recut.volume.CacheFactory;
@@ -104,7 +105,8 @@ class DensePassTest {
   @CsvSource({"UINT16,203,181,43", "UINT8,161,130,17", "FLOAT32,150,139,1"})
   void noBlockSizeOrThreadCountChangesTheForeground(VoxelType type, int x, int y, int z) {
     Volume image = inMemory(cells(new Size(x, y, z), type));
-    for (Segmenter segmenter : List.of(new AutoSegmenter(), new ThresholdSegmenter(100))) {
+    for (Segmenter segmenter :
+        List.of(new AutoSegmenter(Survey.NONE), new ThresholdSegmenter(100))) {
       List<String> whole =
           voxels(DensePass.piece(image, segmenter, List.of(image.size().box()), Job.serial()));
       assertThat(whole).hasSizeGreaterThan(500);
@@ -126,7 +128,7 @@ class DensePassTest {
     CountingSource source = new CountingSource(zeros, new Size(x, y, z));
     DensePass.run(
         Volume.of(source, CacheFactory.LEAST_RECENTLY_USED, zeros.byteCount() / 2),
-        new AutoSegmenter(),
+        new AutoSegmenter(Survey.NONE),
         Job.serial());
     assertThat(source.reads().values()).hasSize(zeros.byteCount() / (x * y * z)).containsOnly(1);
   }

@@ -11,6 +11,7 @@ import org.recut.phantom.Growth;
 import org.recut.phantom.Phantom;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.segment.threshold.ThresholdSegmenter;
+import org.recut.survey.Survey;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Block;
@@ -62,11 +63,13 @@ class InvarianceTest {
 
   @Test
   void threads() {
-    Traced alone = Traced.of(IMAGE, new AutoSegmenter(), 1);
+    Traced alone = Traced.of(IMAGE, new AutoSegmenter(Survey.NONE), 1);
     assertThat(alone.neurons()).hasSize(3);
     assertThat(CELLS).allSatisfy(cell -> assertThat(alone.f1(cell)).isGreaterThan(0.8));
-    assertThat(Traced.of(IMAGE, new AutoSegmenter(), 2).result()).isEqualTo(alone.result());
-    assertThat(Traced.of(IMAGE, new AutoSegmenter(), 8).result()).isEqualTo(alone.result());
+    assertThat(Traced.of(IMAGE, new AutoSegmenter(Survey.NONE), 2).result())
+        .isEqualTo(alone.result());
+    assertThat(Traced.of(IMAGE, new AutoSegmenter(Survey.NONE), 8).result())
+        .isEqualTo(alone.result());
   }
 
   @Test
@@ -80,8 +83,9 @@ class InvarianceTest {
 
   @Test
   void croppingUnderAuto() {
-    Forest whole = all(Traced.of(IMAGE, new AutoSegmenter(), 2));
-    Forest cropped = all(Traced.of(IMAGE.crop(CROP), new AutoSegmenter(), 2)).shifted(CORNER_UM);
+    Forest whole = all(Traced.of(IMAGE, new AutoSegmenter(Survey.NONE), 2));
+    Forest cropped =
+        all(Traced.of(IMAGE.crop(CROP), new AutoSegmenter(Survey.NONE), 2)).shifted(CORNER_UM);
     assertThat(CableScore.of(whole, cropped, 1.5).f1()).isGreaterThan(0.99);
   }
 
@@ -92,9 +96,12 @@ class InvarianceTest {
     for (int i = 0; i < SIZE.voxels(); i++) {
       other.set(i, (VOXELS.get(i) + flicker[i / (SIZE.x() * SIZE.y())]) * 1e-4 - 3);
     }
-    Traced traced = Traced.of(volume(other), new AutoSegmenter(), 2);
+    Traced traced = Traced.of(volume(other), new AutoSegmenter(Survey.NONE), 2);
     assertThat(traced.neurons()).hasSize(3);
-    assertThat(CableScore.of(all(Traced.of(IMAGE, new AutoSegmenter(), 2)), all(traced), 1.5).f1())
+    assertThat(
+            CableScore.of(
+                    all(Traced.of(IMAGE, new AutoSegmenter(Survey.NONE), 2)), all(traced), 1.5)
+                .f1())
         .isGreaterThan(0.98);
   }
 }

@@ -11,6 +11,7 @@ import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.trees.TreeFiles;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
@@ -23,7 +24,7 @@ class RealStacksTest {
     try (Volume image =
         Volume.of(
             Images.open(Outside.shared("data/cases/" + name + "/image.tif"), Selection.DEFAULT))) {
-      return Traced.of(image.withVoxelSize(voxel), new AutoSegmenter(), 2, seeds);
+      return Traced.of(image.withVoxelSize(voxel), new AutoSegmenter(Survey.NONE), 2, seeds);
     }
   }
 

@@ -15,6 +15,7 @@ import org.recut.phantom.Growth;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.skeleton.Graph;
@@ -158,7 +159,12 @@ class SeparateTest {
     }
     Volume image = Volume.of(new BlockSource("two cells", both, Optional.of(Traced.VOXEL)));
     Traced traced =
-        Traced.of(image, new AutoSegmenter(), 2, new Soma(at(7, 30), 0), new Soma(at(36, 7), 0));
+        Traced.of(
+            image,
+            new AutoSegmenter(Survey.NONE),
+            2,
+            new Soma(at(7, 30), 0),
+            new Soma(at(36, 7), 0));
     assertThat(traced.f1(bright)).isGreaterThan(0.95);
     assertThat(traced.f1(dim)).isGreaterThan(0.93);
   }

@@ -9,6 +9,7 @@ import org.recut.phantom.Phantom;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.trace.compact.Compact;
 import org.recut.trace.connect.Connect;
 import org.recut.trace.connect.Connected;
@@ -39,7 +40,7 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
   }
 
   public static Traced of(Phantom.Builder phantom, Soma... seeds) {
-    return of(Volume.of(phantom.build()), new AutoSegmenter(), 2, seeds);
+    return of(Volume.of(phantom.build()), new AutoSegmenter(Survey.NONE), 2, seeds);
   }
 
   public static Traced of(Volume image, Segmenter segmenter, int threads, Soma... seeds) {
@@ -61,7 +62,9 @@ public record Traced(List<Soma> somas, List<Bridge> bridges, Skeleton skeleton, 
         Connect.run(new Connected(signal, bridges, somas, found, job), traversal, job);
     Skeleton skeleton =
         Prune.run(
-            Compact.run(connected, Radii.run(connected, job), job), Prune.DEFAULT_MIN_BRANCH_UM);
+            Compact.run(connected, Radii.run(connected, job), job),
+            Prune.DEFAULT_MIN_BRANCH_UM,
+            job);
     return new Traced(
         somas,
         bridges,

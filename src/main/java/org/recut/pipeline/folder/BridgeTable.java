@@ -20,7 +20,14 @@ public final class BridgeTable {
   /** The bridges as they will be read back. */
   public static List<Bridge> rounded(List<Bridge> bridges) {
     return bridges.stream()
-        .map(it -> new Bridge(it.from(), it.to(), (float) SomaTable.rounded(it.support())))
+        .map(
+            it ->
+                new Bridge(
+                    it.from(),
+                    it.to(),
+                    (float) SomaTable.rounded(it.support()),
+                    it.probability(),
+                    it.via()))
         .toList();
   }
 
@@ -49,7 +56,8 @@ public final class BridgeTable {
             "has an end outside the image, or a support that is not from 0 to 1",
             "Correct or remove that row");
       }
-      bridges.add(new Bridge(voxel(row, 0, region), voxel(row, 3, region), (float) row[6]));
+      bridges.add(
+          new Bridge(voxel(row, 0, region), voxel(row, 3, region), (float) row[6], 1, List.of()));
     }
     return bridges;
   }

@@ -5,24 +5,29 @@ import static org.recut.grid.SparseGrid.EDGE;
 import org.recut.base.Job;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
+import org.recut.grid.JudgedValue;
 import org.recut.grid.Leaves;
+import org.recut.grid.Separable;
+import org.recut.learn.Judge;
+import org.recut.learn.Odds;
 import org.recut.segment.Segmenter;
+import org.recut.segment.Skirts;
+import org.recut.segment.auto.LeafJudge.Opinion;
+import org.recut.survey.Survey;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 
 /**
- * Foreground with no setting: voxels that, once smoothed, stand out from the local background by
- * several units of the local noise. The stored value is that contrast.
+ * Foreground with no setting. It proposes the voxels that, once smoothed, stand out from the local
+ * background and noise, and keeps those that a learned judge can believe to be a cell's. The stored
+ * value is the contrast, with the judge's odds.
  *
  * <p>Each slab of leaves is summarised on a binned copy ({@link Slab}), and the full filter ({@link
- * LeafFilter}) runs only on the few leaves that the summary cannot rule out. {@link Skirts} then
- * trims the result to the structures' own width.
+ * LeafFilter}) and the judge ({@link LeafJudge}) run only on the few leaves that the summary cannot
+ * rule out. It takes an image that the survey has {@link Survey#prepared prepared}.
  */
 public final class AutoSegmenter implements Segmenter {
-  /** The background is judged over at least this distance, however fine the voxels. */
-  private static final double BACKGROUND_REACH_UM = 3.2;
-
   /** A leaf is filtered if a bin of its own stands out by so many units of a bin's noise... */
   private static final float SCREEN_ALONE = 3.9f;
 
@@ -31,28 +36,54 @@ public final class AutoSegmenter implements Segmenter {
 
   private static final float SCREEN_NEIGHBOUR = 4.8f;
 
+  /**
+   * A voxel stays if one at most so many voxels off has this probability. Pruning does the rest.
+   */
+  private static final int BODY_VOXELS = Integer.getInteger("body", 3);
+
+  private static final double CONCEIVABLE = Double.parseDouble(System.getProperty("conc", "0.15"));
+
+  private final Survey survey;
+  private final Opinions opinions;
+
+  /** Gives each thread its opinion on voxels, of a plane or of a stack. */
+  @FunctionalInterface
+  interface Opinions {
+    Opinion on(boolean flat);
+  }
+
+  /** For an image with this survey. */
+  public AutoSegmenter(Survey survey) {
+    this(survey, AutoSegmenter::shipped);
+  }
+
+  AutoSegmenter(Survey survey, Opinions opinions) {
+    this.survey = survey;
+    this.opinions = opinions;
+  }
+
+  private static Opinion shipped(boolean flat) {
+    Judge.Scorer scorer = Judge.named(flat ? "pixel" : "voxel", RidgeEvidence.COUNT).scorer();
+    return (x, y, z, evidence) -> scorer.logit(evidence);
+  }
+
   @Override
   public Foreground.Values kind() {
-    return Foreground.Values.CONTRAST;
+    return Foreground.Values.JUDGED_CONTRAST;
   }
 
   @Override
   public Size halo(Volume image) {
-    int lateral = EDGE * (Slab.SURROUND_STRIDES * stride(image) + 1);
+    int lateral = EDGE * (Slab.SURROUND_LEAVES + 1);
     return new Size(lateral, lateral, EDGE);
-  }
-
-  /** The distance in leaves, within a plane, between the samples of the background's median. */
-  private static int stride(Volume image) {
-    double leafUm = EDGE * Math.max(image.voxelSize().x(), image.voxelSize().y());
-    return (int) Math.max(1, Math.min(3, Math.round(BACKGROUND_REACH_UM / leafUm)));
   }
 
   @Override
   public Worker worker(Volume image) {
-    SlabRing ring = new SlabRing(image, stride(image));
-    NoiseMap noise = new NoiseMap(image.type());
-    LeafFilter filter = new LeafFilter(image, ring);
+    SlabRing ring = new SlabRing(image);
+    NoiseMap noise = new NoiseMap(survey);
+    Opinion opinion = opinions.on(RidgeEvidence.isFlat(image.size()));
+    LeafFilter filter = new LeafFilter(image, ring, new LeafJudge(image, ring, opinion));
     return (block, out) -> {
       ring.start(block.grow(halo(image)).intersect(image.size().box()));
       for (int z = block.z0(); z < block.z1(); z += EDGE) {
@@ -75,7 +106,7 @@ public final class AutoSegmenter implements Segmenter {
         float bin = fine[at] * Slab.BIN_NOISE;
         float limit = near[at] > SCREEN_NEIGHBOUR * bin ? SCREEN_BESIDE : SCREEN_ALONE;
         if (own[at] > limit * bin || lift[at] > LeafFilter.LIFT_UNITS * fine[at]) {
-          filter.apply(x, y, z, fine[at], noise.withGrain(at), out);
+          filter.apply(x, y, z, noise.of(at), out);
         }
       }
     }
@@ -83,9 +114,20 @@ public final class AutoSegmenter implements Segmenter {
 
   @Override
   public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
-    FloatGrid contrasts = Contrasts.narrow(signal, job);
-    ContrastLevels levels = ContrastLevels.of(contrasts, image.size());
-    Contrasts.broaden(contrasts, signal, levels, job);
-    return Skirts.trim(contrasts, levels.floor(), image.voxelSize(), job);
+    float[] values = signal.values();
+    float[] odds = new float[values.length];
+    job.forRanges(
+        values.length,
+        (from, to) -> {
+          for (int voxel = from; voxel < to; voxel++) {
+            odds[voxel] = JudgedValue.odds(values[voxel]);
+          }
+        });
+    for (int axis = 0; axis < 3; axis++) {
+      Separable.maximum(signal.grid(), axis, odds, BODY_VOXELS, job);
+    }
+    int least = Odds.ofProbability(CONCEIVABLE);
+    return Skirts.trim(
+        signal.filter(voxel -> odds[voxel] >= least, job), 0, image.voxelSize(), job);
   }
 }

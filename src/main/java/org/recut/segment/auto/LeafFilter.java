@@ -1,8 +1,6 @@
 package org.recut.segment.auto;
 
 import static org.recut.grid.SparseGrid.EDGE;
-import static org.recut.segment.auto.LeafCube.PLANE;
-import static org.recut.segment.auto.LeafCube.SIDE;
 import static org.recut.segment.auto.LeafCube.clamp;
 
 import java.util.Arrays;
@@ -15,10 +13,17 @@ import org.recut.volume.Volume;
 /** The full filter for one leaf: smooth, take off the background, and compare with the noise. */
 final class LeafFilter {
   /** Foreground is this many units of the smoothed noise above the background. */
-  private static final float NOISE_UNITS = 3.8f;
+  private static final float NOISE_UNITS = 3.3f;
 
-  /** A plane's background may be a soma if it is this many units of noise above its surround. */
-  static final float LIFT_UNITS = 1;
+  /** A plane has fewer pixels for noise to pass in, and they are cheap to judge. */
+  private static final float NOISE_UNITS_IN_A_PLANE =
+      Float.parseFloat(System.getProperty("units", "2.3"));
+
+  /** What rises more units of noise than this above its surround is a body, not background. */
+  static final float LIFT_UNITS = 5;
+
+  /** Noise alone passes in a voxel or two of many leaves, which are not worth judging. */
+  private static final int LEAST_VOXELS = 3;
 
   /** However coarse the planes, this much smoothing across them still pays. */
   private static final double LEAST_SIGMA = 0.8;
@@ -26,11 +31,15 @@ final class LeafFilter {
   /** Rounding error in a noiseless image stays below this share of the background. */
   private static final float ROUNDING = 1e-4f;
 
-  private static final int REACH = LeafCube.MARGIN;
+  private static final int REACH = 2;
+  private static final int SIDE = EDGE + 2 * REACH;
+  private static final int PLANE = SIDE * SIDE;
 
   private final Size size;
   private final SlabRing ring;
   private final LeafCube cube;
+  private final LeafJudge judge;
+  private final float[] patch = new float[SIDE * PLANE];
 
   /** By axis: the outer, inner and centre weight. */
   private final float[][] weights = new float[3][];
@@ -41,21 +50,20 @@ final class LeafFilter {
   private final float[] pass = new float[SIDE * PLANE];
   private final float[][] taps = new float[2 * REACH][EDGE * PLANE];
 
-  /** For the 3 x 3 leaves around: the background and the surround of each smoothed plane. */
+  /** For the 3 x 3 leaves around: the background of each smoothed plane. */
   private final float[] backgrounds = new float[EDGE * 9];
 
-  private final float[] surrounds = new float[EDGE * 9];
   private final float[][] backgroundMaps = new float[SIDE][];
   private final float[][] surroundMaps = new float[SIDE][];
-  private final int[] around = new int[9];
   private final float[] column = new float[SIDE];
   private final float[] values = new float[SparseGrid.LEAF_VOXELS];
   private final long[] mask = new long[EDGE];
 
-  LeafFilter(Volume image, SlabRing ring) {
+  LeafFilter(Volume image, SlabRing ring, LeafJudge judge) {
+    this.judge = judge;
     this.size = image.size();
     this.ring = ring;
-    cube = new LeafCube(image, ring);
+    cube = new LeafCube(image, ring, REACH, REACH);
     for (int axis = 0; axis < 3; axis++) {
       double coarseness = image.voxelSize().along(axis) / image.voxelSize().finest();
       double sigma = Math.max(LEAST_SIGMA, Foreground.CONTRAST_SIGMA_VOXELS / coarseness);
@@ -66,37 +74,37 @@ final class LeafFilter {
     }
   }
 
-  /**
-   * Adds the foreground of the centre slab's leaf at (x, y, z), given its noise, and that with its
-   * grain.
-   */
-  void apply(int x, int y, int z, float noise, float grained, Leaves out) {
-    float[] patch = cube.gather(x, y, z);
+  /** Adds the judged foreground of the centre slab's leaf at (x, y, z). */
+  void apply(int x, int y, int z, RidgeEvidence.Noise noise, Leaves out) {
+    cube.gather(x, y, z, patch);
     smooth(patch, PLANE, weights[2], pass);
     smooth(pass, SIDE, weights[1], patch);
     smooth(patch, 1, weights[0], pass);
-    boolean mayBeLifted = gatherBackgrounds(x, y, z, noise);
+    gatherBackgrounds(x, y, z, LIFT_UNITS * noise.white());
     setGains(0, x);
     setGains(1, y);
     setGains(2, z);
-
     int width = Math.min(EDGE, size.x() - x);
+    float units = size.z() == 1 ? NOISE_UNITS_IN_A_PLANE : NOISE_UNITS;
+    int count = 0;
     Arrays.fill(mask, 0);
     for (int k = 0; k < Math.min(EDGE, size.z() - z); k++) {
       float lowest = Float.POSITIVE_INFINITY;
-      boolean lifted = false;
       for (int leaf = 9 * k; leaf < 9 * k + 9; leaf++) {
         lowest = backgrounds[leaf] < lowest ? backgrounds[leaf] : lowest;
-        lifted |= mayBeLifted && backgrounds[leaf] - surrounds[leaf] > LIFT_UNITS * noise;
       }
-      float limit = Math.max(NOISE_UNITS * grained, ROUNDING * Math.abs(lowest)) * gains[2][k];
+      float limit = Math.max(units * noise.grained(), ROUNDING * Math.abs(lowest)) * gains[2][k];
       for (int j = 0; j < Math.min(EDGE, size.y() - y); j++) {
-        if (lifted || exceeds(k * PLANE + j * SIDE, lowest, limit * gains[1][j])) {
-          compareRow(j, k, width, limit * gains[1][j], lifted ? LIFT_UNITS * noise : Float.NaN);
+        if (exceeds(k * PLANE + j * SIDE, lowest, limit * gains[1][j])) {
+          compareRow(j, k, width, limit * gains[1][j]);
         }
       }
+      count += Long.bitCount(mask[k]);
     }
-    out.add(x, y, z, mask, values);
+    if (count >= (size.z() == 1 ? 1 : LEAST_VOXELS)) {
+      judge.judge(x, y, z, mask, values, noise);
+      out.add(x, y, z, mask, values);
+    }
   }
 
   private boolean exceeds(int row, float background, float limit) {
@@ -107,30 +115,16 @@ final class LeafFilter {
     return any;
   }
 
-  /** The lift is how far the background must be above the surround; NaN if it nowhere is. */
-  private void compareRow(int j, int k, int width, float limit, float lift) {
+  private void compareRow(int j, int k, int width, float limit) {
     int row = k * PLANE + j * SIDE;
     float left = alongY(backgrounds, 9 * k, j);
     float middle = alongY(backgrounds, 9 * k + 1, j);
     float right = alongY(backgrounds, 9 * k + 2, j);
     for (int i = 0; i < width; i++) {
-      float background = between(left, middle, right, i);
-      float narrow = pass[row + i] - background;
-      float broad = 0;
-      if (!Float.isNaN(lift)) {
-        float surround =
-            between(
-                alongY(surrounds, 9 * k, j),
-                alongY(surrounds, 9 * k + 1, j),
-                alongY(surrounds, 9 * k + 2, j),
-                i);
-        broad =
-            Math.min(background, pass[row + i]) - surround > lift ? pass[row + i] - surround : 0;
-      }
-      narrow = narrow > limit * gains[0][i] ? narrow : 0;
-      if (narrow > 0 || broad > 0) {
+      float contrast = pass[row + i] - between(left, middle, right, i);
+      if (contrast > limit * gains[0][i]) {
         mask[k] |= 1L << EDGE * j + i;
-        values[k << 6 | j << 3 | i] = Contrasts.pack(narrow, broad);
+        values[k << 6 | j << 3 | i] = contrast;
       }
     }
   }
@@ -140,43 +134,29 @@ final class LeafFilter {
   }
 
   /**
-   * The planes' backgrounds are smoothed along z just as their voxels are. So are their surrounds,
-   * if any plane comes near to being lifted above its own, which is what this returns.
+   * The planes' backgrounds, smoothed along z just as their voxels are. A soma or a dense tuft is
+   * its own background, so that may rise only so far above the surround.
    */
-  private boolean gatherBackgrounds(int x, int y, int z, float noise) {
+  private void gatherBackgrounds(int x, int y, int z, float mostLift) {
     for (int k = 0; k < SIDE; k++) {
       int plane = clamp(z - REACH + k, size.z());
       Slab slab = ring.slab(plane / EDGE - z / EDGE);
       backgroundMaps[k] = slab.background(plane % EDGE);
       surroundMaps[k] = slab.surround(plane % EDGE);
     }
-    float[] before = ring.slab(-1).lift();
-    float[] own = ring.slab(0).lift();
-    float[] after = ring.slab(1).lift();
-    float near = LIFT_UNITS * noise / 2;
-    boolean lifted = false;
+    float[] w = weights[2];
     for (int leaf = 0; leaf < 9; leaf++) {
       int at = ring.slab(0).leafIndex(x + EDGE * (leaf % 3 - 1), y + EDGE * (leaf / 3 - 1));
-      around[leaf] = at;
-      smoothAlongZ(backgroundMaps, at, backgrounds, leaf);
-      lifted |= before[at] > near || own[at] > near || after[at] > near;
-    }
-    for (int leaf = 0; leaf < 9 && lifted; leaf++) {
-      smoothAlongZ(surroundMaps, around[leaf], surrounds, leaf);
-    }
-    return lifted;
-  }
-
-  private void smoothAlongZ(float[][] maps, int at, float[] out, int leaf) {
-    float[] w = weights[2];
-    for (int k = 0; k < SIDE; k++) {
-      column[k] = maps[k][at];
-    }
-    for (int k = 0; k < EDGE; k++) {
-      out[9 * k + leaf] =
-          w[0] * (column[k] + column[k + 4])
-              + w[1] * (column[k + 1] + column[k + 3])
-              + w[2] * column[k + 2];
+      for (int k = 0; k < SIDE; k++) {
+        float most = surroundMaps[k][at] + mostLift;
+        column[k] = backgroundMaps[k][at] < most ? backgroundMaps[k][at] : most;
+      }
+      for (int k = 0; k < EDGE; k++) {
+        backgrounds[9 * k + leaf] =
+            w[0] * (column[k] + column[k + 4])
+                + w[1] * (column[k + 1] + column[k + 3])
+                + w[2] * column[k + 2];
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 package org.recut.segment.auto;
 
-import org.recut.volume.VoxelType;
+import org.recut.survey.Survey;
 
 /**
  * The noise of a voxel in each leaf of a slab: the median of the estimates of the 27 leaves around
@@ -10,9 +10,6 @@ final class NoiseMap {
   /** Chance alone puts the median about 1.25 times as high as the least. */
   private static final float MOST_OVER_LEAST = 1.4f;
 
-  /** Whole grey levels cannot tell a noise much below two of them. */
-  private static final float INTEGER_FLOOR = 2;
-
   /** The ratio of coarse to fine noise that white noise reaches by chance... */
   private static final float WHITE = 1.05f;
 
@@ -20,12 +17,15 @@ final class NoiseMap {
   private static final float MOST_GRAIN = 1.5f;
 
   private final float floor;
+  private final float ceiling;
   private float[] fine = new float[0];
   private float[] coarse = fine;
   private float[] least = fine;
 
-  NoiseMap(VoxelType type) {
-    floor = type.isInteger() ? INTEGER_FLOOR : 0;
+  NoiseMap(Survey survey) {
+    floor = (float) survey.leastNoise();
+    // The roughness of a mask is all signal.
+    ceiling = survey.content() == Survey.Content.MASK ? floor : Float.POSITIVE_INFINITY;
   }
 
   /** Moves to the centre of a ring. */
@@ -54,7 +54,7 @@ final class NoiseMap {
     }
     maps.least(least, least, least, least);
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.max(floor, Math.min(out[i], MOST_OVER_LEAST * least[i]));
+      out[i] = Math.max(floor, Math.min(Math.min(ceiling, out[i]), MOST_OVER_LEAST * least[i]));
     }
   }
 
@@ -67,15 +67,9 @@ final class NoiseMap {
     return fine;
   }
 
-  /**
-   * A leaf's noise raised to what white noise would need to be as strong after smoothing. Clutter
-   * and resampled noise have a grain, which smoothing does not average away.
-   */
-  float withGrain(int leaf) {
-    float grain =
-        coarse[leaf] > WHITE * fine[leaf]
-            ? Math.min(MOST_GRAIN, coarse[leaf] / (WHITE * fine[leaf]))
-            : 1;
-    return fine[leaf] * grain * grain * grain;
+  /** Clutter and resampled noise have a grain, which smoothing does not average away. */
+  RidgeEvidence.Noise of(int leaf) {
+    float grain = Math.max(1, Math.min(MOST_GRAIN, coarse[leaf] / (WHITE * fine[leaf])));
+    return new RidgeEvidence.Noise(fine[leaf], fine[leaf] * grain, floor);
   }
 }

@@ -16,8 +16,8 @@ final class Slab {
   /** The noise of a bin, for a voxel's noise of 1. */
   static final float BIN_NOISE = (float) Math.sqrt(1 / 8.0);
 
-  /** The surround's samples are this many times as far apart as the background's. */
-  static final int SURROUND_STRIDES = 5;
+  /** The surround's samples are this many leaves apart. */
+  static final int SURROUND_LEAVES = 5;
 
   /** From the mean absolute difference of two normal values to their standard deviation. */
   private static final float DIFFERENCE_TO_SIGMA = (float) Math.sqrt(Math.PI / 4);
@@ -26,6 +26,7 @@ final class Slab {
   private static final int BAND_VOXELS = 1 << 18;
 
   private final Volume image;
+  private final SlabBins means = new SlabBins(this);
   private final float[][] backgrounds = new float[EDGE][];
   private final float[][] surrounds = new float[EDGE][];
   private final float[][] peaks = new float[EDGE / 2][];
@@ -51,8 +52,9 @@ final class Slab {
   }
 
   /** Reads and summarises a box that starts on a leaf and is at most one leaf deep. */
-  void load(Box place, int stride) {
+  void load(Box place) {
     box = place;
+    means.reset(box);
     int rows = (box.height() + EDGE - 1) / EDGE;
     resize((box.width() + EDGE - 1) / EDGE, rows);
     // Chunks are fetched once for the whole slab, since the cache may not keep them between bands.
@@ -69,8 +71,8 @@ final class Slab {
     Arrays.fill(lift, 0);
     for (int plane = 0; plane < EDGE; plane++) {
       System.arraycopy(backgrounds[plane], 0, surrounds[plane], 0, lift.length);
-      maps.median(backgrounds[plane], stride);
-      maps.median(surrounds[plane], SURROUND_STRIDES * stride);
+      maps.median(backgrounds[plane], 1);
+      maps.median(surrounds[plane], SURROUND_LEAVES);
       raise(lift, backgrounds[plane], surrounds[plane], surrounds[plane]);
     }
     Arrays.fill(excess, 0);
@@ -138,6 +140,10 @@ final class Slab {
   /** The voxels around a row of the image. */
   Block band(int y) {
     return bands[(y - box.y0()) / bandHeight];
+  }
+
+  SlabBins bins() {
+    return means;
   }
 
   LeafMaps maps() {

@@ -12,15 +12,12 @@ import org.recut.volume.Volume;
 final class SlabRing {
   private final Slab[] slabs = new Slab[3];
 
-  private final int stride;
-
   private float[] near = new float[0];
   private Box region;
   private int centre;
   private int loaded;
 
-  SlabRing(Volume image, int stride) {
-    this.stride = stride;
+  SlabRing(Volume image) {
     Arrays.setAll(slabs, i -> new Slab(image));
     region = image.size().box();
   }
@@ -37,7 +34,7 @@ final class SlabRing {
     for (; loaded <= layer + 1 && loaded * EDGE < region.z1(); loaded++) {
       int z = loaded * EDGE;
       Box box = new Box(region.x0(), region.y0(), z, region.x1(), region.y1(), z + EDGE);
-      slabs[loaded % slabs.length].load(box.intersect(region), stride);
+      slabs[loaded % slabs.length].load(box.intersect(region));
     }
   }
 

@@ -3,6 +3,7 @@ package org.recut.segment.ndnt;
 import java.util.function.Consumer;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.survey.Polarity;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -45,12 +46,16 @@ public final class Ndnt {
     field = filtered;
     Polarity polarity = settings.polarity();
     double threshold =
-        settings.threshold().orElseGet(() -> halfContrast(sample(polarity::contrast, job)));
+        settings
+            .threshold()
+            .orElseGet(() -> halfContrast(sample((row, x) -> row.contrast(polarity, x), job)));
     double floor = 0;
     if (settings.noiseFloor() > 0) {
       // A clipped background shows no noise, but rounding to grey levels has some.
       double rounding = image.type().isInteger() ? scale : 1;
-      floor = settings.noiseFloor() * Math.max(rounding, sample(polarity::excess, job).spread());
+      floor =
+          settings.noiseFloor()
+              * Math.max(rounding, sample((row, x) -> row.excess(polarity, x), job).spread());
     }
     criterion = new Criterion(polarity, threshold, floor);
   }
@@ -129,12 +134,12 @@ public final class Ndnt {
 
   /** By what share of its window's mean a voxel stands out; negative if in the wrong direction. */
   public double contrast(Row row, int x) {
-    return criterion.polarity().contrast(row, x);
+    return row.contrast(criterion.polarity(), x);
   }
 
   /** By how much a voxel stands out, in grey levels unless a filter has rescaled them. */
   float excess(Row row, int x) {
-    return (float) (criterion.polarity().excess(row, x) / scale);
+    return (float) (row.excess(criterion.polarity(), x) / scale);
   }
 
   Criterion criterion() {

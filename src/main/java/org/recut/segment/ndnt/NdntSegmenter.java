@@ -10,7 +10,7 @@ import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.SparseGrid;
 import org.recut.segment.Segmenter;
-import org.recut.segment.auto.Skirts;
+import org.recut.segment.Skirts;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -52,7 +52,8 @@ public final class NdntSegmenter implements Segmenter {
 
   @Override
   public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
-    return Skirts.trim(signal, image, job);
+    return Skirts.trim(
+        signal, ContrastLevels.of(signal, image.size()).floor(), image.voxelSize(), job);
   }
 
   /** Gathers rows into leaves, one layer of leaves at a time. */

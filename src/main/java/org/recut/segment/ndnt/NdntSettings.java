@@ -3,6 +3,7 @@ package org.recut.segment.ndnt;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.recut.base.BadInputException;
+import org.recut.survey.Polarity;
 import org.recut.volume.Size;
 import org.recut.volume.VoxelSize;
 

@@ -1,6 +1,7 @@
 package org.recut.segment.ndnt;
 
 import java.util.Arrays;
+import org.recut.survey.Polarity;
 
 /** One row of voxels with their windows. It is valid only until the next row is computed. */
 public final class Row {
@@ -75,5 +76,16 @@ public final class Row {
       }
       words[word++] = (inverted ? above : ~above) >>> 64 - (end - start);
     }
+  }
+
+  /** By how much a voxel stands out from its window's mean. */
+  double excess(Polarity polarity, int x) {
+    return polarity.sign() * (value(x) - mean(x));
+  }
+
+  /** The excess as a share of the mean: the threshold at which the voxel is just marked. */
+  double contrast(Polarity polarity, int x) {
+    double mean = mean(x);
+    return mean > 0 ? polarity.sign() * (value(x) - mean) / mean : 0;
   }
 }

@@ -27,8 +27,6 @@ public final class Compact {
   private final Signal signal;
   private final float[] radii;
   private final Graph graph;
-  private final float[] leafPeaks;
-  private final Glare glare;
 
   /** By node of the graph, while it is still a forest. */
   private final IntList parents = new IntList();
@@ -37,8 +35,6 @@ public final class Compact {
     this.connected = connected;
     this.radii = radii;
     signal = connected.signal();
-    leafPeaks = signal.voxels().leafPeaks();
-    glare = new Glare(signal, leafPeaks);
     graph =
         new Graph(
             connected.bodies().size(), signal.frame().originUm(), signal.frame().grainUm(), true);
@@ -128,8 +124,8 @@ public final class Compact {
     job.forEach(
         nodes.size(),
         256,
-        () -> new Gauges(new Centring(signal), new Glare(signal, leafPeaks)),
-        (gauges, node) -> measure(nodes, node, gauges, measures));
+        () -> new Centring(signal),
+        (centring, node) -> measure(nodes, node, centring, measures));
     float[] spheres = measures.spheres;
     int firstNode = graph.size() - skipped(tree);
     for (int i = skipped(tree); i < nodes.size(); i++) {
@@ -147,16 +143,13 @@ public final class Compact {
   private int addVoxel(int voxel) {
     Voxel at = signal.grid().locate(voxel);
     return graph.add(
-        signal.frame().um(at),
-        radii[voxel] / 2,
-        signal.brightness()[voxel],
-        marks(voxel, at, glare));
+        signal.frame().um(at), radii[voxel] / 2, signal.brightness()[voxel], marks(voxel, at));
   }
 
-  private int marks(int voxel, Voxel at, Glare glare) {
+  private int marks(int voxel, Voxel at) {
     return Forest.DENDRITE
         | (connected.isBridged(at) ? Skeleton.BRIDGED : 0)
-        | (glare.outshines(voxel, at) ? Skeleton.OUTSHONE : 0)
+        | signal.odds(voxel) << Skeleton.ODDS_SHIFT
         | (signal.frame().isNearFace(at, 2 * radii[voxel] + graph.grainUm())
             ? Skeleton.AT_BORDER
             : 0);
@@ -165,22 +158,19 @@ public final class Compact {
   /** By node of one tree: x, y, z and radius in turn, and its marks. */
   private record Measures(float[] spheres, int[] marks) {}
 
-  /** What one thread measures with. */
-  private record Gauges(Centring centring, Glare glare) {}
-
-  private void measure(Nodes nodes, int node, Gauges gauges, Measures into) {
+  private void measure(Nodes nodes, int node, Centring centring, Measures into) {
     if (nodes.isSoma(node)) {
       return;
     }
     int voxel = nodes.voxel(node);
     Voxel at = nodes.position(node);
     Point along = direction(nodes, node);
-    Point centre = gauges.centring.centre(at, radii[voxel], signal.brightness()[voxel], along);
+    Point centre = centring.centre(at, radii[voxel], signal.brightness()[voxel], along);
     into.spheres[4 * node] = (float) centre.x();
     into.spheres[4 * node + 1] = (float) centre.y();
     into.spheres[4 * node + 2] = (float) centre.z();
-    into.spheres[4 * node + 3] = (float) gauges.centring.radius(centre, radii[voxel], along);
-    into.marks[node] = marks(voxel, at, gauges.glare);
+    into.spheres[4 * node + 3] = (float) centring.radius(centre, radii[voxel], along);
+    into.marks[node] = marks(voxel, at);
   }
 
   /** Over a few nodes either way along the node's own path, whose nodes are consecutive. */

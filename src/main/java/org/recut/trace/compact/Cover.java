@@ -3,8 +3,10 @@ package org.recut.trace.compact;
 import static org.recut.trace.compact.VoxelTrees.NONE;
 
 import org.recut.grid.Accessor;
+import org.recut.grid.JudgedValue;
 import org.recut.grid.Patch;
 import org.recut.grid.Voxel;
+import org.recut.learn.Odds;
 import org.recut.trace.signal.Signal;
 import org.recut.volume.Box;
 import org.recut.volume.VoxelSize;
@@ -28,6 +30,14 @@ final class Cover {
   private static final float FLANK = 0.5f;
 
   private static final double FLANK_REACH = 1.5;
+
+  /** A voxel that is itself likely to be mid-neurite is covered only from this near. */
+  private static final double LIKELY_VOXELS =
+      Double.parseDouble(System.getProperty("likely", "2.9"));
+
+  private static final int LIKELY =
+      Odds.ofProbability(Double.parseDouble(System.getProperty("lp", "0.5")));
+
   private static final int STRETCH = 10;
 
   private final float[] brightness;
@@ -43,6 +53,12 @@ final class Cover {
   private record Ellipsoid(
       int x, int y, int z, double perX, double perY, double perZ, float flank) {
     boolean covers(int atX, int atY, int atZ, float brightness) {
+      if (JudgedValue.odds(brightness) >= LIKELY) {
+        int dx = atX - x;
+        int dy = atY - y;
+        int dz = atZ - z;
+        return dx * dx + dy * dy + dz * dz <= LIKELY_VOXELS * LIKELY_VOXELS;
+      }
       double u = (atX - x) * perX;
       double v = (atY - y) * perY;
       double w = (atZ - z) * perZ;

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
+import org.recut.grid.JudgedValue;
 import org.recut.grid.Leaves;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
+import org.recut.learn.Odds;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.somas.Somas;
@@ -64,9 +66,7 @@ public final class Connected {
     Accessor voxels = broken.accessor();
     Leaves added = new Leaves();
     for (Bridge bridge : bridges) {
-      List<Voxel> line =
-          Bridge.line(
-              broken.frame().fromImage(bridge.from()), broken.frame().fromImage(bridge.to()));
+      List<Voxel> line = bridge.voxels().stream().map(broken.frame()::fromImage).toList();
       int from = voxels.voxelAt(line.get(0));
       int to = voxels.voxelAt(line.get(line.size() - 1));
       if (from == ABSENT || to == ABSENT) {
@@ -83,10 +83,14 @@ public final class Connected {
         continue;
       }
       float dimmer = Math.min(broken.brightness()[from], broken.brightness()[to]);
+      float light =
+          JudgedValue.of(
+              dimmer * Math.max(LEAST_SUPPORT, bridge.support()),
+              Odds.ofProbability(bridge.probability()));
       for (Voxel at : line) {
         if (voxels.voxelAt(at) == ABSENT) {
           bridged.add(at);
-          added.add(at.x(), at.y(), at.z(), dimmer * Math.max(LEAST_SUPPORT, bridge.support()));
+          added.add(at.x(), at.y(), at.z(), light);
         }
       }
     }

@@ -5,11 +5,33 @@ import java.util.List;
 import org.recut.grid.Voxel;
 
 /**
- * A straight join across a gap in the foreground, between two voxels of the image.
+ * A join across a gap in the foreground, between two voxels of the image.
  *
  * @param support the brightness in the gap as a share of that at its dimmer end, from 0 to 1
+ * @param probability that a neurite runs there
+ * @param via the places between the ends where it bends
  */
-public record Bridge(Voxel from, Voxel to, float support) {
+public record Bridge(Voxel from, Voxel to, float support, float probability, List<Voxel> via) {
+  /** Its voxels, 26-connected, both ends included. */
+  public List<Voxel> voxels() {
+    List<Voxel> voxels = new ArrayList<>(List.of(from));
+    for (int i = 0; i <= via.size(); i++) {
+      List<Voxel> leg = line(voxels.get(voxels.size() - 1), i < via.size() ? via.get(i) : to);
+      voxels.addAll(leg.subList(1, leg.size()));
+    }
+    return voxels;
+  }
+
+  /** The same bridge, so many voxels farther along each axis. */
+  public Bridge shifted(int dx, int dy, int dz) {
+    return new Bridge(
+        from.plus(dx, dy, dz),
+        to.plus(dx, dy, dz),
+        support,
+        probability,
+        via.stream().map(bend -> bend.plus(dx, dy, dz)).toList());
+  }
+
   /** The 26-connected line between two voxels, both included. */
   public static List<Voxel> line(Voxel from, Voxel to) {
     int dx = to.x() - from.x();

@@ -5,13 +5,14 @@ import static org.recut.grid.SparseGrid.ABSENT;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.ToDoubleFunction;
 import org.recut.base.Job;
 import org.recut.base.UnionFind;
 import org.recut.grid.Accessor;
-import org.recut.grid.Components;
 import org.recut.grid.Voxel;
 import org.recut.grid.VoxelList;
+import org.recut.learn.Judge;
+import org.recut.learn.Odds;
 import org.recut.trace.gaps.Targets.Target;
 import org.recut.trace.signal.Climb;
 import org.recut.trace.signal.Frame;
@@ -20,89 +21,113 @@ import org.recut.tree.Point;
 import org.recut.volume.Volume;
 
 /**
- * Gap bridging: joins a loose end to the foreground ahead of it, when distance, direction and the
- * faint signal between them agree. It needs no somas, so it runs once, while the image is at hand.
+ * Gap bridging: each loose end proposes the foreground nearest ahead of it, and a learned judge
+ * gives each such bridge its probability. It needs no somas, so it runs once, while the image is at
+ * hand.
  */
 public final class Gaps {
   /** The longest gap that is bridged unless the user says otherwise. */
-  public static final double DEFAULT_MAX_GAP_UM = 16;
+  public static final double DEFAULT_MAX_GAP_UM = 30;
 
-  /** With no signal in it, a gap of up to this many grains is joined on geometry alone... */
-  private static final double BLIND_GRAINS = 7;
+  /** However fine the voxels, the end of a neurite looks no farther than this... */
+  private static final double REACH_GRAINS = 26;
 
-  /** ...or this many where the background is clipped, since darkness then proves nothing. */
-  private static final double CLIPPED_GRAINS = 10;
+  /** ...and a bead or a bump, which looks all round, no farther than this. */
+  private static final double ALL_ROUND_GRAINS = 13;
 
-  /** Signal in a gap counts if it is so many standard errors above the background. */
-  private static final double SIGNIFICANT = 3;
+  /** An end proposes nothing unless a voxel within so many steps uphill has this probability. */
+  private static final int STEPS_TO_RIDGE = 4;
 
-  /** A piece of fewer voxels than this may be debris, and may only jump half as far. */
-  private static final int AMPLE_VOXELS = 400;
+  private static final float BELIEVABLE_END = Float.parseFloat(System.getProperty("bend", "0.2"));
 
-  /** What the support of a dark gap counts as, when bridges are ranked. */
-  private static final double UNSUPPORTED = 0.3;
+  /** How many pieces an end proposes. */
+  private static final int TARGETS = 2;
 
-  private static final double LEAST_SUPPORT = 0.05;
+  /** A bridge that joins two pieces is built at this probability, since pruning weighs it again. */
+  private static final double TO_JOIN = Double.parseDouble(System.getProperty("join", "0.1"));
+
+  /** One that closes a loop must be likely. */
+  private static final double TO_CLOSE_LOOP = Double.parseDouble(System.getProperty("loop", "0.6"));
 
   private final Signal signal;
   private final Frame frame;
-  private final Components components;
+  private final Fragments fragments;
   private final Volume image;
   private final double maxGapUm;
+  private final ToDoubleFunction<GapEvidence> judge;
 
-  /** A bridge that may be built; its cost is its gap's length, stretched by its turn. */
-  private record Proposal(Bridge bridge, int from, int to, double cost, boolean mayCloseLoop) {}
+  /** A bridge that may be built, between two pieces. */
+  private record Proposal(Bridge bridge, int from, int to, boolean mayCloseLoop) {}
 
-  private Gaps(Signal signal, Volume image, double maxGapUm, Job job) {
+  private Gaps(
+      Signal signal, Volume image, double maxGapUm, ToDoubleFunction<GapEvidence> judge, Job job) {
     this.signal = signal;
     this.image = image;
     this.maxGapUm = maxGapUm;
+    this.judge = judge;
     frame = signal.frame();
-    components = Components.of(signal.grid(), job);
+    fragments = Fragments.of(signal, job);
   }
 
-  /** The bridges of a signal that came from this image, best first. */
+  /** The bridges of a signal that came from this image, the most probable first. */
   public static List<Bridge> find(Signal signal, Volume image, double maxGapUm, Job job) {
+    Judge judge = Judge.named("bridge", GapEvidence.COUNT);
+    return find(
+        signal, image, maxGapUm, gap -> judge.scorer().probability(gap.measurements()), job);
+  }
+
+  static List<Bridge> find(
+      Signal signal, Volume image, double maxGapUm, ToDoubleFunction<GapEvidence> judge, Job job) {
     if (maxGapUm <= 0) {
       return List.of();
     }
     job.monitor().begin("gaps", 0);
-    Gaps gaps = new Gaps(signal, image, maxGapUm, job);
-    int[] extremes = LooseEnd.candidates(signal, gaps.components, job);
-    int[] cores = gaps.brightestVoxels();
-    int[] leafLabels = Targets.leafLabels(signal.grid(), gaps.components);
+    Gaps gaps = new Gaps(signal, image, maxGapUm, judge, job);
+    var components = gaps.fragments.components();
+    int[] extremes = LooseEnd.candidates(signal, components, job);
+    // A bead or a bouton has no ends to speak of, so each piece also reaches out from its core.
+    int[] cores = gaps.fragments.cores();
+    int[] leafLabels = Targets.leafLabels(signal.grid(), components);
     List<Proposal> proposals = new ArrayList<>();
     job.map(
             extremes.length + cores.length,
-            () -> new Targets(signal, gaps.components, leafLabels),
+            () -> new Targets(signal, gaps.fragments, leafLabels),
             (targets, i) ->
-                gaps.propose(
-                    i < extremes.length
-                        ? LooseEnd.at(
-                            signal.grid().locate(extremes[i]), signal, targets.surroundings())
-                        : new LooseEnd(
-                            signal.grid().locate(cores[i - extremes.length]), Point.ORIGIN, 0),
-                    targets))
+                i < extremes.length
+                    ? gaps.fromEnd(extremes[i], targets)
+                    : gaps.fromCore(cores[i - extremes.length], targets))
         .forEach(proposals::addAll);
     return gaps.choose(proposals);
   }
 
-  /** A bead or a bouton has no ends to speak of, so each piece also reaches out from its core. */
-  private int[] brightestVoxels() {
-    float[] brightness = signal.brightness();
-    int[] brightest = components.firstVoxels().clone();
-    for (int voxel = 0; voxel < brightness.length; voxel++) {
-      int label = components.labels()[voxel];
-      brightest[label] =
-          brightness[voxel] > brightness[brightest[label]] ? voxel : brightest[label];
+  private List<Proposal> fromEnd(int extreme, Targets finder) {
+    Accessor voxels = signal.accessor();
+    Voxel at = signal.grid().locate(extreme);
+    if (!fragments.isBelievable(fragments.of(extreme))) {
+      return List.of();
     }
-    return brightest;
+    // The farthest voxel is on the skin, where even a true neurite's odds are low.
+    Voxel ridge = at;
+    float most = 0;
+    for (int step = 0; step < STEPS_TO_RIDGE; step++) {
+      ridge = brightestBeside(ridge, voxels);
+      most = Math.max(most, Odds.probability(signal.odds(voxels.voxelAt(ridge))));
+    }
+    return most < BELIEVABLE_END
+        ? List.of()
+        : propose(LooseEnd.at(at, signal, finder.surroundings()), finder);
   }
 
-  /** Kruskal's rule, except that a well supported bridge may close a loop. */
+  private List<Proposal> fromCore(int core, Targets finder) {
+    return fragments.isBelievable(fragments.of(core))
+        ? propose(new LooseEnd(signal.grid().locate(core), Point.ORIGIN, 0), finder)
+        : List.of();
+  }
+
+  /** Kruskal's rule, except that a likely bridge may close a loop. */
   private List<Bridge> choose(List<Proposal> proposals) {
-    proposals.sort(Comparator.comparingDouble(Proposal::cost));
-    UnionFind joined = new UnionFind(components.count());
+    proposals.sort(Comparator.comparingDouble(proposal -> -proposal.bridge.probability()));
+    UnionFind joined = new UnionFind(fragments.components().count());
     List<Bridge> bridges = new ArrayList<>();
     VoxelList served = new VoxelList();
     for (Proposal proposal : proposals) {
@@ -129,52 +154,37 @@ public final class Gaps {
 
   private List<Proposal> propose(LooseEnd end, Targets finder) {
     Accessor voxels = signal.accessor();
-    int component = components.labels()[voxels.voxelAt(end.at())];
-    boolean ample = end.isCertain() && components.sizes()[component] >= AMPLE_VOXELS;
-    double mostUm = ample ? maxGapUm : maxGapUm / 2;
-    List<Target> targets = finder.of(end, component, mostUm, maxGapUm / 2);
+    int piece = fragments.of(voxels.voxelAt(end.at()));
+    // A plane has less room to search, and fewer things in it to be mistaken by.
+    boolean far = end.isCertain() || image.size().z() == 1;
+    double mostUm = Math.min(maxGapUm, (far ? REACH_GRAINS : ALL_ROUND_GRAINS) * frame.grainUm());
+    List<Target> targets = finder.of(end, piece, mostUm, mostUm / 3, TARGETS);
     List<Proposal> proposals = new ArrayList<>();
-    for (int i = 0; i < Math.min(2, targets.size()); i++) {
-      Proposal proposal = judge(end, component, targets.get(i), mostUm, voxels);
-      if (proposal != null) {
-        proposals.add(proposal);
+    for (Target target : targets.subList(0, Math.min(TARGETS, targets.size()))) {
+      Voxel to = brightestBeside(target.at(), voxels);
+      List<Voxel> line = Bridge.line(end.at(), to);
+      double dark = line.stream().filter(at -> voxels.voxelAt(at) == ABSENT).count();
+      double gapUm = frame.um(end.at()).distance(frame.um(to)) * dark / (line.size() - 1);
+      boolean ahead = end.isCertain() && target.isAhead();
+      if (dark > 0
+          && gapUm <= mostUm
+          && gapUm * target.stretch() <= 1.5 * mostUm
+          && (ahead || target.component() != piece)) {
+        LooseEnd other = LooseEnd.at(target.at(), signal, finder.surroundings());
+        GapEvidence evidence = GapEvidence.of(signal, fragments, image, end, other, to);
+        float probability = (float) judge.applyAsDouble(evidence);
+        if (probability >= TO_JOIN) {
+          Bridge way = evidence.bridge();
+          proposals.add(
+              new Proposal(
+                  new Bridge(way.from(), way.to(), way.support(), probability, way.via()),
+                  piece,
+                  target.component(),
+                  ahead && probability >= TO_CLOSE_LOOP));
+        }
       }
     }
     return proposals;
-  }
-
-  private @Nullable Proposal judge(
-      LooseEnd end, int component, Target target, double mostUm, Accessor voxels) {
-    Voxel to = brightestBeside(target.at(), voxels);
-    List<Voxel> line = Bridge.line(end.at(), to);
-    List<Voxel> gap = new ArrayList<>();
-    for (Voxel at : line) {
-      if (voxels.voxelAt(at) == ABSENT) {
-        gap.add(frame.toImage(at));
-      }
-    }
-    double gapUm = frame.um(end.at()).distance(frame.um(to)) * gap.size() / (line.size() - 1);
-    double cost = gapUm * target.stretch();
-    boolean loopable = end.isCertain() && target.isAhead() && gapUm <= maxGapUm / 2;
-    if (gap.isEmpty()
-        || gapUm > mostUm
-        || cost > maxGapUm
-        || target.component() == component && !loopable) {
-      return null;
-    }
-    Voxel from = frame.toImage(end.at());
-    GapEvidence evidence = GapEvidence.of(image, from, frame.toImage(to), gap);
-    boolean seen = evidence.significance() >= SIGNIFICANT && evidence.support() >= LEAST_SUPPORT;
-    double blind = (evidence.clipped() ? CLIPPED_GRAINS : BLIND_GRAINS) * frame.grainUm();
-    if (!seen && cost > blind) {
-      return null;
-    }
-    return new Proposal(
-        new Bridge(from, frame.toImage(to), evidence.support()),
-        component,
-        target.component(),
-        cost / (UNSUPPORTED + evidence.support()),
-        seen && loopable);
   }
 
   /** One step up the brightness, from the edge of a structure toward its ridge. */

@@ -32,6 +32,7 @@ final class Targets {
 
   private final SparseGrid grid;
   private final Frame frame;
+  private final Fragments fragments;
   private final int[] labels;
   private final int[] leafLabels;
   private final Surroundings surroundings;
@@ -45,10 +46,11 @@ final class Targets {
   }
 
   /** The leaves' labels are those of {@link #leafLabels}. */
-  Targets(Signal signal, Components components, int[] leafLabels) {
+  Targets(Signal signal, Fragments fragments, int[] leafLabels) {
+    this.fragments = fragments;
     grid = signal.grid();
     frame = signal.frame();
-    labels = components.labels();
+    labels = fragments.components().labels();
     this.leafLabels = leafLabels;
     surroundings = new Surroundings(signal);
     patch = new Patch(grid);
@@ -76,22 +78,28 @@ final class Targets {
   }
 
   /**
-   * The best target of each component, cheapest first.
+   * The best target of each believable component, cheapest first. Where enough are close by, the
+   * search goes no farther.
    *
    * @param gapUm the longest gap to another component
    * @param loopUm the longest gap to the end's own
    */
-  List<Target> of(LooseEnd end, int component, double gapUm, double loopUm) {
+  List<Target> of(LooseEnd end, int component, double gapUm, double loopUm, int enough) {
     double margin = MARGIN_GRAINS * frame.grainUm();
-    double reach = gapUm + margin;
-    // Nearly all that is near an end is its own neurite behind it, whose leaves are passed over.
-    patch.start(
-        frame.around(end.at(), reach),
-        leaf -> leafLabels[leaf] != component || end.isCertain() && mayBeAhead(end, leaf));
     List<Target> targets = new ArrayList<>();
     boolean ownAhead = false;
-    while (patch.next()) {
-      ownAhead |= search(end, component, reach, targets);
+    for (int part = 2; part >= 1; part--) {
+      double reach = (gapUm + margin) / part;
+      targets.clear();
+      // Nearly all that is near an end is its own neurite behind it, whose leaves are passed over.
+      patch.start(
+          frame.around(end.at(), reach), leaf -> mayHoldTarget(end, component, leaf, reach));
+      while (patch.next()) {
+        ownAhead |= search(end, component, reach, loopUm + margin, targets);
+      }
+      if (targets.stream().filter(target -> target.cost <= reach).count() >= enough) {
+        break;
+      }
     }
     // The end's own piece is a target only where it comes back from elsewhere, which takes a flood.
     if (ownAhead) {
@@ -103,25 +111,15 @@ final class Targets {
     return targets;
   }
 
-  /** Offers the patch's voxels of other components, and says whether the end's own lies ahead. */
-  private boolean search(LooseEnd end, int component, double reach, List<Target> targets) {
-    boolean ownAhead = false;
-    for (int i = 0; i < patch.size(); i++) {
-      boolean own = labels[patch.voxel(i)] == component;
-      if (!own || end.isCertain() && !ownAhead) {
-        double distance = frame.distanceUm(end.at(), patch.x(i), patch.y(i), patch.z(i));
-        if (distance <= reach && !own) {
-          offer(targets, end, patch.voxel(i), patch.x(i), patch.y(i), patch.z(i));
-        } else if (distance <= reach && distance > MARGIN_GRAINS * frame.grainUm()) {
-          ownAhead = stretch(end, step(end, patch.x(i), patch.y(i), patch.z(i))) < AHEAD;
-        }
-      }
+  /** What is not ahead of an end counts as so much farther that it is sought only close by. */
+  private boolean mayHoldTarget(LooseEnd end, int component, int leaf, double reach) {
+    int label = leafLabels[leaf];
+    if (label != MIXED && !fragments.isBelievable(label)) {
+      return false;
     }
-    return ownAhead;
-  }
-
-  /** Whether the ball around a leaf may reach into the cone ahead of an end. */
-  private boolean mayBeAhead(LooseEnd end, int leaf) {
+    if (!end.isCertain()) {
+      return label != component;
+    }
     double half = EDGE / 2.0;
     double radius = frame.voxelSize().length(half, half, half);
     Point step =
@@ -130,6 +128,30 @@ final class Targets {
             grid.origin(leaf, 0) + half,
             grid.origin(leaf, 1) + half,
             grid.origin(leaf, 2) + half);
+    return label != component && step.length() - radius <= reach / AHEAD
+        || mayBeAhead(end, step, radius);
+  }
+
+  /** Offers the patch's voxels of other components, and says whether the end's own lies ahead. */
+  private boolean search(
+      LooseEnd end, int component, double reach, double loopReach, List<Target> targets) {
+    boolean ownAhead = false;
+    for (int i = 0; i < patch.size(); i++) {
+      boolean own = labels[patch.voxel(i)] == component;
+      if (own ? end.isCertain() && !ownAhead : fragments.isBelievable(labels[patch.voxel(i)])) {
+        double distance = frame.distanceUm(end.at(), patch.x(i), patch.y(i), patch.z(i));
+        if (distance <= reach && !own) {
+          offer(targets, end, patch.voxel(i), patch.x(i), patch.y(i), patch.z(i));
+        } else if (own && distance <= loopReach && distance > MARGIN_GRAINS * frame.grainUm()) {
+          ownAhead = stretch(end, step(end, patch.x(i), patch.y(i), patch.z(i))) < AHEAD;
+        }
+      }
+    }
+    return ownAhead;
+  }
+
+  /** Whether a ball, a step away from an end, may reach into the cone ahead of it. */
+  private static boolean mayBeAhead(LooseEnd end, Point step, double radius) {
     double cosine = 1 - (AHEAD - 1) / (2 * TURNING * end.certainty());
     double along = step.dot(end.heading());
     double aside = Math.sqrt(Math.max(0, step.dot(step) - along * along));
@@ -147,6 +169,9 @@ final class Targets {
 
   /** Keeps the best target of each component. */
   private void offer(List<Target> targets, LooseEnd end, int voxel, int x, int y, int z) {
+    if (!fragments.isBelievable(labels[voxel])) {
+      return;
+    }
     int place = 0;
     while (place < targets.size() && targets.get(place).component != labels[voxel]) {
       place++;

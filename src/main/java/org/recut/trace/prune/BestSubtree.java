@@ -1,11 +1,21 @@
 package org.recut.trace.prune;
 
 import java.util.function.IntToDoubleFunction;
+import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
 
 /** The part of a tree that pays best, where each member earns or costs something. */
 final class BestSubtree {
   private BestSubtree() {}
+
+  /** What each member's own cable earns, in grains: its probability less the break-even one. */
+  static IntToDoubleFunction worth(RootedTree tree, float[] probabilities, double breakEven) {
+    Graph graph = tree.graph();
+    // The way out of a soma is no cable.
+    return member ->
+        (graph.isSoma(tree.node(tree.parent(member))) ? 1 : tree.step(member) / graph.grainUm())
+            * (probabilities[member] - breakEven);
+  }
 
   /** By member: what it earns together with all below it that is worth keeping. */
   static double[] earnings(RootedTree tree, IntToDoubleFunction own) {

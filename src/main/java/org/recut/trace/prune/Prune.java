@@ -1,89 +1,70 @@
 package org.recut.trace.prune;
 
-import org.recut.base.IntList;
-import org.recut.base.LongHeap;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.learn.Odds;
 import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.RootedTree;
 import org.recut.trace.skeleton.Skeleton;
 
 /**
- * The paper's TP stage: removes terminal branches that barely leave what they grow from. The least
- * goes first, so that of two stubs at an end the longer stays, as the end of its parent.
+ * The paper's TP stage. A learned judge gives each stretch of cable its probability, and what
+ * cannot pay for itself even at long odds goes. Close calls stay for {@link Trim}.
  */
 public final class Prune {
-  /** The shortest terminal branch that is kept unless the user says otherwise. */
-  public static final double DEFAULT_MIN_BRANCH_UM = 2;
+  /** No branch is too short, unless the user says so: the judges decide. */
+  public static final double DEFAULT_MIN_BRANCH_UM = 0;
 
-  /** Lobes and glare reach out of a soma by up to this share of its radius. */
-  private static final double SOMA_FRINGE = 0.5;
-
-  /** A branch counts in full if it has this share of the brightness at its fork. */
-  private static final double FULL_BRIGHTNESS = 0.4;
-
-  private final Graph graph;
-  private final IntList links = new IntList();
-
-  private Prune(Graph graph) {
-    this.graph = graph;
-  }
-
-  /** The skeleton without terminal branches shorter than a length, and without such fragments. */
-  public static Skeleton run(Skeleton skeleton, double minBranchUm) {
-    Prune prune = new Prune(Graph.of(skeleton));
-    prune.removeBelow(minBranchUm);
-    new FaintTwigs(prune.graph).cut(minBranchUm);
-    prune.removeBelow(minBranchUm);
-    return prune.graph.toSkeleton();
-  }
-
-  private void removeBelow(double minBranchUm) {
-    LongHeap tips = new LongHeap();
-    for (int node = graph.somas(); node < graph.size(); node++) {
-      if (graph.degree(node) == 1) {
-        tips.add(worth(node), node);
-      }
-    }
-    while (!tips.isEmpty() && tips.lowestFloatKey() < minBranchUm) {
-      float listed = tips.lowestFloatKey();
-      int tip = tips.remove();
-      if (graph.degree(tip) != 1) {
-        continue;
-      }
-      float worth = worth(tip);
-      if (worth > listed) {
-        tips.add(worth, tip);
-      } else {
-        for (int i = 0; i < links.size(); i++) {
-          graph.cut(links.get(i));
-        }
-      }
-    }
-  }
+  /** Cable earns where it is more probable than this, and costs where it is less. */
+  private static final double BREAK_EVEN = Double.parseDouble(System.getProperty("peven", "0.25"));
 
   /**
-   * The length of a tip's branch outside the body that it joins, less where it is much fainter than
-   * that. Leaves the branch's links in a field.
+   * Cable beyond a stretch that goes stays as a structure of its own if it earns so many grains.
    */
-  private float worth(int tip) {
-    links.clear();
-    int link = graph.firstLink(tip);
-    for (links.add(link); graph.isPlain(graph.target(link)); links.add(link)) {
-      link = graph.onward(link);
-    }
-    int base = graph.target(link);
-    double length = 0;
-    double light = 0;
+  private static final double ALONE_GRAINS = 4;
 
-    for (int i = 0; i < links.size(); i++) {
-      int node = graph.target(links.get(i) ^ 1);
-      double step = graph.length(links.get(i));
-      if (!graph.isSoma(base) || i + 1 < links.size()) {
-        length += step;
-        light += step * graph.brightness(node);
+  private Prune() {}
+
+  /** The skeleton without improbable cable, and without terminal branches shorter than a length. */
+  public static Skeleton run(Skeleton skeleton, double minBranchUm, Job job) {
+    job.monitor().begin("prune", 0);
+    Graph graph = Graph.of(skeleton);
+    List<RootedTree> trees = Territories.of(graph);
+    List<float[]> judged =
+        job.map(trees.size(), i -> CableJudge.NEARBY.probabilities(trees.get(i)));
+    for (int i = 0; i < trees.size(); i++) {
+      cut(trees.get(i), judged.get(i));
+    }
+    ShortBranches.remove(graph, minBranchUm);
+    return graph.toSkeleton();
+  }
+
+  /** Without the judge, for tubes that are no neurites. */
+  public static Skeleton byLength(Skeleton skeleton, double minBranchUm) {
+    Graph graph = Graph.of(skeleton);
+    ShortBranches.remove(graph, minBranchUm);
+    return graph.toSkeleton();
+  }
+
+  private static void cut(RootedTree tree, float[] probabilities) {
+    Graph graph = tree.graph();
+    double[] earned =
+        BestSubtree.earnings(tree, BestSubtree.worth(tree, probabilities, BREAK_EVEN));
+    boolean[] kept = new boolean[tree.size()];
+    for (int member = 0; member < kept.length; member++) {
+      int node = tree.node(member);
+      if (graph.isSoma(node)) {
+        kept[member] = true;
+        continue;
+      }
+      kept[member] =
+          member > 0 && kept[tree.parent(member)]
+              ? earned[member] >= 0
+              : earned[member] >= ALONE_GRAINS && probabilities[member] >= BREAK_EVEN;
+      graph.setOdds(node, Odds.ofProbability(probabilities[member]));
+      while (!kept[member] && graph.degree(node) > 0) {
+        graph.cut(graph.firstLink(node));
       }
     }
-    double inside = graph.radius(base) * (graph.isSoma(base) ? SOMA_FRINGE : 1);
-    double share = light / Math.max(length, 1e-6) / graph.brightness(base) / FULL_BRIGHTNESS;
-    double full = graph.isSoma(base) ? 1 : Math.min(1, share);
-    return (float) Math.max(0, (length - inside) * full);
   }
 }

@@ -1,19 +1,28 @@
 package org.recut.trace.prune;
 
+import org.recut.learn.Odds;
 import org.recut.trace.skeleton.RootedTree;
 
-/** The last word on a finished tree's cable, once it is known which cell that belongs to. */
+/**
+ * The last word on a finished tree's cable. Only now is it known which cell a twig belongs to, so
+ * only now is its brightness held against that cell's: a dim cell is not judged by a bright one.
+ */
 public final class Trim {
+  /** Keeping cable that is more probable than this brings a tree closer to the truth. */
+  private static final double BREAK_EVEN = Double.parseDouble(System.getProperty("even", "0.45"));
+
   private Trim() {}
 
   /**
    * The part of a tree that is probably neurite. A tree with no soma may get another root, and one
-   * that is worth nothing is left with a single member.
+   * that is worth nothing is left with a single member. One that has not been pruned by the judge
+   * is left as it is.
    */
   public static RootedTree of(RootedTree tree) {
-    return tree.only(
-        BestSubtree.of(
-            tree,
-            member -> tree.step(member) * (tree.graph().probability(tree.node(member)) - 0.5)));
+    if (tree.graph().odds(tree.node(tree.size() - 1)) == Odds.UNJUDGED) {
+      return tree;
+    }
+    float[] probabilities = CableJudge.IN_ITS_CELL.probabilities(tree);
+    return tree.only(BestSubtree.of(tree, BestSubtree.worth(tree, probabilities, BREAK_EVEN)));
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
-import org.recut.trace.prune.FaintTwigs;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
 
@@ -33,9 +32,6 @@ final class TreeAssembly {
   /** By arm: its last node's number in its tree. */
   private final int[] lasts;
 
-  private final int[] kept;
-  private final FaintTwigs twigs;
-
   private TreeAssembly(Wiring wiring) {
     this.wiring = wiring;
     junctions = wiring.junctions;
@@ -43,8 +39,6 @@ final class TreeAssembly {
     placed = new int[graph.size()];
     Arrays.fill(placed, NONE);
     takers = placed.clone();
-    twigs = new FaintTwigs(graph);
-    kept = DeadEnds.keptNodes(wiring, twigs);
     homes = new RootedTree[graph.size()];
     lasts = new int[junctions.arms.size()];
   }
@@ -90,9 +84,7 @@ final class TreeAssembly {
   private void lay(int end) {
     int arm = end >> 1;
     RootedTree tree = tree(wiring.roots[arm]);
-    if (kept[arm] == 0) {
-      return;
-    }
+
     int from = wiring.before[arm];
     int last = from == NONE ? 0 : lasts[from >> 1];
     if (from != NONE) {
@@ -106,14 +98,14 @@ final class TreeAssembly {
     }
     Branch branch = junctions.arm(end);
     int first = from == NONE && branch.node(end & 1, 0) != tree.node(0) ? 2 : 1;
-    for (int i = first; i < Math.min(kept[arm], branch.size() - 1); i++) {
+    for (int i = first; i < branch.size() - 1; i++) {
       last = place(tree, branch.node(end & 1, i), last, arm);
     }
     lasts[arm] = last;
   }
 
   private void addLeftovers() {
-    IntList pairs = Leftovers.grow(graph, twigs, node -> placed[node] != NONE);
+    IntList pairs = Leftovers.grow(graph, node -> placed[node] != NONE);
     for (int i = 0; i < pairs.size(); i += 2) {
       int parent = pairs.get(i + 1);
       place(homes[parent], pairs.get(i), placed[parent], NONE);
@@ -123,7 +115,7 @@ final class TreeAssembly {
   /** An arm that nothing continues still gets its last node, if no other has taken it. */
   private void finish(int end) {
     int node = junctions.node(end ^ 1);
-    if (placed[node] == NONE && kept[end >> 1] == junctions.arm(end).size()) {
+    if (placed[node] == NONE) {
       place(tree(wiring.roots[end >> 1]), node, lasts[end >> 1], end >> 1);
     }
   }

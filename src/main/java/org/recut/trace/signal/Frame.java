@@ -1,5 +1,6 @@
 package org.recut.trace.signal;
 
+import org.recut.grid.Foreground;
 import org.recut.grid.Voxel;
 import org.recut.tree.Point;
 import org.recut.volume.Box;
@@ -11,14 +12,27 @@ import org.recut.volume.VoxelSize;
  *
  * @param corner where this frame's origin is in the image
  * @param image the image's extent in this frame
+ * @param grainUm the smallest length that means anything, in which tolerances are counted
  */
-public record Frame(Voxel corner, Box image, VoxelSize voxelSize) {
-  /** Finer voxels than this show no finer neurites, as light does not resolve them. */
+public record Frame(Voxel corner, Box image, VoxelSize voxelSize, double grainUm) {
+  /** The survey bins an image until its thinner neurites are two to four grains wide. */
+  private static final double GRAIN_VOXELS = 1.25;
+
+  /** Without that binning, this much is assumed: light resolves no finer neurites. */
   private static final double RESOLUTION_UM = 0.5;
 
-  /** The smallest length that means anything, in which the stages' tolerances are counted. */
-  public double grainUm() {
-    return Math.max(RESOLUTION_UM, voxelSize.finest());
+  private static final double MOST_GRAIN_VOXELS = 3;
+
+  /** The frame of a foreground whose signal begins at a corner. */
+  static Frame of(Foreground foreground, Voxel corner) {
+    double voxel = foreground.voxelSize().finest();
+    boolean binned = foreground.kind() == Foreground.Values.JUDGED_CONTRAST;
+    double assumed = binned ? 0 : Math.min(RESOLUTION_UM, MOST_GRAIN_VOXELS * voxel);
+    return new Frame(
+        corner,
+        foreground.imageSize().box().shift(-corner.x(), -corner.y(), -corner.z()),
+        foreground.voxelSize(),
+        Math.max(assumed, GRAIN_VOXELS * voxel));
   }
 
   /** This frame's origin in the image, in micrometres. */

@@ -7,10 +7,12 @@ import org.recut.grid.Accessor;
 import org.recut.grid.DistanceField;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
+import org.recut.grid.JudgedValue;
 import org.recut.grid.Leaves;
 import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
+import org.recut.learn.Odds;
 import org.recut.volume.Box;
 
 /**
@@ -37,14 +39,18 @@ public final class Signal {
     Box bounds = foreground.grid().bounds(isKept);
     Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
     Voxel back = new Voxel(-corner.x(), -corner.y(), -corner.z());
-    Box image = foreground.imageSize().box().shift(back.x(), back.y(), back.z());
-    Frame frame = new Frame(corner, image, foreground.voxelSize());
+    Frame frame = Frame.of(foreground, corner);
     FloatGrid voxels = FloatGrid.of(foreground.voxels().leaves(isKept, back, job));
     double smoothing = 0;
-    if (foreground.kind() == Foreground.Values.CONTRAST) {
+    boolean judged = foreground.kind() == Foreground.Values.JUDGED_CONTRAST;
+    if (judged || foreground.kind() == Foreground.Values.CONTRAST) {
       smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
     } else {
       raiseRidges(voxels, job);
+    }
+    float[] values = voxels.values();
+    for (int voxel = 0; voxel < values.length && !judged; voxel++) {
+      values[voxel] = JudgedValue.of(values[voxel], Odds.UNJUDGED);
     }
     return new Signal(voxels, depths(voxels.grid(), frame, job), frame, smoothing);
   }
@@ -110,6 +116,11 @@ public final class Signal {
 
   public float[] brightness() {
     return voxels.values();
+  }
+
+  /** The code of the {@link Odds} that a voxel is in the middle of a neurite. */
+  public int odds(int voxel) {
+    return JudgedValue.odds(voxels.values()[voxel]);
   }
 
   /** Each voxel's distance to the background, in micrometres. */

@@ -36,9 +36,6 @@ public record Skeleton(
   /** The node is a seed with no foreground near it. */
   public static final int IN_THE_DARK = 1 << 18;
 
-  /** The node is far fainter than something right beside it, whose blur it may be. */
-  public static final int OUTSHONE = 1 << 19;
-
   public static final int TYPE = 0xFFFF;
 
   /** The top byte of a node's marks is the code of its {@link org.recut.learn.Odds}. */

@@ -19,6 +19,7 @@ import org.recut.grid.FloatGrid;
 import org.recut.objects.Volumes;
 import org.recut.objects.Volumes.Formula;
 import org.recut.segment.DensePass;
+import org.recut.survey.Polarity;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;

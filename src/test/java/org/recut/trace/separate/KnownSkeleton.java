@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.trace.Traced;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
@@ -23,7 +24,8 @@ import org.recut.volume.VoxelSize;
 record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
   static KnownSkeleton of(KnownImage image) {
     Soma[] seeds = image.seeds().toArray(Soma[]::new);
-    Skeleton skeleton = Traced.of(image.volume(), new AutoSegmenter(), 1, seeds).skeleton();
+    Skeleton skeleton =
+        Traced.of(image.volume(), new AutoSegmenter(Survey.NONE), 1, seeds).skeleton();
     return new KnownSkeleton(skeleton, image.voxel(), image.trees());
   }
 

@@ -9,6 +9,7 @@ import org.recut.grid.Foreground;
 import org.recut.learn.ExampleFile;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.volume.Volume;
 
 /**
@@ -62,7 +63,7 @@ public final class SomaExamples {
 
   private static void write(Labelled scene, ExampleFile glance, ExampleFile judge) {
     Volume image = scene.image().toVolume(scene.voxelSize());
-    Foreground foreground = DensePass.run(image, new AutoSegmenter(), Job.serial());
+    Foreground foreground = DensePass.run(image, new AutoSegmenter(Survey.NONE), Job.serial());
     List<Proposal> proposals =
         SomaFinder.propose(image, foreground, scene.isCalibrated(), Job.serial());
     Peers peers = new Peers(proposals, image.voxelSize());

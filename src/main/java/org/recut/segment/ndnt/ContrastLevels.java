@@ -1,4 +1,4 @@
-package org.recut.segment.auto;
+package org.recut.segment.ndnt;
 
 import java.util.Arrays;
 import org.recut.grid.FloatGrid;

@@ -1,4 +1,4 @@
-package org.recut.segment.auto;
+package org.recut.segment;
 
 import org.recut.base.Job;
 import org.recut.grid.Accessor;
@@ -7,7 +7,6 @@ import org.recut.grid.Patch;
 import org.recut.grid.Separable;
 import org.recut.grid.SparseGrid;
 import org.recut.volume.Size;
-import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /**
@@ -32,13 +31,8 @@ public final class Skirts {
 
   private Skirts() {}
 
-  /** Trims another segmenter's contrasts, and drops those that are too faint for this image. */
-  public static FloatGrid trim(FloatGrid contrasts, Volume image, Job job) {
-    return trim(
-        contrasts, ContrastLevels.of(contrasts, image.size()).floor(), image.voxelSize(), job);
-  }
-
-  static FloatGrid trim(FloatGrid signal, float floor, VoxelSize voxelSize, Job job) {
+  /** The contrasts without their skirts, and without those at or below a floor. */
+  public static FloatGrid trim(FloatGrid signal, float floor, VoxelSize voxelSize, Job job) {
     float[] values = signal.values();
     float[] peaks = values.clone();
     for (int axis = 0; axis < 3; axis++) {

@@ -1,0 +1,92 @@
+package org.recut.segment.auto;
+
+import static org.recut.grid.SparseGrid.EDGE;
+
+import org.recut.grid.JudgedValue;
+import org.recut.learn.Odds;
+import org.recut.segment.auto.RidgeEvidence.Noise;
+import org.recut.volume.Volume;
+
+/**
+ * Gives the proposed voxels of a leaf their odds of lying in the middle of a neurite. Each cell of
+ * 2 x 2 x 2 shares the odds of its brightest voxel. One thread uses one of these.
+ */
+final class LeafJudge {
+  /** A voxel with less than this share of the contrast two voxels off is on a flank there. */
+  private static final float FLANK = 0.6f;
+
+  /** The logit of a cell that lies on a flank along two axes, and so is not worth measuring. */
+  private static final float FLANK_LOGIT = -4;
+
+  private final Neighbourhood around;
+  private final RidgeEvidence evidence;
+  private final Opinion opinion;
+
+  /** The logit for a voxel of the image and its {@link RidgeEvidence}. */
+  @FunctionalInterface
+  interface Opinion {
+    float logit(int x, int y, int z, float[] evidence);
+  }
+
+  LeafJudge(Volume image, SlabRing ring, Opinion opinion) {
+    around = new Neighbourhood(image, ring);
+    evidence = new RidgeEvidence(image.size(), around);
+    this.opinion = opinion;
+  }
+
+  /** Turns the contrasts of the centre slab's leaf at (x, y, z) into {@link JudgedValue}s. */
+  void judge(int x, int y, int z, long[] mask, float[] contrasts, Noise noise) {
+    around.centreOn(x, y, z);
+    for (int cell = 0; cell < 64; cell++) {
+      int first = (cell & 3) << 1 | (cell & 12) << 2 | (cell & 48) << 3;
+      if (((mask[first >> 6] | mask[(first >> 6) + 1]) & 0x303L << first) != 0) {
+        int best = brightest(first, mask, contrasts);
+        int i = best & 7;
+        int j = best >> 3 & 7;
+        int k = best >> 6;
+        float logit =
+            isFlank(i, j, k, contrasts[best])
+                ? FLANK_LOGIT
+                : opinion.logit(
+                    x + i,
+                    y + j,
+                    z + k,
+                    evidence.measure(x + i, y + j, z + k, contrasts[best], noise));
+        int odds = Odds.ofLogit(logit);
+        for (int corner = 0; corner < EDGE; corner++) {
+          int voxel = member(first, corner);
+          contrasts[voxel] = JudgedValue.of(contrasts[voxel], odds);
+        }
+      }
+    }
+  }
+
+  private static int member(int first, int corner) {
+    return first | corner & 1 | (corner & 2) << 2 | (corner & 4) << 4;
+  }
+
+  private static int brightest(int first, long[] mask, float[] contrasts) {
+    int best = -1;
+    for (int corner = 0; corner < EDGE; corner++) {
+      int voxel = member(first, corner);
+      if ((mask[voxel >> 6] >>> voxel & 1) != 0
+          && (best < 0 || contrasts[voxel] > contrasts[best])) {
+        best = voxel;
+      }
+    }
+    return best;
+  }
+
+  private boolean isFlank(int x, int y, int z, float contrast) {
+    float[] values = around.fine.values;
+    int at = around.fine.index(x, y, z);
+    float most = values[at] + contrast * (1 / FLANK - 1);
+    int flanks = 0;
+    for (int axis = 0, stride = 2; axis < (around.fine.depth == 1 ? 2 : 3); axis++) {
+      int outshone = values[at - stride] > most || values[at + stride] > most ? 1 : 0;
+      flanks += axis == 2 ? 2 * outshone : outshone;
+      stride *= around.fine.side;
+    }
+    return flanks >= 2;
+  }
+}
