@@ -27,6 +27,7 @@ import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.segment.unet.UNetSegmenter;
 import org.recut.segment.unet.UNetSettings;
+import org.recut.survey.Polarity;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Point;
@@ -164,6 +165,11 @@ public final class Recut {
     Map<String, String> texts = new HashMap<>();
     options.forEach((key, value) -> texts.put(key, value.toString()));
     return segmenter(Segmenters.create(name, texts));
+  }
+
+  /** Whether the neurons are bright or dark, where the image is not to decide that. */
+  public Recut polarity(Polarity neurons) {
+    return option("polarity", neurons);
   }
 
   public Recut maxGapUm(double um) {

@@ -86,7 +86,8 @@ class ArchitectureTest {
               "review",
               ""),
           "pipeline",
-          List.of("settings", "folder", "input", "report", "", "export", "identify", "unet"),
+          List.of(
+              "settings", "verdict", "folder", "input", "report", "", "export", "identify", "unet"),
           "command",
           List.of("framework", "shared", "stages", "analyze", "cluster", ""));
 

@@ -21,6 +21,7 @@ final class Mirror {
           RunFiles.MANIFEST,
           RunFiles.FOREGROUND,
           RunFiles.BRIDGES,
+          RunFiles.CANDIDATES,
           RunFiles.SOMAS,
           RunFiles.UNASSIGNED,
           RunFiles.REVIEW,

@@ -9,15 +9,16 @@ import org.recut.base.Job;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
+import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.vdb.Vdb;
 import org.recut.pipeline.ImageWork;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Run;
-import org.recut.pipeline.Segmentation;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.segment.DensePass;
@@ -29,15 +30,54 @@ import org.recut.volume.Volume;
  * The product of a {@link TracePlan}. A piece is the raw signal of a chunk as a VDB file. Nothing
  * is traced before all are merged, so no neuron is ever cut at a border and stitched.
  */
-record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter segmenter, Job tasks)
-    implements Plan.Product, ImageWork {
+final class Neurons implements Plan.Product, ImageWork {
   /** As in one dense pass: the later stages number voxels by an int, and need room to spare. */
   private static final long MOST_VOXELS = Integer.MAX_VALUE / 2;
 
+  private final TracePlan plan;
+  private final PlanFolder folder;
+  private final InputImage image;
+  private final Approach approach;
+  private final Volume volume;
+  private final Segmenter segmenter;
+  private final Job tasks;
+
+  Neurons(TracePlan plan, PlanFolder folder, InputImage image, Approach approach, Job tasks) {
+    this.plan = plan;
+    this.folder = folder;
+    this.image = image;
+    this.approach = approach;
+    this.tasks = tasks;
+    volume = approach.segmented(image.volume());
+    segmenter = approach.segmenter(image.volume().type());
+  }
+
+  @Override
+  public InputImage image() {
+    return image;
+  }
+
+  /** A task's part of the traced lattice. It is empty if a chunk is thinner than a leaf of bins. */
+  private Box binsOf(int task) {
+    Box box = plan.box(task);
+    return new Box(
+        border(box.x0(), 0),
+        border(box.y0(), 1),
+        border(box.z0(), 2),
+        border(box.x1(), 0),
+        border(box.y1(), 1),
+        border(box.z1(), 2));
+  }
+
+  private int border(int voxel, int axis) {
+    return voxel == image.volume().size().along(axis)
+        ? volume.size().along(axis)
+        : voxel / approach.survey().bin().along(axis) & -SparseGrid.EDGE;
+  }
+
   @Override
   public byte[] make(int task) {
-    Volume volume = image.volume();
-    Box box = plan.box(task);
+    Box box = binsOf(task);
     if (box.isEmpty()) {
       return new byte[0];
     }
@@ -80,16 +120,16 @@ record Neurons(TracePlan plan, PlanFolder folder, InputImage image, Segmenter se
   }
 
   @Override
-  public Segmentation resolve(Settings settings, Job job) {
-    return plan.resolved();
+  public Approach approach(Settings settings, Job job) {
+    return approach;
   }
 
   /** The pieces, merged. */
   @Override
-  public Foreground densePass(Segmentation resolved, Job job) {
+  public Foreground densePass(Approach planned, Job job) {
     job.monitor().begin("merge", plan.taskCount());
     FloatGrid signal = FloatGrid.of(Scratch.in(scratch -> leaves(scratch, job)));
-    return DensePass.finish(signal, image.volume(), segmenter, job);
+    return DensePass.finish(signal, volume, segmenter, job);
   }
 
   private List<Leaves> leaves(Path scratch, Job job) {

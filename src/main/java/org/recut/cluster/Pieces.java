@@ -15,7 +15,7 @@ import org.recut.io.store.Location;
  * The pieces of one plan, and the errors of its failed tasks. A task is done if and only if its
  * piece is sound; there is no other state, and so nothing to lock.
  */
-record Pieces(Location folder, long plan) {
+record Pieces(Location folder, long plan, int version) {
   static final String PIECE = ".piece";
   static final String ERROR = ".error";
   private static final int MOST_BYTES = Integer.MAX_VALUE - 16;
@@ -25,12 +25,14 @@ record Pieces(Location folder, long plan) {
   }
 
   void publish(int task, TaskPiece piece) {
-    file(task, PIECE).write(piece.encode(plan, task));
+    file(task, PIECE).write(piece.encode(plan, task, version));
   }
 
-  /** Empty if it is missing or damaged. */
+  /** Empty if it is missing, damaged or out of date. */
   Optional<TaskPiece> read(int task) {
-    return file(task, PIECE).read(MOST_BYTES).flatMap(bytes -> TaskPiece.decode(bytes, plan, task));
+    return file(task, PIECE)
+        .read(MOST_BYTES)
+        .flatMap(bytes -> TaskPiece.decode(bytes, plan, task, version));
   }
 
   TaskPiece require(int task) {

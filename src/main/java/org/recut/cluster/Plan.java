@@ -10,7 +10,7 @@ import org.recut.volume.Box;
  * depends on the plan, the image and the task's number alone.
  */
 public sealed interface Plan permits TracePlan, VolumePlan {
-  /** The version of {@code plan.json}. Version 1 had no {@link #recutVersion}. */
+  /** The version of {@code plan.json}. Version 1 had no {@link #recutVersion} and no survey. */
   int VERSION = 2;
 
   /** The release that made the plan, and that must do its tasks; empty if that is not known. */
@@ -20,6 +20,11 @@ public sealed interface Plan permits TracePlan, VolumePlan {
 
   /** The S3 server that was named when the plan was made; empty if none was. */
   String s3Endpoint();
+
+  /** What the content of a piece means. A piece of another version counts as not done. */
+  default int pieceVersion() {
+    return 1;
+  }
 
   int taskCount();
 

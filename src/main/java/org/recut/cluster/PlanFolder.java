@@ -125,7 +125,8 @@ public record PlanFolder(Location root, Addresses addresses, Plan plan, String i
   }
 
   Pieces pieces() {
-    return new Pieces(root.resolve(PIECES).resolve(id), HexFormat.fromHexDigitsToLong(id));
+    return new Pieces(
+        root.resolve(PIECES).resolve(id), HexFormat.fromHexDigitsToLong(id), plan.pieceVersion());
   }
 
   /** Opens the image as the plan did, and refuses it if it has changed since. */

@@ -12,17 +12,17 @@ import java.util.zip.CRC32C;
  * @param startMillis by the worker's clock, since 1970, as is the end
  */
 record TaskPiece(byte[] content, long startMillis, long endMillis) {
-  private static final int VERSION = 1;
+
   private static final int TRAILER_BYTES = 3 * Long.BYTES + 3 * Integer.BYTES;
 
-  byte[] encode(long plan, int task) {
+  byte[] encode(long plan, int task, int version) {
     ByteBuffer out = ByteBuffer.allocate(content.length + TRAILER_BYTES).put(content);
-    out.putLong(startMillis).putLong(endMillis).putLong(plan).putInt(task).putInt(VERSION);
+    out.putLong(startMillis).putLong(endMillis).putLong(plan).putInt(task).putInt(version);
     return out.putInt(checksum(out.array())).array();
   }
 
-  /** Empty unless the bytes are whole, and are those of this task of this plan. */
-  static Optional<TaskPiece> decode(byte[] bytes, long plan, int task) {
+  /** Empty unless the bytes are whole, and are those of this task, plan and version. */
+  static Optional<TaskPiece> decode(byte[] bytes, long plan, int task, int version) {
     int length = bytes.length - TRAILER_BYTES;
     if (length < 0) {
       return Optional.empty();
@@ -33,7 +33,7 @@ record TaskPiece(byte[] content, long startMillis, long endMillis) {
     boolean sound =
         in.getLong() == plan
             && in.getInt() == task
-            && in.getInt() == VERSION
+            && in.getInt() == version
             && in.getInt() == checksum(bytes);
     return sound
         ? Optional.of(new TaskPiece(Arrays.copyOf(bytes, length), start, end))

@@ -1,16 +1,19 @@
 package org.recut.cluster;
 
+import java.util.Optional;
 import org.recut.base.IfAbsent;
 import org.recut.base.Job;
 import org.recut.base.Release;
 import org.recut.grid.SparseGrid;
 import org.recut.io.aws.Addresses;
-import org.recut.pipeline.ImageWork;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Segmentation;
+import org.recut.pipeline.SurveyNotes;
 import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
+import org.recut.survey.Survey;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 
@@ -18,6 +21,7 @@ import org.recut.volume.Size;
  * A reconstruction whose dense pass is done in chunks.
  *
  * @param resolved the settings' segmentation with what it needs to know of the whole image
+ * @param survey empty in a plan of version 1, whose workers each take the same one
  */
 public record TracePlan(
     int formatVersion,
@@ -26,14 +30,15 @@ public record TracePlan(
     String s3Endpoint,
     Size chunkSize,
     Settings settings,
-    Segmentation resolved)
+    Segmentation resolved,
+    @IfAbsent("default") Optional<Survey> survey)
     implements Plan {
 
-  /** Plans a run. The image is read only if the segmenter needs a statistic, and then sampled. */
+  /** Plans a run. Only a sample of the image is read. */
   public static TracePlan of(
       InputImage image, Addresses addresses, Size chunkSize, Settings settings, Job job) {
-    ImageWork here = () -> image;
-    Segmentation resolved = here.resolve(settings, job);
+    Approach approach = Approach.of(image.volume(), settings, job);
+    SurveyNotes.of(approach, image.identity(), settings).forEach(job.monitor()::warn);
     return new TracePlan(
         VERSION,
         Release.VERSION,
@@ -41,7 +46,14 @@ public record TracePlan(
         addresses.s3Endpoint(),
         chunkSize,
         settings,
-        resolved);
+        approach.method(),
+        Optional.of(approach.survey()));
+  }
+
+  /** In version 1, the auto segmenter's raw signal had not been judged. */
+  @Override
+  public int pieceVersion() {
+    return resolved instanceof Segmentation.Auto ? 2 : 1;
   }
 
   /** No leaf of the sparse grid is shared by two chunks. */
@@ -71,6 +83,7 @@ public record TracePlan(
 
   @Override
   public Product open(PlanFolder folder, InputImage image, Job job) {
-    return new Neurons(this, folder, image, resolved.segmenter(), job);
+    Survey found = survey.orElseGet(() -> Approach.survey(image.volume(), settings, job));
+    return new Neurons(this, folder, image, Approach.of(found, resolved, settings), job);
   }
 }

@@ -39,8 +39,10 @@ public final class Worker implements AutoCloseable {
     if (planned.isEmpty()) {
       monitor.warn(
           folder.root()
-              + " was planned by an earlier Recut. Pieces that it has made may not match this one's."
-              + " To be sure, run recut plan again with --overwrite.");
+              + " was planned by an earlier Recut. "
+              + (folder.plan().pieceVersion() > 1
+                  ? "The segmenter has changed since, so its pieces count as damaged and are made again."
+                  : "Pieces that it has made may not match this one's. To be sure, run recut plan again with --overwrite."));
     } else if (!planned.equals(Release.VERSION)) {
       throw new BadInputException(
           folder.root(),

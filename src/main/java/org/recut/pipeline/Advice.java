@@ -6,6 +6,7 @@ import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.PolarityChoice;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 
@@ -18,7 +19,9 @@ final class Advice {
     return image.name()
         + " has no foreground, so there will be no neurons: "
         + (byLevel
-            ? "no voxel is above the threshold. Lower --threshold, or leave it out."
+            ? settings.get(Settings.POLARITY) == PolarityChoice.DARK
+                ? "no voxel is below the threshold. Raise --threshold, or leave it out."
+                : "no voxel is above the threshold. Lower --threshold, or leave it out."
             : "nothing stands out from its background. If it is not blank, check --channel, or"
                 + " give a --threshold.");
   }

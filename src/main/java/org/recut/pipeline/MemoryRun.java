@@ -69,6 +69,6 @@ public final class MemoryRun implements Tracing {
 
   @Override
   public Foreground foreground(Job job) {
-    return manifest.input().inWholeImage(foreground, job);
+    return manifest.binning().inWholeImage(foreground, job);
   }
 }

@@ -9,6 +9,8 @@ import org.recut.pipeline.folder.Archive;
 import org.recut.pipeline.folder.BridgeTable;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.StoredFiles;
+import org.recut.pipeline.settings.Approach;
+import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
@@ -38,7 +40,6 @@ final class Pipeline {
   private final Settings settings;
   private final Job job;
   private final Steps steps;
-  private final SomaSteps somaSteps;
 
   /** The steps that a result is read from. */
   record Products(Step<Foreground> foreground, Step<List<Soma>> somas, Step<NamedTrees> trees) {}
@@ -49,33 +50,36 @@ final class Pipeline {
     input = archive.manifest().input();
     settings = archive.manifest().settings();
     steps = new Steps(archive, job);
-    somaSteps = new SomaSteps(input, settings, job);
   }
 
   /** Runs the stages that are due, up to one. Only the segment stage asks for the image. */
   Products run(ImageWork source, Stage last) {
-    Step<Segmentation> method =
-        steps.of(Stage.SEGMENT, () -> resolve(source)).counting(Segmentation::figures);
+    Step<Approach> approach =
+        steps
+            .of(Stage.SEGMENT, () -> survey(source))
+            .counting(it -> it.method().figures())
+            .noting((manifest, it) -> manifest.with(it.survey()));
+    Step<Volume> prepared = steps.onDemand(() -> approach.get().traced(source.image().volume()));
     Step<Foreground> foreground =
         steps
-            .of(Stage.SEGMENT, () -> segment(source, method.get()))
+            .of(Stage.SEGMENT, () -> segment(source, approach.get()))
             .storedAs(StoredFiles.FOREGROUND)
-            .counting(this::foregroundCounts);
+            .counting(found -> foregroundCounts(found, approach.get()));
     Step<List<SomaCandidate>> candidates =
         steps
-            .of(Stage.SEGMENT, () -> candidates(source, foreground.get()))
+            .of(Stage.SEGMENT, () -> candidates(approach, prepared, foreground.get()))
             .storedAs(StoredFiles.CANDIDATES)
             .counting(found -> Map.of("soma_candidates", found.size()));
     Step<Signal> signal = steps.onDemand(() -> Signal.of(foreground.get(), job));
     Step<List<Bridge>> bridges =
         steps
-            .of(Stage.SEGMENT, () -> gaps(signal.get(), source.image().volume()))
+            .of(Stage.SEGMENT, () -> gaps(signal.get(), prepared.take()))
             .storedAs(StoredFiles.BRIDGES)
             .counting(found -> Map.of("bridges", found.size()));
 
     Step<List<Soma>> somas =
         steps
-            .of(Stage.SOMAS, () -> somaSteps.choose(candidates))
+            .of(Stage.SOMAS, () -> somaSteps().choose(candidates))
             .storedAs(StoredFiles.SOMAS)
             .counting(this::somaCounts);
 
@@ -85,8 +89,8 @@ final class Pipeline {
                 new Connected(
                     signal.take(),
                     bridges.get(),
-                    somaSteps.local(somas.get()),
-                    somaSteps.bodies(candidates.get()),
+                    somaSteps().local(somas.get()),
+                    somaSteps().bodies(candidates.get()),
                     job));
     Step<byte[]> parents =
         steps
@@ -116,7 +120,7 @@ final class Pipeline {
             .counting(skeleton -> Map.of("nodes", skeleton.size()));
 
     Step<NamedTrees> trees =
-        separateStage(pruned, all -> somaSteps.review(all, candidates.get(), somas.get()));
+        separateStage(pruned, all -> somaSteps().review(all, candidates.get(), somas.get()));
 
     steps
         .of(Stage.REPORT, () -> report(foreground.get(), trees.get()))
@@ -141,23 +145,34 @@ final class Pipeline {
         .counting(NamedTrees::counts);
   }
 
-  private Segmentation resolve(ImageWork source) {
-    source.image().warnings().forEach(job.monitor()::warn);
-    return source.resolve(settings, job);
+  /** The lattice that is traced, which is known once the segment stage is done. */
+  private Binning lattice() {
+    return archive.manifest().binning();
   }
 
-  private Foreground segment(ImageWork source, Segmentation method) {
-    Foreground found = source.densePass(method, job);
+  private SomaSteps somaSteps() {
+    return new SomaSteps(lattice(), settings, job);
+  }
+
+  private Approach survey(ImageWork source) {
+    source.image().warnings().forEach(job.monitor()::warn);
+    Approach approach = source.approach(settings, job);
+    SurveyNotes.of(approach, input, settings).forEach(job.monitor()::warn);
+    return approach;
+  }
+
+  private Foreground segment(ImageWork source, Approach approach) {
+    Foreground found = source.densePass(approach, job);
     if (found.grid().voxelCount() == 0) {
       job.monitor().warn(Advice.noForeground(input, settings));
     }
     return found;
   }
 
-  private Map<String, Number> foregroundCounts(Foreground found) {
+  private Map<String, Number> foregroundCounts(Foreground found, Approach approach) {
     return Map.of(
         "voxels", input.region().voxels(),
-        "active_voxels", found.grid().voxelCount(),
+        "active_voxels", approach.binning(input).voxelsIn(found.grid()),
         "leaves", found.grid().leafCount());
   }
 
@@ -165,15 +180,17 @@ final class Pipeline {
     return BridgeTable.rounded(Gaps.find(signal, image, settings.get(Settings.MAX_GAP_UM), job));
   }
 
-  private List<SomaCandidate> candidates(ImageWork source, Foreground foreground) {
+  private List<SomaCandidate> candidates(
+      Step<Approach> approach, Step<Volume> image, Foreground foreground) {
     return archive.isDue(Stage.SEGMENT)
-        ? somaSteps.candidates(source.image().volume(), foreground)
-        : somaSteps.candidates(foreground);
+        ? new SomaSteps(approach.get().binning(input), settings, job)
+            .candidates(image.get(), foreground)
+        : somaSteps().candidates(foreground);
   }
 
   private Map<String, Number> somaCounts(List<Soma> somas) {
     String origin =
-        archive.standsIn(StoredFiles.SOMAS) ? "edited" : somaSteps.isSeeded() ? "given" : "found";
+        archive.standsIn(StoredFiles.SOMAS) ? "edited" : somaSteps().isSeeded() ? "given" : "found";
     return Map.of(origin, somas.size());
   }
 
@@ -185,13 +202,13 @@ final class Pipeline {
     Separation separation =
         Separate.run(
             skeleton, settings.get(Settings.SEPARATION), settings.growthOrientation(), job);
-    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), input.cornerUm());
+    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), lattice());
     Advice.about(trees, archive.manifest()).forEach(job.monitor()::warn);
     return trees;
   }
 
   private String report(Foreground foreground, NamedTrees trees) {
     job.monitor().begin("report", 0);
-    return RunReport.html(archive.manifest(), input.inWholeImage(foreground, job), trees, job);
+    return RunReport.html(archive.manifest(), lattice().inWholeImage(foreground, job), trees, job);
   }
 }

@@ -19,6 +19,7 @@ import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.RunFolder;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
@@ -59,9 +60,9 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
   /** A dense pass in this process, which a killed run can take up again. */
   private record Resumable(InputImage image, Path folder) implements ImageWork {
     @Override
-    public Foreground densePass(Segmentation resolved, Job job) {
-      return new ResumablePass(resolved, image.identity(), folder, ResumablePass.INTERVAL)
-          .run(image.volume(), job);
+    public Foreground densePass(Approach approach, Job job) {
+      return new ResumablePass(approach, image.identity(), folder, ResumablePass.INTERVAL)
+          .run(approach.segmented(image.volume()), job);
     }
   }
 

@@ -123,7 +123,7 @@ public final class Run implements Tracing {
   @Override
   public Foreground foreground(Job job) {
     Stored.Home home = new Stored.Home(after(Stage.SEGMENT), manifest, job);
-    return manifest.input().inWholeImage(StoredFiles.FOREGROUND.read(home).orElseThrow(), job);
+    return manifest.binning().inWholeImage(StoredFiles.FOREGROUND.read(home).orElseThrow(), job);
   }
 
   /** Where the image was, if it is still there. */

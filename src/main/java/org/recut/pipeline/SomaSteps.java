@@ -8,6 +8,7 @@ import org.recut.grid.Foreground;
 import org.recut.io.vdb.GridSource;
 import org.recut.pipeline.folder.CandidateTable;
 import org.recut.pipeline.folder.SomaTable;
+import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.trace.separate.Separation;
@@ -22,9 +23,9 @@ import org.recut.volume.VoxelSize;
 
 /**
  * The {@link Pipeline}'s steps that concern somas. The run folder counts from the corner of the
- * whole image, and tracing from that of the traced region; this converts between them.
+ * whole image, and tracing on the lattice; this converts between them.
  */
-record SomaSteps(ImageIdentity input, Settings settings, Job job) {
+record SomaSteps(Binning lattice, Settings settings, Job job) {
   /** The candidates in an image, and in what the segmenter has marked as somas, if anything. */
   List<SomaCandidate> candidates(Volume image, Foreground foreground) {
     List<SomaCandidate> found = new ArrayList<>(find(image, foreground));
@@ -32,7 +33,7 @@ record SomaSteps(ImageIdentity input, Settings settings, Job job) {
         .get(Settings.SEGMENTATION)
         .markedSomas(foreground, job)
         .ifPresent(marked -> found.addAll(find(asImage(foreground), marked)));
-    return CandidateTable.shifted(SomaFinder.distinct(found), input.cornerUm());
+    return CandidateTable.moved(SomaFinder.distinct(found), lattice::toImage);
   }
 
   /** For a run folder that has no candidates, and whose image may be gone. */
@@ -46,6 +47,7 @@ record SomaSteps(ImageIdentity input, Settings settings, Job job) {
 
   private List<SomaCandidate> find(Volume image, Foreground where) {
     // Whoever gives a voxel size of exactly 1 um all round does not know it either.
+    ImageIdentity input = lattice.image();
     boolean calibrated = input.calibrated() && !input.voxelSizeUm().equals(VoxelSize.UNIT);
     return SomaFinder.find(image, where, calibrated, job);
   }
@@ -56,7 +58,8 @@ record SomaSteps(ImageIdentity input, Settings settings, Job job) {
 
   /** The somas stage: the seeds, the probable candidates, or both. */
   List<Soma> choose(Step<List<SomaCandidate>> candidates) {
-    List<Soma> seeds = SomaTable.inRegion(settings.get(Settings.SEEDS), input, job.monitor());
+    List<Soma> seeds =
+        SomaTable.inRegion(settings.get(Settings.SEEDS), lattice.image(), job.monitor());
     return SomaTable.rounded(
         isSeeded() && !settings.get(Settings.ADD_SEEDS)
             ? seeds
@@ -65,12 +68,12 @@ record SomaSteps(ImageIdentity input, Settings settings, Job job) {
   }
 
   List<Soma> local(List<Soma> somas) {
-    return SomaTable.shifted(somas, input.cornerUm().times(-1));
+    return SomaTable.shifted(somas, lattice.originUm().times(-1));
   }
 
   Somas bodies(List<SomaCandidate> candidates) {
     return new Somas(
-        CandidateTable.shifted(candidates, input.cornerUm().times(-1)),
+        CandidateTable.moved(candidates, at -> at.minus(lattice.originUm())),
         settings.get(Settings.MIN_SOMA_RADIUS_UM));
   }
 
@@ -80,7 +83,7 @@ record SomaSteps(ImageIdentity input, Settings settings, Job job) {
     List<ReviewPlace> places = new ArrayList<>(separation.review());
     places.addAll(
         MissedSomas.places(
-            bodies(candidates), local(somas), separation.neurons(), input.voxelSizeUm().finest()));
+            bodies(candidates), local(somas), separation.neurons(), lattice.voxelSize().finest()));
     places.sort(Comparator.comparingDouble(place -> -place.priority()));
     return places;
   }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.recut.base.Job;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
+import org.recut.volume.VoxelType;
 
 /**
  * What a fixed sample says about an image. It is all that a step may know beyond its own
@@ -65,5 +66,28 @@ public record Survey(
         leastNoise,
         noDataShare,
         stuckPixels);
+  }
+
+  /** The same findings for a segmenter that seeks neurons of a polarity, whatever was found. */
+  public Survey withPolarity(Polarity sought) {
+    return new Survey(
+        sought,
+        content,
+        calibreVoxels,
+        bin,
+        background,
+        noise,
+        leastNoise,
+        noDataShare,
+        stuckPixels);
+  }
+
+  /** What a grey level becomes where a dark image is {@link #prepared}, and the other way round. */
+  public static double inverse(double level, VoxelType type) {
+    return switch (type) {
+      case UINT8, UINT16, UINT32, UINT64 -> Math.scalb(1.0, Byte.SIZE * type.bytes()) - 1 - level;
+      case INT8, INT16, INT32, INT64 -> -1 - level;
+      case FLOAT32, FLOAT64 -> -level;
+    };
   }
 }

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.Release;
 import org.recut.cli.Cli;
+import org.recut.io.aws.Addresses;
+import org.recut.io.store.Location;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.settings.RunJson;
 
@@ -58,6 +60,25 @@ class ReleasesTest {
     assertThat(Cli.ok("work", "--run", run).err()).contains("an earlier Recut");
     assertThat(Cli.ok("finish", "--run", run).err()).contains("an earlier Recut");
     assertThat(Run.open(run).neurons()).hasSize(2);
+  }
+
+  @Test
+  void unjudgedPiecesOfTheAutoSegmenterAreMadeAgain() throws IOException {
+    Path image = folder.resolve("cells.tif");
+    run = folder.resolve("auto");
+    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,96,28");
+    rewrite(
+        plan -> {
+          plan.remove("recut_version");
+          plan.remove("survey");
+          plan.addProperty("format_version", 1);
+        });
+    Pieces now = PlanFolder.open(Location.of(run), new Addresses("")).pieces();
+    new Pieces(now.folder(), now.plan(), 1).publish(0, new TaskPiece(new byte[0], 0, 0));
+    assertThat(Cli.ok("status", "--run", run).out()).contains("done: 0", "damaged: 1 (0)");
+    assertThat(Cli.ok("work", "--run", run, "--task", 1).err()).contains("segmenter has changed");
+    assertThat(Cli.ok("finish", "--run", run).err()).contains("made again: 0");
+    assertThat(Trials.results(run)).isEqualTo(Trials.straight(image, folder.resolve("straight")));
   }
 
   @Test

@@ -27,10 +27,12 @@ import org.recut.pipeline.folder.Fingerprints;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.ResumablePass;
 import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
-import org.recut.segment.DensePass;
+import org.recut.survey.Polarity;
+import org.recut.survey.Survey;
 import org.recut.tree.Point;
 import org.recut.volume.Block;
 import org.recut.volume.Size;
@@ -134,8 +136,9 @@ class ResumeTest {
     try (InputImage input = open()) {
       work.reserve(input.identity(), Settings.DEFAULT);
       Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
-      Segmentation stored = Run.open(folder).manifest().settings().get(Settings.SEGMENTATION);
-      Foreground elsewhere = DensePass.run(input.volume(), stored.segmenter(), Job.serial());
+      ImageWork here = () -> input;
+      Settings stored = Run.open(folder).manifest().settings();
+      Foreground elsewhere = here.densePass(here.approach(stored, Job.serial()), Job.serial());
       ImageWork done =
           new ImageWork() {
             @Override
@@ -144,7 +147,7 @@ class ResumeTest {
             }
 
             @Override
-            public Foreground densePass(Segmentation resolved, Job job) {
+            public Foreground densePass(Approach approach, Job job) {
               return elsewhere;
             }
           };
@@ -198,8 +201,9 @@ class ResumeTest {
     InputImage input =
         InputImage.Opener.PLAIN.wrap(
             new Failing(tube, readsLeft), "", "1", InputImage.Choice.DEFAULT);
-    return new ResumablePass(
-            new Segmentation.Threshold(threshold), input.identity(), folder, Duration.ZERO)
+    Approach approach =
+        new Approach(Survey.NONE, new Segmentation.Threshold(threshold), Polarity.BRIGHT);
+    return new ResumablePass(approach, input.identity(), folder, Duration.ZERO)
         .run(input.volume(), Job.serial());
   }
 
@@ -217,6 +221,19 @@ class ResumeTest {
     reads.set(1000);
     pass(100, reads);
     assertThat(1000 - reads.get()).isEqualTo(all);
+  }
+
+  @Test
+  void blocksOfTheReleaseThatHadNoSurveyAreDoneAgainWithAWarning() throws IOException {
+    Path saved = Files.createDirectory(folder.resolve(".recut-segment-released"));
+    Files.copy(
+        Path.of("src/test/resources/org/recut/pipeline/run-1/foreground.vdb"),
+        saved.resolve("a.vdb"));
+    Files.writeString(
+        saved.resolve("a.vdb.json"),
+        "{format_version: 1, blocks: [{x0: 0, y0: 0, z0: 0, x1: 128, y1: 96, z1: 28}]}");
+    assertThat(Cli.ok("reconstruct", image, "--out", folder).err()).contains("are done again");
+    assertThat(Runs.results(folder)).isEqualTo(straight);
   }
 
   @Test

@@ -3,10 +3,14 @@ package org.recut.command.shared;
 import static org.recut.grid.SparseGrid.EDGE;
 
 import org.recut.base.Job;
+import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Voxel;
-import org.recut.pipeline.Segmentation;
 import org.recut.pipeline.input.InputImage;
+import org.recut.pipeline.settings.Approach;
+import org.recut.pipeline.settings.Binning;
+import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
 import org.recut.volume.Block;
@@ -20,28 +24,21 @@ final class ForegroundPreview {
   private ForegroundPreview() {}
 
   /** A mask of the view, which is in voxels of the whole image. */
-  static Block of(InputImage input, Segmentation segmentation, Box view, Job job) {
-    Volume volume = input.volume();
-    Voxel corner = input.identity().corner();
+  static Block of(InputImage input, Settings settings, Box view, Job job) {
+    ImageIdentity image = input.identity();
     Block mask = new Block(view, VoxelType.UINT8);
-    Box wanted = view.shift(-corner.x(), -corner.y(), -corner.z());
-    if (wanted.intersect(volume.size().box()).isEmpty()) {
+    Box shown = view.intersect(image.region());
+    if (shown.isEmpty()) {
       return mask;
     }
-    // A segmenter's last step looks at the signal nearby, so a leaf more is taken on every side.
-    Box near = wanted.grow(new Size(EDGE, EDGE, EDGE));
-    Box leaves =
-        new Box(
-                near.x0() & -EDGE,
-                near.y0() & -EDGE,
-                near.z0() & -EDGE,
-                near.x1() + EDGE - 1 & -EDGE,
-                near.y1() + EDGE - 1 & -EDGE,
-                near.z1() + EDGE - 1 & -EDGE)
-            .intersect(volume.size().box());
-    Segmenter segmenter = segmentation.resolve(volume, job).segmenter();
-    Foreground found =
-        DensePass.finish(DensePass.piece(volume, segmenter, leaves, job), volume, segmenter, job);
+    Approach approach = Approach.of(input.volume(), settings, job);
+    Binning lattice = approach.binning(image);
+    Volume volume = approach.segmented(input.volume());
+    Segmenter segmenter = approach.segmenter(image.type());
+    FloatGrid signal = DensePass.piece(volume, segmenter, leavesAround(shown, lattice), job);
+    Foreground found = lattice.expanded(DensePass.finish(signal, volume, segmenter, job), job);
+    Voxel corner = image.corner();
+    Box wanted = view.shift(-corner.x(), -corner.y(), -corner.z());
     Block moved = new Block(wanted, mask.type(), mask.data());
     found
         .grid()
@@ -52,5 +49,18 @@ final class ForegroundPreview {
               }
             });
     return mask;
+  }
+
+  /** A segmenter's last step looks at the signal nearby, so a leaf more is taken on every side. */
+  private static Box leavesAround(Box view, Binning lattice) {
+    Voxel first = lattice.fromImage(new Voxel(view.x0(), view.y0(), view.z0()));
+    Voxel last = lattice.fromImage(new Voxel(view.x1() - 1, view.y1() - 1, view.z1() - 1));
+    Size leaf = new Size(EDGE, EDGE, EDGE);
+    return first
+        .around(0, 0, 0)
+        .chunkAround(leaf)
+        .union(last.around(0, 0, 0).chunkAround(leaf))
+        .grow(leaf)
+        .intersect(lattice.size().box());
   }
 }

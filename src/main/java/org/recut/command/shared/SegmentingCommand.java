@@ -130,6 +130,10 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   // Scripts may pass these by name. Every setting, a new one too, can be given in "settings".
   @ForScripts
   @Parameter(required = false, persist = false)
+  private String polarity = "";
+
+  @ForScripts
+  @Parameter(required = false, persist = false)
   private String max_gap_um = "";
 
   @ForScripts
@@ -225,7 +229,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   @Override
   public final Block preview(Host host, Box view, Job job) {
     try (InputImage input = openQuietly(host, null)) {
-      return ForegroundPreview.of(input, segmentation(), view, job);
+      return ForegroundPreview.of(input, settings(), view, job);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.recut.io.text.Csv;
@@ -33,11 +34,11 @@ public final class CandidateTable {
 
   private CandidateTable() {}
 
-  /** The candidates moved by a step, as they will be read back. */
-  public static List<SomaCandidate> shifted(List<SomaCandidate> candidates, Point by) {
+  /** The candidates in other coordinates, as they will be read back. */
+  public static List<SomaCandidate> moved(List<SomaCandidate> candidates, UnaryOperator<Point> to) {
     List<SomaCandidate> moved = new ArrayList<>();
     for (SomaCandidate it : candidates) {
-      Point at = it.shape().centre().plus(by);
+      Point at = to.apply(it.shape().centre());
       Point rounded =
           new Point(
               SomaTable.rounded(at.x()), SomaTable.rounded(at.y()), SomaTable.rounded(at.z()));

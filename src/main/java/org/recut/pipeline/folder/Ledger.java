@@ -126,7 +126,7 @@ public final class Ledger implements Archive {
       manifest = entered.apply(manifest);
       return false;
     }
-    Stored.Home home = new Stored.Home(folder.path(), manifest, job);
+    Stored.Home home = new Stored.Home(folder.path(), made.notes().apply(manifest), job);
     folder.publish(
         manifest,
         this::outOfDate,

@@ -9,15 +9,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.recut.base.BadInputException;
+import org.recut.base.IfAbsent;
 import org.recut.base.Release;
+import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.survey.Survey;
 
 /**
  * The content of {@code run.json}.
  *
+ * @param survey empty until the segment stage is done, and in a run of version 1
  * @param stages those that are done, in order
  * @param files the checksum of each file as Recut wrote it; one that differs has been edited
  * @param incoming the same for files that are being moved in. It is saved before they are, so that
@@ -28,14 +32,17 @@ public record Manifest(
     String recutVersion,
     ImageIdentity input,
     Settings settings,
+    @IfAbsent("default") Optional<Survey> survey,
     List<StageRecord> stages,
     Map<String, String> files,
     Map<String, String> incoming) {
-  static final int VERSION = 1;
+  /** Version 1 had no survey, and so was never binned. */
+  static final int VERSION = 2;
 
   /** A run that has done nothing yet. */
   public static Manifest fresh(ImageIdentity input, Settings settings) {
-    return new Manifest(VERSION, Release.VERSION, input, settings, List.of(), Map.of(), Map.of());
+    return new Manifest(
+        VERSION, Release.VERSION, input, settings, Optional.empty(), List.of(), Map.of(), Map.of());
   }
 
   /** Reads the manifest of a run folder. */
@@ -62,8 +69,29 @@ public record Manifest(
     return stages.stream().flatMap(record -> record.warnings().stream()).toList();
   }
 
+  /** The survey; without one, the image was taken as it is. */
+  public Survey surveyed() {
+    return survey.orElse(Survey.NONE);
+  }
+
+  /** The lattice that was traced. */
+  public Binning binning() {
+    return new Binning(input, surveyed().bin());
+  }
+
+  public Manifest with(Survey found) {
+    return new Manifest(
+        formatVersion, recutVersion, input, settings, Optional.of(found), stages, files, incoming);
+  }
+
+  /** With all that another manifest of the same run has done. */
+  Manifest continuing(Manifest old) {
+    return new Manifest(
+        formatVersion, recutVersion, input, settings, old.survey, old.stages, files, incoming);
+  }
+
   Manifest with(Settings other) {
-    return new Manifest(formatVersion, recutVersion, input, other, stages, files, incoming);
+    return new Manifest(formatVersion, recutVersion, input, other, survey, stages, files, incoming);
   }
 
   /** With a stage done, or done again. */
@@ -72,13 +100,14 @@ public record Manifest(
     all.removeIf(record -> record.stage() == done.stage());
     all.add(done);
     all.sort(Comparator.comparing(StageRecord::stage));
-    return new Manifest(formatVersion, recutVersion, input, settings, all, files, incoming);
+    return new Manifest(VERSION, recutVersion, input, settings, survey, all, files, incoming);
   }
 
   /** With a stage and all after it undone. */
   public Manifest before(Stage first) {
     List<StageRecord> kept = stages.stream().filter(it -> it.stage().before(first)).toList();
-    return new Manifest(formatVersion, recutVersion, input, settings, kept, files, incoming);
+    Optional<Survey> known = survey.filter(it -> Stage.SEGMENT.before(first));
+    return new Manifest(formatVersion, recutVersion, input, settings, known, kept, files, incoming);
   }
 
   public Manifest withFiles(Map<String, String> written, Map<String, String> moving) {
@@ -87,6 +116,7 @@ public record Manifest(
         recutVersion,
         input,
         settings,
+        survey,
         stages,
         new TreeMap<>(written),
         new TreeMap<>(moving));

@@ -13,11 +13,11 @@ import org.recut.base.Job;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Listing;
 import org.recut.pipeline.SwcUnits;
+import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.trace.separate.Separation;
 import org.recut.tree.Forest;
-import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 import org.recut.volume.VoxelSize;
 
@@ -39,25 +39,29 @@ public record NamedTrees(
     this(neurons, unassigned, review, Optional.empty());
   }
 
-  /** Names the trees of a region, and moves them to their place. */
-  public static NamedTrees of(Separation separation, List<ReviewPlace> places, Point corner) {
+  /** Names the trees of a lattice, and moves them to their place. */
+  public static NamedTrees of(Separation separation, List<ReviewPlace> places, Binning lattice) {
     List<Cell> neurons = new ArrayList<>();
     // Equally many digits keep the files in order.
     int digits = Math.max(3, String.valueOf(separation.neurons().size()).length());
     for (Forest tree : separation.neurons()) {
       String number = String.valueOf(neurons.size() + 1);
       String name = "neuron-" + "0".repeat(digits - number.length()) + number;
-      neurons.add(new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), tree.shifted(corner)));
+      neurons.add(new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), lattice.toImage(tree)));
     }
     List<ReviewPlace> review = new ArrayList<>();
     for (ReviewPlace it : places) {
       review.add(
           new ReviewPlace(
-              it.position().plus(corner), it.neuron(), it.reason(), it.detail(), it.priority()));
+              lattice.toImage(it.position()),
+              it.neuron(),
+              it.reason(),
+              it.detail(),
+              it.priority()));
     }
     return new NamedTrees(
         List.copyOf(neurons),
-        separation.unassigned().shifted(corner),
+        lattice.toImage(separation.unassigned()),
         List.copyOf(review),
         Optional.of(separation.doubts()));
   }

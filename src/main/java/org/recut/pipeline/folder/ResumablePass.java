@@ -21,7 +21,7 @@ import org.recut.io.format.Selection;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.Listing;
 import org.recut.io.vdb.Vdb;
-import org.recut.pipeline.Segmentation;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.segment.DensePass;
@@ -48,7 +48,7 @@ public final class ResumablePass implements Segmenter {
 
   /** All that a block's signal depends on. An image with no fingerprint is never met twice. */
   record Key(
-      Segmentation method,
+      Approach approach,
       String file,
       Selection selection,
       Box region,
@@ -64,13 +64,13 @@ public final class ResumablePass implements Segmenter {
   private long lastSave = System.nanoTime();
 
   /** A pass that takes up only what was saved for these very voxels and settings. */
-  public ResumablePass(Segmentation resolved, ImageIdentity image, Path folder, Duration interval) {
-    segmenter = resolved.segmenter();
+  public ResumablePass(Approach approach, ImageIdentity image, Path folder, Duration interval) {
+    segmenter = approach.segmenter(image.type());
     long once = image.fingerprint().isEmpty() ? System.nanoTime() : 0;
     String key =
         RunJson.text(
             new Key(
-                resolved,
+                approach,
                 image.fingerprint(),
                 image.selection(),
                 image.region(),
@@ -89,6 +89,7 @@ public final class ResumablePass implements Segmenter {
     }
   }
 
+  /** The foreground of the image as the approach has it {@link Approach#segmented segmented}. */
   public Foreground run(Volume image, Job job) {
     List<Leaves> earlier = restore(job);
     Box whole = image.size().box();
@@ -117,7 +118,10 @@ public final class ResumablePass implements Segmenter {
 
   private List<Leaves> restore(Job job) {
     List<Leaves> earlier = new ArrayList<>();
-    boolean ofAnotherRelease = false;
+    String own = String.valueOf(store.getFileName());
+    boolean ofAnotherKind =
+        Listing.all(store.resolveSibling("")).stream()
+            .anyMatch(name -> name.startsWith(PREFIX) && !name.equals(own));
     for (String name : Listing.visible(store)) {
       Path list = store.resolve(name + ".json");
       if (Files.exists(list)) {
@@ -127,16 +131,17 @@ public final class ResumablePass implements Segmenter {
             earlier.addAll(leaves(Vdb.read(store.resolve(name), job).voxels(), job));
             saved.addAll(done.blocks);
           } else {
-            ofAnotherRelease = true;
+            ofAnotherKind = true;
           }
         } catch (BadInputException e) {
           job.monitor().warn("A saved part of the interrupted run is damaged, and is done again.");
         }
       }
     }
-    if (ofAnotherRelease) {
+    if (ofAnotherKind) {
       job.monitor()
-          .warn("Another release of Recut began this run, so its saved parts are done again.");
+          .warn(
+              "This run was begun by another release of Recut, or with another image or other settings, so its saved parts are done again.");
     }
     return earlier;
   }

@@ -112,10 +112,7 @@ public final class RunFolder implements AutoCloseable {
     if (changed.flatMap(old::of).isPresent()) {
       throw occupied(path, "it holds a run whose " + changed.get() + " stage had other settings");
     }
-    for (StageRecord done : old.stages()) {
-      next = next.with(done);
-    }
-    return next;
+    return next.continuing(old);
   }
 
   private static BadInputException occupied(Path path, String cause) {

@@ -3,6 +3,7 @@ package org.recut.pipeline.folder;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.recut.base.Job;
+import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Stage;
 
@@ -37,6 +38,10 @@ public record Stored<T>(
     /** Which voxels the run was made from. */
     public ImageIdentity image() {
       return manifest.input();
+    }
+
+    Binning binning() {
+      return manifest.binning();
     }
   }
 

@@ -26,7 +26,7 @@ import org.recut.volume.Box;
 public final class StoredFiles {
   private static final List<Stored<?>> DECLARED = new ArrayList<>();
 
-  /** In voxels of the traced region. */
+  /** On the traced lattice; its file is in voxels of the region. */
   public static final Stored<Foreground> FOREGROUND =
       declare(
           new Stored<>(
@@ -35,9 +35,14 @@ public final class StoredFiles {
               Kept.RESULT,
               Optional.of(Stage.SOMAS),
               (file, run) -> Optional.of(foreground(file, run)),
-              (found, file, run) -> Vdb.write(found, run.image().corner(), file, run.job())));
+              (found, file, run) ->
+                  Vdb.write(
+                      run.binning().expanded(found, run.job()),
+                      run.image().corner(),
+                      file,
+                      run.job())));
 
-  /** In voxels of the traced region. */
+  /** On the traced lattice; their file is in voxels of the whole image. */
   public static final Stored<List<Bridge>> BRIDGES =
       declare(
           new Stored<>(
@@ -45,8 +50,8 @@ public final class StoredFiles {
               RunFiles.BRIDGES,
               Kept.OPTIONAL,
               Optional.of(Stage.CONNECT),
-              (file, run) -> Optional.of(BridgeTable.read(file, run.image().region())),
-              (bridges, file, run) -> BridgeTable.write(file, bridges, run.image().region())));
+              (file, run) -> Optional.of(BridgeTable.read(file, run.binning())),
+              (bridges, file, run) -> BridgeTable.write(file, bridges, run.binning())));
 
   /** In micrometres of the whole image. Without it, they are sought in the foreground. */
   public static final Stored<List<SomaCandidate>> CANDIDATES =
@@ -137,7 +142,8 @@ public final class StoredFiles {
       stored.grid().forEachVoxel((voxel, x, y, z) -> inside[voxel] = all.contains(x, y, z));
       voxels = voxels.filter(voxel -> inside[voxel], run.job());
     }
-    return new Foreground(voxels, stored.kind(), all.size(), run.image().voxelSizeUm());
+    Foreground cut = new Foreground(voxels, stored.kind(), all.size(), run.image().voxelSizeUm());
+    return run.binning().gathered(cut, run.job());
   }
 
   private static List<Soma> somas(Path file, Home run) {

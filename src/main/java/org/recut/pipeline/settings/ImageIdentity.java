@@ -41,7 +41,7 @@ public record ImageIdentity(
         && voxelSizeUm.equals(other.voxelSizeUm);
   }
 
-  /** The region's lowest voxel. The stages count from it, and the run's files from the image's. */
+  /** The region's lowest voxel, where the {@link Binning} starts. */
   public Voxel corner() {
     return new Voxel(region.x0(), region.y0(), region.z0());
   }
@@ -52,7 +52,7 @@ public record ImageIdentity(
   }
 
   /** The traced region's foreground, moved to its place in the whole image. */
-  public Foreground inWholeImage(Foreground part, Job job) {
+  Foreground inWholeImage(Foreground part, Job job) {
     if (region.voxels() == size.voxels()) {
       return part;
     }

@@ -27,6 +27,9 @@ import org.recut.io.text.TextFiles;
  */
 public final class RunJson {
 
+  /** Stands for an empty {@link Optional}. */
+  static final JsonPrimitive NO_VALUE = new JsonPrimitive("default");
+
   private static final Gson GSON =
       new GsonBuilder()
           .setFieldNamingPolicy(FieldNamingPolicy.LOWER_CASE_WITH_UNDERSCORES)
@@ -118,18 +121,17 @@ public final class RunJson {
   /** A value as it is, or the word "default" for none. */
   private static final class Optionals
       implements JsonSerializer<Optional<?>>, JsonDeserializer<Optional<?>> {
-    private static final JsonPrimitive EMPTY = new JsonPrimitive("default");
 
     @Override
     public JsonElement serialize(Optional<?> value, Type type, JsonSerializationContext context) {
-      return value.isPresent() ? context.serialize(value.get()) : EMPTY;
+      return value.isPresent() ? context.serialize(value.get()) : NO_VALUE;
     }
 
     @Override
     public Optional<?> deserialize(
         JsonElement json, Type type, JsonDeserializationContext context) {
       Type content = ((ParameterizedType) type).getActualTypeArguments()[0];
-      return json.equals(EMPTY)
+      return json.equals(NO_VALUE)
           ? Optional.empty()
           : Optional.of(context.deserialize(json, content));
     }

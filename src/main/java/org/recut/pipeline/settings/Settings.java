@@ -45,6 +45,15 @@ public final class Settings {
               new Segmentation.Auto(),
               UnaryOperator.identity()));
 
+  public static final Setting<PolarityChoice> POLARITY =
+      declare(
+          Setting.choice(
+              Stage.SEGMENT,
+              "polarity",
+              PolarityChoice.AUTO,
+              "Neurons are",
+              "Whether neurons are bright on dark, or dark on bright. With dark, a threshold or a percentage takes the darkest voxels."));
+
   public static final Setting<Double> MAX_GAP_UM =
       declare(
           Setting.length(

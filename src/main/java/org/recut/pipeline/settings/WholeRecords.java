@@ -1,6 +1,7 @@
 package org.recut.pipeline.settings;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -9,14 +10,15 @@ import com.google.gson.TypeAdapterFactory;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
 import java.lang.reflect.RecordComponent;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.IfAbsent;
 
 /**
  * Gives a record that is being read its {@link IfAbsent} components, and refuses one that lacks any
- * other. Gson alone would put in null or 0.
+ * other. Gson alone would put in null or 0. An {@link Optional} that is empty if absent is left out
+ * if it is empty.
  */
 final class WholeRecords implements TypeAdapterFactory {
   @Override
@@ -27,8 +29,16 @@ final class WholeRecords implements TypeAdapterFactory {
     TypeAdapter<T> plain = gson.getDelegateAdapter(this, type);
     return new TypeAdapter<>() {
       @Override
-      public void write(JsonWriter out, T value) throws IOException {
-        plain.write(out, value);
+      public void write(JsonWriter out, T value) {
+        JsonObject json = plain.toJsonTree(value).getAsJsonObject();
+        for (RecordComponent component : type.getRawType().getRecordComponents()) {
+          if (component.getType() == Optional.class
+              && component.isAnnotationPresent(IfAbsent.class)
+              && usual(component).equals(RunJson.NO_VALUE)) {
+            json.asMap().remove(key(component), RunJson.NO_VALUE);
+          }
+        }
+        gson.toJson(json, out);
       }
 
       @Override
@@ -44,13 +54,17 @@ final class WholeRecords implements TypeAdapterFactory {
     for (RecordComponent component : type.getRecordComponents()) {
       String key = key(component);
       if (!json.has(key)) {
-        IfAbsent usual = component.getAnnotation(IfAbsent.class);
-        if (usual == null) {
-          throw new JsonParseException(key + " is missing");
-        }
-        json.add(key, JsonParser.parseString(usual.value()));
+        json.add(key, usual(component));
       }
     }
+  }
+
+  private static JsonElement usual(RecordComponent component) {
+    IfAbsent usual = component.getAnnotation(IfAbsent.class);
+    if (usual == null) {
+      throw new JsonParseException(key(component) + " is missing");
+    }
+    return JsonParser.parseString(usual.value());
   }
 
   /** A component's name in snake case. */
