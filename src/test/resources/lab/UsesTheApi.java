@@ -18,6 +18,8 @@ import org.recut.pipeline.Run;
 import org.recut.pipeline.Segmentation;
 import org.recut.pipeline.SwcUnits;
 import org.recut.pipeline.Tracing;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.survey.Polarity;
 import org.recut.trace.Separate;
 import org.recut.trace.Traversal;
 import org.recut.tree.Forest;
@@ -74,6 +76,7 @@ public final class UsesTheApi implements BiFunction<String, String, List<String>
             .separation(Separate.Method.GCUT)
             .swcUnits(SwcUnits.VOXEL)
             .swcUnits(SwcUnits.UM)
+            .polarity(Polarity.BRIGHT)
             .threads(1)
             .overwrite()
             .monitor(monitor);
@@ -116,6 +119,9 @@ public final class UsesTheApi implements BiFunction<String, String, List<String>
     found.add("root " + tree.type(0) + " " + tree.parent(0) + " " + (apart < 1));
     found.add("sound " + (tree.cable() > 50 && tree.radius(0) * soma.radiusUm() > tree.size() / 9));
     found.add("unassigned " + run.unassigned().size());
+    List<String> reasons = run.reasons().stream().map(Doubt::reason).toList();
+    found.add(
+        "verdict " + run.verdict() + " " + reasons + " " + (run.confidence("neuron-001") > 0));
     Optional<ReviewPlace> worst = run.review().stream().findFirst();
     worst.ifPresent(
         it ->

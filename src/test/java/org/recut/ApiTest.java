@@ -74,7 +74,8 @@ class ApiTest {
               "windows 2 of 2",
               "seeded 3 at 0.6",
               "voxel true 2",
-              "mask warns 1",
+              "mask warns 2",
+              "verdict good [] true",
               "plus 2",
               "title[column][[7]]",
               "no model");

@@ -104,7 +104,11 @@ final class Neurons implements Plan.Product, ImageWork {
           }
           Run run =
               new Reconstruction(path, overwrite, job).start(this, plan.settings(), Stage.REPORT);
-          return run.summary() + ": " + folder.root().resolve(RunFiles.NEURONS);
+          return run.summary()
+              + ": "
+              + folder.root().resolve(RunFiles.NEURONS)
+              + "\n"
+              + run.verdictLine();
         });
   }
 

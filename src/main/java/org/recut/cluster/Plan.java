@@ -42,7 +42,7 @@ public sealed interface Plan permits TracePlan, VolumePlan {
     /** Does a task, and returns what its piece is to hold. */
     byte[] make(int task);
 
-    /** Does what needs every piece, and returns a line for the user. */
+    /** Does what needs every piece, and returns what to tell the user. */
     String finish(boolean overwrite, Job job);
 
     @Override

@@ -145,7 +145,7 @@ public final class Worker implements AutoCloseable {
     }
   }
 
-  /** Makes the result from all pieces, and returns a line for the user. */
+  /** Makes the result from all pieces, and returns what to tell the user. */
   public String finish(boolean overwrite) {
     Status status = Status.of(folder, job);
     BitSet absent = status.absent();

@@ -99,6 +99,11 @@ public final class ImageJHost implements Host {
   }
 
   @Override
+  public void showVerdict(String line) {
+    tell(line);
+  }
+
+  @Override
   public List<Cell> treesInSnt() {
     return Proofreading.treesInSnt();
   }

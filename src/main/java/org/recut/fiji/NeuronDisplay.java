@@ -33,7 +33,7 @@ final class NeuronDisplay {
       image = opened(run, host);
     }
     image.ifPresent(it -> TreeOverlay.draw(it, neurons, input));
-    host.showTable(table(neurons));
+    host.showTable(table(run, neurons));
   }
 
   private static Optional<ImagePlus> opened(Run run, Host host) {
@@ -54,7 +54,7 @@ final class NeuronDisplay {
     }
   }
 
-  private static Table table(List<Cell> neurons) {
+  private static Table table(Run run, List<Cell> neurons) {
     List<List<?>> rows = new ArrayList<>();
     for (Cell neuron : neurons) {
       Forest tree = neuron.forest();
@@ -69,11 +69,24 @@ final class NeuronDisplay {
               tree.z(0),
               measures.cable(),
               measures.forks(),
-              measures.tips()));
+              measures.tips(),
+              run.confidence(neuron.name()),
+              run.verdict()));
     }
     return new Table(
         TABLE,
-        List.of("neuron", "colour", "soma", "x_um", "y_um", "z_um", "cable_um", "forks", "tips"),
+        List.of(
+            "neuron",
+            "colour",
+            "soma",
+            "x_um",
+            "y_um",
+            "z_um",
+            "cable_um",
+            "forks",
+            "tips",
+            "confidence",
+            "verdict"),
         rows);
   }
 }

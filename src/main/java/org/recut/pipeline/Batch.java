@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.recut.base.BadInputException;
 import org.recut.io.store.Listing;
 import org.recut.io.text.Csv;
@@ -19,6 +21,7 @@ import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.StageRecord;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.verdict.Doubt;
 
 /**
  * The images of a folder, each to be reconstructed into a run folder of its own.
@@ -27,9 +30,22 @@ import org.recut.pipeline.settings.Stage;
  */
 public record Batch(Path folder, String pattern, Path out) {
   public static final List<String> COLUMNS =
-      List.of("image", "status", "neurons", "cable_um", "review_places", "seconds", "message");
+      List.of(
+          "image",
+          "status",
+          "neurons",
+          "cable_um",
+          "review_places",
+          "seconds",
+          "message",
+          "verdict");
 
   private static final String SUMMARY = "summary.csv";
+
+  /** How a summary of any release begins. */
+  private static final String OWN_HEADER =
+      String.join(",", COLUMNS.subList(0, COLUMNS.indexOf("verdict")));
+
   private static final String NO_IMAGE =
       "(?s).*\\.(txt|md|log|csv|tsv|xlsx?|docx?|pdf|json|html|e?swc|traces|marker|apo|roi|zip|ijm|py|sh|db|ini)";
 
@@ -51,9 +67,7 @@ public record Batch(Path folder, String pattern, Path out) {
     List<String> names = images();
     Path summary = out.resolve(SUMMARY);
     Csv csv = new Csv(COLUMNS);
-    if (!overwrite
-        && Files.exists(summary)
-        && !TextFiles.read(summary).startsWith(csv.toString())) {
+    if (!overwrite && Files.exists(summary) && !TextFiles.read(summary).startsWith(OWN_HEADER)) {
       throw new BadInputException(
           summary, "Recut did not write it", "Give another --out, or add --overwrite");
     }
@@ -77,12 +91,18 @@ public record Batch(Path folder, String pattern, Path out) {
 
   private Row attempt(Work work, String name, Path runFolder, Consumer<String> remarks) {
     try {
-      Manifest manifest = work.reconstruct(folder.resolve(name), runFolder).manifest();
+      Run run = work.reconstruct(folder.resolve(name), runFolder);
+      Manifest manifest = run.manifest();
       Map<String, Number> counts = manifest.of(Stage.SEPARATE).orElseThrow().counts();
       List<Object> cells = new ArrayList<>(List.of(name, "done"));
       COLUMNS.subList(2, 5).forEach(key -> cells.add(counts.getOrDefault(key, 0).longValue()));
       cells.add(manifest.stages().stream().mapToDouble(StageRecord::seconds).sum());
-      cells.add(String.join(" ", manifest.warnings()));
+      Stream<String> reasons = run.reasons().stream().map(Doubt::text);
+      cells.add(
+          Stream.concat(reasons, run.warnings().stream())
+              .distinct()
+              .collect(Collectors.joining(" ")));
+      cells.add(run.verdict());
       return new Row(true, cells);
     } catch (CancellationException e) {
       throw e;
@@ -91,7 +111,8 @@ public record Batch(Path folder, String pattern, Path out) {
           e instanceof BadInputException ? String.valueOf(e.getMessage()) : e.toString();
       remarks.accept("Failed: " + message);
       return new Row(
-          false, List.of(name, "failed", Double.NaN, Double.NaN, Double.NaN, Double.NaN, message));
+          false,
+          List.of(name, "failed", Double.NaN, Double.NaN, Double.NaN, Double.NaN, message, ""));
     }
   }
 

@@ -7,6 +7,7 @@ import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Archive;
 import org.recut.pipeline.folder.BridgeTable;
+import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.settings.Approach;
@@ -109,7 +110,7 @@ final class Pipeline {
         steps
             .of(Stage.COMPACT, () -> Compact.run(connected.take(), radii.take(), job))
             .storedAs(StoredFiles.COMPACT)
-            .counting(skeleton -> Map.of("nodes", skeleton.size()));
+            .counting(skeleton -> compactCounts(skeleton, somas.get()));
 
     Step<Skeleton> pruned =
         steps
@@ -142,7 +143,8 @@ final class Pipeline {
     return steps
         .of(Stage.SEPARATE, () -> separate(skeleton.take(), review))
         .storedAs(StoredFiles.TREES)
-        .counting(NamedTrees::counts);
+        .counting(NamedTrees::counts)
+        .noting(Manifest::judging);
   }
 
   /** The lattice that is traced, which is known once the segment stage is done. */
@@ -196,6 +198,11 @@ final class Pipeline {
 
   private byte[] connect(Connected bridged) {
     return Connect.run(bridged, settings.get(Settings.TRAVERSAL), job).parents();
+  }
+
+  /** A soma with no signal near it has no node. */
+  private static Map<String, Number> compactCounts(Skeleton skeleton, List<Soma> somas) {
+    return Map.of("nodes", skeleton.size(), "seeds_in_the_dark", somas.size() - skeleton.somas());
   }
 
   private NamedTrees separate(Skeleton skeleton, Function<Separation, List<ReviewPlace>> review) {

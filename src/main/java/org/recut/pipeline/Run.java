@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
@@ -99,6 +100,17 @@ public final class Run implements Tracing {
                 + (fibres == 1 ? " other fibre is in " : " other fibres are in ")
                 + RunFiles.UNASSIGNED
                 + ")");
+  }
+
+  /** The verdict with its reasons and what to try, as one line. */
+  public String verdictLine() {
+    if (verdict().isEmpty()) {
+      return "Verdict: none, since an earlier Recut made these neurons. Run recut separate for one.";
+    }
+    return "Verdict: "
+        + verdict()
+        + "."
+        + reasons().stream().map(it -> " " + it.text()).collect(Collectors.joining());
   }
 
   /** One tree of {@code neurons/}. */

@@ -39,6 +39,7 @@ public final class RunReport {
             trees.neurons(),
             trees.unassigned(),
             trees.review(),
+            new RunSummary.Trust(manifest.verdict(), manifest.reasons(), manifest.confidence()),
             manifest.warnings(),
             settings,
             manifest.stages().stream().map(RunReport::cost).toList()),

@@ -8,6 +8,8 @@ import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Manifest;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.pipeline.verdict.Verdict;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
@@ -37,6 +39,25 @@ public interface Tracing {
 
   default VoxelSize voxelSize() {
     return manifest().input().voxelSizeUm();
+  }
+
+  /**
+   * {@code good} or {@code doubtful}; blank until there are neurons, and in a run of release 0.1.0.
+   */
+  default String verdict() {
+    return manifest().verdict().map(Verdict::toString).orElse("");
+  }
+
+  /** Why the verdict is doubtful, and what to try. */
+  default List<Doubt> reasons() {
+    return manifest().reasons();
+  }
+
+  /**
+   * How much of a neuron, given by its name, is expected to be right: 0 to 1, or NaN if unknown.
+   */
+  default double confidence(String neuron) {
+    return manifest().confidence().getOrDefault(neuron, Double.NaN);
   }
 
   /** What had to be assumed or left out. */

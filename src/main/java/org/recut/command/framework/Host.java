@@ -40,6 +40,11 @@ public interface Host extends SciJavaPlugin {
    */
   default void showNeurons(Path run, List<Cell> neurons, VoxelSize voxelSize) {}
 
+  /** The last line of a run, which may name flags to try. */
+  default void showVerdict(String line) {
+    print(line);
+  }
+
   /** The trees that are open in SNT, in micrometres from the corner of the whole image. */
   default List<Cell> treesInSnt() {
     return List.of();

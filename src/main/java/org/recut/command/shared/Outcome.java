@@ -21,6 +21,7 @@ public final class Outcome {
     }
     host.print(run.summary() + ": " + run.folder().resolve(RunFiles.NEURONS));
     host.showNeurons(run.folder(), run.neurons(), run.voxelSize());
+    host.showVerdict(run.verdictLine());
   }
 
   private static String counts(Run run, Stage stage) {

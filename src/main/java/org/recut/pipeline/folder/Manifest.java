@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,11 +17,17 @@ import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.verdict.Assessment;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.pipeline.verdict.Verdict;
 import org.recut.survey.Survey;
 
 /**
  * The content of {@code run.json}.
  *
+ * @param verdict empty until the separate stage is done, and in a run of version 1
+ * @param reasons why the verdict is doubtful
+ * @param confidence from 0 to 1, by the neuron's name
  * @param survey empty until the segment stage is done, and in a run of version 1
  * @param stages those that are done, in order
  * @param files the checksum of each file as Recut wrote it; one that differs has been edited
@@ -30,19 +37,32 @@ import org.recut.survey.Survey;
 public record Manifest(
     int formatVersion,
     String recutVersion,
+    @IfAbsent("default") Optional<Verdict> verdict,
+    @IfAbsent("[]") List<Doubt> reasons,
+    @IfAbsent("{}") Map<String, Double> confidence,
     ImageIdentity input,
     Settings settings,
     @IfAbsent("default") Optional<Survey> survey,
     List<StageRecord> stages,
     Map<String, String> files,
     Map<String, String> incoming) {
-  /** Version 1 had no survey, and so was never binned. */
+  /** Version 1 had no verdict and no survey, and so was never binned. */
   static final int VERSION = 2;
 
   /** A run that has done nothing yet. */
   public static Manifest fresh(ImageIdentity input, Settings settings) {
     return new Manifest(
-        VERSION, Release.VERSION, input, settings, Optional.empty(), List.of(), Map.of(), Map.of());
+        VERSION,
+        Release.VERSION,
+        Optional.empty(),
+        List.of(),
+        Map.of(),
+        input,
+        settings,
+        Optional.empty(),
+        List.of(),
+        Map.of(),
+        Map.of());
   }
 
   /** Reads the manifest of a run folder. */
@@ -81,17 +101,68 @@ public record Manifest(
 
   public Manifest with(Survey found) {
     return new Manifest(
-        formatVersion, recutVersion, input, settings, Optional.of(found), stages, files, incoming);
+        formatVersion,
+        recutVersion,
+        verdict,
+        reasons,
+        confidence,
+        input,
+        settings,
+        Optional.of(found),
+        stages,
+        files,
+        incoming);
+  }
+
+  /** With the verdict on the trees that the separate stage has just made. */
+  public Manifest judging(NamedTrees trees) {
+    Map<String, Number> all = new HashMap<>();
+    stages.forEach(done -> all.putAll(done.counts()));
+    all.putAll(trees.counts());
+    List<Doubt> found = new Assessment(input, surveyed(), all).reasons();
+    return new Manifest(
+        formatVersion,
+        recutVersion,
+        Optional.of(Verdict.given(found)),
+        found,
+        trees.confidence(),
+        input,
+        settings,
+        survey,
+        stages,
+        files,
+        incoming);
   }
 
   /** With all that another manifest of the same run has done. */
   Manifest continuing(Manifest old) {
     return new Manifest(
-        formatVersion, recutVersion, input, settings, old.survey, old.stages, files, incoming);
+        formatVersion,
+        recutVersion,
+        old.verdict,
+        old.reasons,
+        old.confidence,
+        input,
+        settings,
+        old.survey,
+        old.stages,
+        files,
+        incoming);
   }
 
   Manifest with(Settings other) {
-    return new Manifest(formatVersion, recutVersion, input, other, survey, stages, files, incoming);
+    return new Manifest(
+        formatVersion,
+        recutVersion,
+        verdict,
+        reasons,
+        confidence,
+        input,
+        other,
+        survey,
+        stages,
+        files,
+        incoming);
   }
 
   /** With a stage done, or done again. */
@@ -100,20 +171,46 @@ public record Manifest(
     all.removeIf(record -> record.stage() == done.stage());
     all.add(done);
     all.sort(Comparator.comparing(StageRecord::stage));
-    return new Manifest(VERSION, recutVersion, input, settings, survey, all, files, incoming);
+    return new Manifest(
+        VERSION,
+        recutVersion,
+        verdict,
+        reasons,
+        confidence,
+        input,
+        settings,
+        survey,
+        all,
+        files,
+        incoming);
   }
 
   /** With a stage and all after it undone. */
   public Manifest before(Stage first) {
     List<StageRecord> kept = stages.stream().filter(it -> it.stage().before(first)).toList();
     Optional<Survey> known = survey.filter(it -> Stage.SEGMENT.before(first));
-    return new Manifest(formatVersion, recutVersion, input, settings, known, kept, files, incoming);
+    boolean judged = Stage.SEPARATE.before(first);
+    return new Manifest(
+        formatVersion,
+        recutVersion,
+        verdict.filter(it -> judged),
+        judged ? reasons : List.of(),
+        judged ? confidence : Map.of(),
+        input,
+        settings,
+        known,
+        kept,
+        files,
+        incoming);
   }
 
   public Manifest withFiles(Map<String, String> written, Map<String, String> moving) {
     return new Manifest(
         formatVersion,
         recutVersion,
+        verdict,
+        reasons,
+        confidence,
         input,
         settings,
         survey,

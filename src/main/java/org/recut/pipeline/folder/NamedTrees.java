@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.io.store.FileFaults;
@@ -95,6 +96,16 @@ public record NamedTrees(
           counts.put("solver_failures", it.solverFailures());
         });
     return counts;
+  }
+
+  /** Each neuron's confidence, by its name; none for trees that were read back. */
+  Map<String, Double> confidence() {
+    List<Double> shares = doubts.map(Separation.Doubts::confidences).orElse(List.of());
+    Map<String, Double> byName = new TreeMap<>();
+    for (int i = 0; i < shares.size(); i++) {
+      byName.put(neurons.get(i).name(), Math.round(100 * shares.get(i)) / 100.0);
+    }
+    return byName;
   }
 
   /** The names of the files in a run's {@code neurons/}, in order and without their ending. */

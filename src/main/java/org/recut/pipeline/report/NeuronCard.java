@@ -25,10 +25,16 @@ import org.recut.tree.ReviewPlace;
  * One neuron in the report: its picture, measures, barcode and warnings.
  *
  * @param index its place in the run's list
+ * @param confidence from 0 to 1; NaN if the run has none
  * @param places its rows of the review list
  */
 record NeuronCard(
-    int index, Cell cell, Morphometry measures, Barcode barcode, List<ReviewPlace> places) {
+    int index,
+    Cell cell,
+    double confidence,
+    Morphometry measures,
+    Barcode barcode,
+    List<ReviewPlace> places) {
   private static final int MOST_BARS = 40;
   private static final int BARCODE_WIDTH = 280;
   private static final int BARCODE_HEIGHT = 56;
@@ -36,10 +42,10 @@ record NeuronCard(
   /** The picture's width over its height, as in the style sheet. */
   private static final double ASPECT = 4 / 3.0;
 
-  static NeuronCard of(int index, Cell cell, List<ReviewPlace> places) {
+  static NeuronCard of(int index, Cell cell, double confidence, List<ReviewPlace> places) {
     Forest tree = cell.forest();
     Barcode barcode = Barcode.of(tree, Filtration.PATH, Origin.SOMA);
-    return new NeuronCard(index, cell, Morphometry.of(tree), barcode, places);
+    return new NeuronCard(index, cell, confidence, Morphometry.of(tree), barcode, places);
   }
 
   /** The id of a neuron's card. */
@@ -74,7 +80,11 @@ record NeuronCard(
     };
     Markup out = new Markup().open("article", attributes);
     picture(out, layout, backdrop);
-    out.element("h3", cell.name()).open("dl");
+    out.element("h3", cell.name());
+    if (!Double.isNaN(confidence)) {
+      out.element("p", "Confidence " + Math.round(100 * confidence) + " %", "class", "confidence");
+    }
+    out.open("dl");
     Point extent = bounds().extent();
     measure(out, "Cable", measures.cable(), " µm");
     measure(out, "Tips", measures.tips(), "");

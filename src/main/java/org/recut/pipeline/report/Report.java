@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import org.recut.analysis.Bar;
+import org.recut.analysis.Cell;
 import org.recut.analysis.Filtration;
 import org.recut.analysis.Sholl;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.report.RunSummary.StageCost;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.pipeline.verdict.Verdict;
 import org.recut.plot.Charts;
 import org.recut.plot.Colours;
 import org.recut.plot.Digits;
@@ -72,7 +75,9 @@ public final class Report {
           if (task == 0) {
             projections.fill();
           } else {
-            measured[i] = NeuronCard.of(i, run.neurons().get(i), places.get(i));
+            Cell cell = run.neurons().get(i);
+            double confidence = run.trust().confidence().getOrDefault(cell.name(), Double.NaN);
+            measured[i] = NeuronCard.of(i, cell, confidence, places.get(i));
           }
         });
     if (measured.length > MOST_CARDS) {
@@ -88,6 +93,7 @@ public final class Report {
   public static String html(RunSummary run, Job job) {
     Report report = new Report(run, job);
     report.page.style(Report.class, "report.css").script(Report.class, "report.js");
+    run.trust().verdict().ifPresent(report::verdict);
     report.headline();
     report.page.section("Projections").add(report.overview.markup(job));
     report.neurons();
@@ -101,6 +107,20 @@ public final class Report {
     VoxelSize voxel = foreground.voxelSize();
     String size = String.join(" × ", readable(voxel.x()), readable(voxel.y()), readable(voxel.z()));
     return foreground.imageSize().toString().replace('x', '×') + " voxels of " + size + " µm";
+  }
+
+  private void verdict(Verdict verdict) {
+    Markup out = new Markup().open("div", "class", "verdict " + verdict);
+    out.element("b", "Verdict: " + verdict);
+    if (verdict == Verdict.GOOD) {
+      out.element(
+          "p",
+          "Nothing speaks against this result. Recut cannot tell what it has not seen at all, so look at the projections.");
+    }
+    for (Doubt reason : run.trust().reasons()) {
+      out.open("p").element("strong", reason.finding()).text(" " + reason.advice()).close();
+    }
+    page.add(out.close());
   }
 
   private void headline() {
@@ -121,7 +141,8 @@ public final class Report {
     facts.put("Foreground", readable(100.0 * run.foreground().grid().voxelCount() / voxels) + " %");
     facts.put("Time", seconds < 600 ? readable(seconds) + " s" : readable(seconds / 60) + " min");
     page.facts(facts);
-    List<String> warnings = run.warnings();
+    List<String> warnings = new ArrayList<>(run.warnings());
+    warnings.removeAll(run.trust().reasons().stream().map(Doubt::text).toList());
     for (String warning : warnings.subList(0, Math.min(MOST_WARNINGS, warnings.size()))) {
       page.warning(warning);
     }

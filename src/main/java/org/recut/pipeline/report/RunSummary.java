@@ -2,8 +2,11 @@ package org.recut.pipeline.report;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.recut.analysis.Cell;
 import org.recut.grid.Foreground;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.pipeline.verdict.Verdict;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 
@@ -21,9 +24,19 @@ public record RunSummary(
     List<Cell> neurons,
     Forest unassigned,
     List<ReviewPlace> review,
+    Trust trust,
     List<String> warnings,
     Map<String, String> settings,
     List<StageCost> stages) {
+
+  /**
+   * How far the result can be trusted.
+   *
+   * @param verdict empty for a run of an earlier release
+   * @param confidence by the neuron's name
+   */
+  public record Trust(
+      Optional<Verdict> verdict, List<Doubt> reasons, Map<String, Double> confidence) {}
 
   /**
    * What one stage took and made.

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.analysis.Bounds;
@@ -16,6 +17,8 @@ import org.recut.base.Monitor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.pipeline.verdict.Verdict;
 import org.recut.plot.Browser;
 import org.recut.plot.Raster;
 import org.recut.plot.View;
@@ -38,6 +41,8 @@ class ReportTest {
         List.of(
             new ReviewPlace(new Point(50, 50, 30), 1, NAME, NAME, 9),
             new ReviewPlace(new Point(20, 20, 20), ReviewPlace.NO_NEURON, "stray", "", 1)),
+        new RunSummary.Trust(
+            Optional.of(Verdict.DOUBTFUL), List.of(new Doubt(NAME, NAME, NAME)), Map.of(NAME, 0.5)),
         List.of(NAME),
         Map.of(NAME, NAME),
         List.of(new RunSummary.StageCost(NAME, 0, 0, Map.of(NAME, 1L))));
@@ -117,6 +122,7 @@ class ReportTest {
             List.of(),
             RandomTrees.line(),
             List.of(),
+            SampleRuns.NO_VERDICT,
             List.of(),
             Map.of(),
             List.of());

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.recut.analysis.Cell;
 import org.recut.analysis.RandomTrees;
@@ -24,6 +25,9 @@ public final class SampleRuns {
 
   /** 24 voxels in each of three planes of a leaf. */
   private static final long[] BLOB = {0, 0, DISC, DISC, DISC, 0, 0, 0};
+
+  static final RunSummary.Trust NO_VERDICT =
+      new RunSummary.Trust(Optional.empty(), List.of(), Map.of());
 
   private SampleRuns() {}
 
@@ -61,6 +65,7 @@ public final class SampleRuns {
         cells,
         RandomTrees.line(),
         review,
+        NO_VERDICT,
         List.of(),
         Map.of("segmenter", "auto"),
         List.of(new RunSummary.StageCost("segment", 1.5, 64 << 20, Map.of("leaves", 1200L))));
