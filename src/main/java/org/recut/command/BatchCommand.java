@@ -58,7 +58,7 @@ public final class BatchCommand extends SegmentingCommand {
   private String pattern = "";
 
   @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "A row for each image.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   @Override
   public String example() {

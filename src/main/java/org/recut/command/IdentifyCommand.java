@@ -119,7 +119,7 @@ public final class IdentifyCommand extends RecipeCommand implements Previewed {
   private boolean overwrite;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The statistics of each class.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   @Override
   public String example() {

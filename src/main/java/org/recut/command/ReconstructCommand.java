@@ -35,7 +35,7 @@ public final class ReconstructCommand extends SegmentingCommand {
       type = ItemIO.OUTPUT,
       label = "Run",
       description = "The run, which the next command takes as its run folder.")
-  private @Nullable Run result;
+  @Nullable Run result;
 
   @Override
   public String example() {

@@ -48,7 +48,7 @@ public abstract class AnalysisCommand extends RecutCommand {
       type = ItemIO.OUTPUT,
       label = "Table",
       description = "The first table of the analysis.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   AnalysisCommand() {}
 

@@ -71,7 +71,7 @@ public final class ScoreCommand extends ImageCommand {
   private double tolerance_um = 5;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The scores.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   @Override
   public String example() {

@@ -55,7 +55,7 @@ public final class StatisticsCommand extends RecutCommand {
   private boolean overwrite;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "The statistics of each class.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   @Override
   public String example() {

@@ -70,7 +70,7 @@ public final class SweepCommand extends RecipeCommand {
   private boolean overwrite;
 
   @Parameter(type = ItemIO.OUTPUT, label = "Table", description = "What each threshold marks.")
-  private @Nullable Table table;
+  @Nullable Table table;
 
   @Override
   public String example() {

@@ -130,35 +130,35 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   // Scripts may pass these by name. Every setting, a new one too, can be given in "settings".
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String max_gap_um = "";
+  String max_gap_um = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String min_soma_radius_um = "";
+  String min_soma_radius_um = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String traversal = "";
+  String traversal = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String min_branch_um = "";
+  String min_branch_um = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String separation = "";
+  String separation = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String orientation_from = "";
+  String orientation_from = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String swc_units = "";
+  String swc_units = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String settings = "";
+  String settings = "";
 
   /** The segmenter that the parameters choose. */
   public final Segmentation segmentation() {

@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
 public final class ConnectCommand extends StageCommand {
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String traversal = "";
+  String traversal = "";
 
   /** The command with its defaults. */
   public ConnectCommand() {

@@ -16,7 +16,7 @@ import org.scijava.plugin.Plugin;
 public final class PruneCommand extends StageCommand {
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String min_branch_um = "";
+  String min_branch_um = "";
 
   /** The command with its defaults. */
   public PruneCommand() {

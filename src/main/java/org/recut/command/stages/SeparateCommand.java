@@ -82,25 +82,25 @@ public final class SeparateCommand extends RecutCommand {
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String separation = "";
+  String separation = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String orientation_from = "";
+  String orientation_from = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String swc_units = "";
+  String swc_units = "";
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String settings = "";
+  String settings = "";
 
   @Parameter(
       type = ItemIO.OUTPUT,
       label = "Run",
       description = "The run, which the next command takes as its run folder.")
-  private @Nullable Run result;
+  @Nullable Run result;
 
   @Override
   public String example() {

@@ -35,7 +35,7 @@ public final class SomasCommand extends StageCommand {
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String min_soma_radius_um = "";
+  String min_soma_radius_um = "";
 
   /** The command with its defaults. */
   public SomasCommand() {

@@ -41,13 +41,13 @@ public abstract class StageCommand extends RecutCommand {
 
   @ForScripts
   @Parameter(required = false, persist = false)
-  private String settings = "";
+  String settings = "";
 
   @Parameter(
       type = ItemIO.OUTPUT,
       label = "Run",
       description = "The run, which the next command takes as its run folder.")
-  private @Nullable Run result;
+  @Nullable Run result;
 
   private final Stage stage;
 

@@ -38,7 +38,7 @@ public final class Fingerprints {
   }
 
   /** The checksum of a text. */
-  public static String of(String text) {
+  static String of(String text) {
     CRC32C sum = new CRC32C();
     sum.update(text.getBytes(UTF_8));
     return hex(sum);

@@ -44,7 +44,7 @@ final class Handover {
     AtomicFiles.stream(
         file,
         out -> {
-          out.write(buffer(Integer.BYTES).putInt(VERSION).array());
+          put(out, new int[] {VERSION});
           put(out, values.length, 1, (buffer, from, count) -> buffer.put(0, values, from, count));
         });
   }
@@ -53,21 +53,22 @@ final class Handover {
     AtomicFiles.stream(
         file,
         out -> {
-          out.write(buffer(Integer.BYTES).putInt(VERSION).array());
+          put(out, new int[] {VERSION});
           put(out, values);
         });
   }
 
   static void write(Path file, Skeleton skeleton) {
     Point origin = skeleton.origin();
-    ByteBuffer header = buffer(Integer.BYTES + SKELETON_HEADER_BYTES).putInt(VERSION);
+    byte[] bytes = new byte[Integer.BYTES + SKELETON_HEADER_BYTES];
+    ByteBuffer header = over(bytes).putInt(VERSION);
     header.putDouble(origin.x()).putDouble(origin.y()).putDouble(origin.z());
     header.putDouble(skeleton.grainUm()).putInt(skeleton.traced() ? 1 : 0);
     header.putInt(skeleton.somas()).putInt(skeleton.size()).putInt(skeleton.edges().length);
     AtomicFiles.stream(
         file,
         out -> {
-          out.write(header.array());
+          out.write(bytes);
           put(out, skeleton.marks());
           put(out, skeleton.edges());
           put(out, skeleton.nodes());
@@ -124,11 +125,11 @@ final class Handover {
 
   /** Writes so many elements of a width in bytes. */
   static void put(OutputStream out, int length, int width, Transfer fill) throws IOException {
-    ByteBuffer buffer = buffer(BUFFER_BYTES);
+    byte[] bytes = new byte[BUFFER_BYTES];
     for (int from = 0; from < length; ) {
       int count = Math.min(BUFFER_BYTES / width, length - from);
-      fill.move(buffer, from, count);
-      out.write(buffer.array(), 0, count * width);
+      fill.move(over(bytes), from, count);
+      out.write(bytes, 0, count * width);
       from += count;
     }
   }
@@ -148,26 +149,26 @@ final class Handover {
   /** Reads so many elements of a width in bytes. */
   private static void take(InputStream in, int length, int width, Transfer drain)
       throws IOException {
-    ByteBuffer buffer = buffer(BUFFER_BYTES);
+    byte[] bytes = new byte[BUFFER_BYTES];
     for (int from = 0; from < length; ) {
       int count = Math.min(BUFFER_BYTES / width, length - from);
-      drain.move(fill(in, buffer, count * width), from, count);
+      drain.move(fill(in, bytes, count * width), from, count);
       from += count;
     }
   }
 
   private static ByteBuffer next(InputStream in, int bytes) throws IOException {
-    return fill(in, buffer(bytes), bytes);
+    return fill(in, new byte[bytes], bytes);
   }
 
-  private static ByteBuffer fill(InputStream in, ByteBuffer buffer, int bytes) throws IOException {
-    if (in.readNBytes(buffer.array(), 0, bytes) < bytes) {
+  private static ByteBuffer fill(InputStream in, byte[] bytes, int count) throws IOException {
+    if (in.readNBytes(bytes, 0, count) < count) {
       throw new EOFException();
     }
-    return buffer;
+    return over(bytes);
   }
 
-  private static ByteBuffer buffer(int bytes) {
-    return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static ByteBuffer over(byte[] bytes) {
+    return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
   }
 }

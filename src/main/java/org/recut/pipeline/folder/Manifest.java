@@ -81,6 +81,7 @@ public record Manifest(
     return new Manifest(formatVersion, recutVersion, input, settings, kept, files, incoming);
   }
 
+  /** With other checksums of its files. */
   public Manifest withFiles(Map<String, String> written, Map<String, String> moving) {
     return new Manifest(
         formatVersion,

@@ -91,7 +91,7 @@ public final class SomaTable {
         new Point(rounded(at.x()), rounded(at.y()), rounded(at.z())), rounded(soma.radiusUm()));
   }
 
-  public static double rounded(double value) {
+  static double rounded(double value) {
     return Double.parseDouble(Decimals.format(value, PLACES));
   }
 
