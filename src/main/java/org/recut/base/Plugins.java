@@ -56,6 +56,11 @@ public final class Plugins {
       collect(type, other, found);
     }
     List<Entry<T>> sorted = new ArrayList<>(found.values());
+    if (sorted.isEmpty()) {
+      // Recut has plugins of its own of every type that it asks for.
+      throw new IllegalStateException(
+          "Recut's " + INDEX + " is missing: its jar was built or merged without SciJava's index");
+    }
     sorted.sort(Plugins::compare);
     return sorted;
   }
