@@ -204,6 +204,7 @@ public record Manifest(
         incoming);
   }
 
+  /** With other checksums of its files. */
   public Manifest withFiles(Map<String, String> written, Map<String, String> moving) {
     return new Manifest(
         formatVersion,
