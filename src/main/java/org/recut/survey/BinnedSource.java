@@ -6,17 +6,15 @@ import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
-import org.recut.volume.VolumeSource;
 import org.recut.volume.VoxelSize;
 import org.recut.volume.VoxelType;
 
 /** The means of boxes of an image's voxels. A box that a far face cuts has the mean of the rest. */
-final class BinnedSource implements VolumeSource {
-  private final Volume image;
+final class BinnedSource extends AlteredSource {
   private final Size bin;
 
   BinnedSource(Volume image, Size bin) {
-    this.image = image;
+    super(image);
     this.bin = bin;
   }
 
@@ -78,11 +76,6 @@ final class BinnedSource implements VolumeSource {
   }
 
   @Override
-  public String name() {
-    return image.name();
-  }
-
-  @Override
   public Size size() {
     return binned(image.size());
   }
@@ -102,7 +95,4 @@ final class BinnedSource implements VolumeSource {
   public Optional<Size> chunk() {
     return image.chunk().map(this::binned);
   }
-
-  @Override
-  public void close() {}
 }

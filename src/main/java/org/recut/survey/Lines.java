@@ -24,7 +24,7 @@ final class Lines {
   private static final float LEVELLED = 1.5f;
 
   /** A line is at least this many times as long as it is wide. */
-  private static final float SLENDER = 2;
+  private static final float SLENDER = 2.5f;
 
   private static final int FARTHEST = 40;
   private static final int[] DX = {1, 1, 0, -1};

@@ -1,22 +1,16 @@
 package org.recut.survey;
 
-import java.util.Optional;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
-import org.recut.volume.Size;
 import org.recut.volume.Volume;
-import org.recut.volume.VolumeSource;
-import org.recut.volume.VoxelSize;
-import org.recut.volume.VoxelType;
 
 /** An image with its stuck pixels replaced, its blank margins filled, and its neurites bright. */
-final class MendedSource implements VolumeSource {
-  private final Volume image;
+final class MendedSource extends AlteredSource {
   private final Survey survey;
   private final int[] stuck;
 
   MendedSource(Volume image, Survey survey) {
-    this.image = image;
+    super(image);
     this.survey = survey;
     stuck = survey.stuckPixels().coordinates();
   }
@@ -86,37 +80,4 @@ final class MendedSource implements VolumeSource {
       }
     }
   }
-
-  @Override
-  public boolean mayHoldSignal(Box box) {
-    return image.mayHoldSignal(box);
-  }
-
-  @Override
-  public String name() {
-    return image.name();
-  }
-
-  @Override
-  public Size size() {
-    return image.size();
-  }
-
-  @Override
-  public VoxelType type() {
-    return image.type();
-  }
-
-  @Override
-  public Optional<VoxelSize> voxelSize() {
-    return Optional.of(image.voxelSize());
-  }
-
-  @Override
-  public Optional<Size> chunk() {
-    return image.chunk();
-  }
-
-  @Override
-  public void close() {}
 }

@@ -18,6 +18,8 @@ final class SampleTile {
   private static final float STUCK_SPREADS = 6;
 
   private static final int PATCH = 4;
+  private static final int LINES_APART = 5;
+  private static final int LEAST_LINES = 128;
 
   final Box box;
 
@@ -103,6 +105,24 @@ final class SampleTile {
     return 4 * count < differences.length
         ? Float.NaN
         : Ranks.select(differences, 0, count, count / 2) / 0.954f;
+  }
+
+  /** How far the mean of a row, or of a column, usually is from those near it; NaN if few are. */
+  float unevenness(boolean rows) {
+    if (Math.min(box.width(), box.height()) < LEAST_LINES) {
+      return Float.NaN;
+    }
+    float[] lines = new float[rows ? box.height() : box.width()];
+    for (int y = 0; y < box.height(); y++) {
+      for (int x = 0; x < box.width(); x++) {
+        lines[rows ? y : x] += middle[y * box.width() + x];
+      }
+    }
+    float[] bends = new float[lines.length - 2 * LINES_APART];
+    for (int i = 0; i < bends.length; i++) {
+      bends[i] = Math.abs(lines[i + LINES_APART] - (lines[i] + lines[i + 2 * LINES_APART]) / 2);
+    }
+    return Ranks.select(bends, 0, bends.length, bends.length / 2) * lines.length / middle.length;
   }
 
   /** The share of the tile that lies in patches of nothing but 0, in every plane. */

@@ -26,6 +26,7 @@ public record Survey(
     double noise,
     double leastNoise,
     double noDataShare,
+    Stripes stripes,
     StuckPixels stuckPixels) {
   /** What the voxels are. */
   public enum Content {
@@ -40,18 +41,34 @@ public record Survey(
   /** Stands for the survey of a run that had none: the image is taken as it is. */
   public static final Survey NONE =
       new Survey(
-          Polarity.BRIGHT, Content.GREY_LEVELS, 0, new Size(1, 1, 1), 0, 0, 2, 0, StuckPixels.NONE);
+          Polarity.BRIGHT,
+          Content.GREY_LEVELS,
+          0,
+          new Size(1, 1, 1),
+          0,
+          0,
+          2,
+          0,
+          Stripes.NONE,
+          StuckPixels.NONE);
 
   /** Surveys an image. The polarity is found out unless it is given. */
   public static Survey of(Volume image, Optional<Polarity> polarity, Job job) {
     return Surveyor.survey(image, polarity, job);
   }
 
-  /** The image bright on dark, mended, and binned. Closing the result leaves the image open. */
+  /**
+   * The image bright on dark, mended, without stripes, and binned. Closing the result leaves the
+   * image open.
+   */
   public Volume prepared(Volume image) {
     boolean sound = polarity == Polarity.BRIGHT && noDataShare == 0 && stuckPixels.count() == 0;
     Volume mended = sound ? image : Volume.of(new MendedSource(image, this));
-    return bin.voxels() == 1 ? mended : Volume.of(new BinnedSource(mended, bin));
+    Volume even =
+        stripes == Stripes.NONE
+            ? mended
+            : Volume.of(new DestripedSource(mended, stripes, Math.abs(background)));
+    return bin.voxels() == 1 ? even : Volume.of(new BinnedSource(even, bin));
   }
 
   /** The same findings for a segmenter that must see every voxel as it is. */
@@ -65,6 +82,7 @@ public record Survey(
         noise,
         leastNoise,
         noDataShare,
+        stripes,
         stuckPixels);
   }
 
@@ -79,6 +97,7 @@ public record Survey(
         noise,
         leastNoise,
         noDataShare,
+        stripes,
         stuckPixels);
   }
 

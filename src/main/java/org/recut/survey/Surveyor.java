@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.recut.base.Job;
 import org.recut.survey.Lines.Crest;
 import org.recut.survey.Survey.Content;
@@ -22,7 +23,7 @@ final class Surveyor {
   private static final double WANTED_CALIBRE = 2.8;
 
   /** Wide lines may be vessels, so pixels are never binned to more than this... */
-  private static final double MOST_BINNED_UM = 1;
+  private static final double MOST_BINNED_UM = 0.55;
 
   /** ...nor, where nobody knows their size, more than so many into one. */
   private static final int MOST_BIN_UNCALIBRATED = 3;
@@ -37,6 +38,11 @@ final class Surveyor {
   private static final double NO_DATA_DEVIATIONS = 4;
 
   private static final float STUCK_DEVIATIONS = 8;
+
+  /** Striped lines differ this many times as much as those across them, and by this much noise. */
+  private static final double STRIPE_LEAD = 3;
+
+  private static final double STRIPE_DEVIATIONS = 0.15;
 
   private final Volume image;
   private final List<SampleTile> tiles;
@@ -121,11 +127,28 @@ final class Surveyor {
         constant ? 0 : noise,
         leastNoise,
         noData ? Math.ceil(1e4 * blank) / 1e4 : 0,
+        mask ? Stripes.NONE : stripes(Math.max(noise, leastNoise)),
         mask
             ? StuckPixels.NONE
             : StuckPixels.of(
                 job.map(tiles.size(), i -> tiles.get(i).stuckPixels(least)).stream()
                     .flatMapToLong(found -> found)));
+  }
+
+  private Stripes stripes(float noise) {
+    double rows = median(tiles.stream().mapToDouble(tile -> tile.unevenness(true)));
+    double columns = median(tiles.stream().mapToDouble(tile -> tile.unevenness(false)));
+    if (Math.max(rows, columns)
+        <= Math.max(STRIPE_LEAD * Math.min(rows, columns), STRIPE_DEVIATIONS * noise)) {
+      return Stripes.NONE;
+    }
+    return rows > columns ? Stripes.ALONG_X : Stripes.ALONG_Y;
+  }
+
+  /** Of the values that are numbers; 0 if none is. */
+  private static double median(DoubleStream values) {
+    double[] sorted = values.filter(Double::isFinite).sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[sorted.length / 2];
   }
 
   private boolean hasOnlyExtremes(SampleTile tile) {
@@ -135,9 +158,7 @@ final class Surveyor {
   }
 
   private float noise() {
-    double[] noises =
-        tiles.stream().mapToDouble(SampleTile::noise).filter(Double::isFinite).sorted().toArray();
-    return noises.length == 0 ? 0 : (float) noises[noises.length / 2];
+    return (float) median(tiles.stream().mapToDouble(SampleTile::noise));
   }
 
   /** A clipped background runs down to 0, while a margin is well below all that was measured. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.recut.io.format.Selection;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.survey.Stripes;
 import org.recut.survey.Survey;
 import org.recut.volume.Size;
 import org.recut.volume.VoxelSize;
@@ -38,7 +39,16 @@ class AssessmentTest {
     Survey none = Survey.NONE;
     Survey survey =
         new Survey(
-            none.polarity(), none.content(), calibre, none.bin(), 0, 0, 2, 0, none.stuckPixels());
+            none.polarity(),
+            none.content(),
+            calibre,
+            none.bin(),
+            0,
+            0,
+            2,
+            0,
+            Stripes.NONE,
+            none.stuckPixels());
     ImageIdentity image =
         new ImageIdentity(
             "", "", "", Selection.DEFAULT, SIZE, VoxelType.UINT8, SIZE.box(), voxel, true);

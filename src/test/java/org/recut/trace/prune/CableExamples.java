@@ -7,6 +7,7 @@ import org.recut.learn.Rehearsal;
 import org.recut.learn.Reservoir;
 import org.recut.learn.TracedCase;
 import org.recut.learn.Truth;
+import org.recut.trace.separate.UntrimmedTrees;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
 import org.recut.trace.skeleton.Skeleton;
@@ -32,11 +33,12 @@ public final class CableExamples {
   }
 
   static void write(CableJudge judge, Rehearsal rehearsal, Skeleton compact, Path out) {
-    Skeleton skeleton =
-        judge == CableJudge.NEARBY ? compact : Prune.run(compact, 0, rehearsal.job());
     Reservoir examples = new Reservoir(2000);
     boolean[] covered = new boolean[rehearsal.truth().size()];
-    List<RootedTree> trees = Territories.of(Graph.of(skeleton));
+    List<RootedTree> trees =
+        judge == CableJudge.NEARBY
+            ? Territories.of(Graph.of(compact))
+            : UntrimmedTrees.of(Prune.run(compact, 0, rehearsal.job()), rehearsal.job());
     for (RootedTree tree : trees) {
       double[] truths = truths(tree, rehearsal, covered);
       CableEvidence.measure(
