@@ -20,6 +20,7 @@ final class Mirror {
       List.of(
           RunFiles.MANIFEST,
           RunFiles.FOREGROUND,
+          RunFiles.PICTURE,
           RunFiles.BRIDGES,
           RunFiles.CANDIDATES,
           RunFiles.SOMAS,

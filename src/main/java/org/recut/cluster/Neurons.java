@@ -1,7 +1,9 @@
 package org.recut.cluster;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.recut.base.BadInputException;
@@ -19,16 +21,16 @@ import org.recut.pipeline.Run;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
-import org.recut.segment.DensePass;
-import org.recut.segment.Segmenter;
 import org.recut.volume.Box;
 import org.recut.volume.Volume;
 
 /**
- * The product of a {@link TracePlan}. A piece is the raw signal of a chunk as a VDB file. Nothing
- * is traced before all are merged, so no neuron is ever cut at a border and stitched.
+ * The product of a {@link TracePlan}. A piece is the raw signal of a chunk as a VDB file, after the
+ * length and bytes of its peaks if the segmenter notes any. Nothing is traced before all are
+ * merged, so no neuron is ever cut at a border and stitched.
  */
 final class Neurons implements Plan.Product, ImageWork {
   /** As in one dense pass: the later stages number voxels by an int, and need room to spare. */
@@ -38,8 +40,7 @@ final class Neurons implements Plan.Product, ImageWork {
   private final PlanFolder folder;
   private final InputImage image;
   private final Approach approach;
-  private final Volume volume;
-  private final Segmenter segmenter;
+  private final Pass pass;
   private final Job tasks;
 
   Neurons(TracePlan plan, PlanFolder folder, InputImage image, Approach approach, Job tasks) {
@@ -48,8 +49,7 @@ final class Neurons implements Plan.Product, ImageWork {
     this.image = image;
     this.approach = approach;
     this.tasks = tasks;
-    volume = approach.segmented(image.volume());
-    segmenter = approach.segmenter(image.volume().type());
+    pass = approach.pass(image.volume());
   }
 
   @Override
@@ -71,21 +71,30 @@ final class Neurons implements Plan.Product, ImageWork {
 
   private int border(int voxel, int axis) {
     return voxel == image.volume().size().along(axis)
-        ? volume.size().along(axis)
+        ? pass.image().size().along(axis)
         : voxel / approach.survey().bin().along(axis) & -SparseGrid.EDGE;
   }
 
   @Override
-  public byte[] make(int task) {
+  public synchronized byte[] make(int task) {
     Box box = binsOf(task);
-    if (box.isEmpty()) {
-      return new byte[0];
+    pass.peaks().ifPresent(peaks -> peaks.reset(0));
+    byte[] signal = box.isEmpty() ? new byte[0] : vdb(pass.piece(box, tasks));
+    if (pass.peaks().isEmpty()) {
+      return signal;
     }
-    FloatGrid signal = DensePass.piece(volume, segmenter, box, tasks);
+    byte[] peaks = pass.peaks().get().packed();
+    ByteBuffer both = ByteBuffer.allocate(Integer.BYTES + peaks.length + signal.length);
+    return both.putInt(peaks.length).put(peaks).put(signal).array();
+  }
+
+  private byte[] vdb(FloatGrid signal) {
+    Volume volume = pass.image();
     if (signal.grid().voxelCount() == 0) {
       return new byte[0];
     }
-    Foreground piece = new Foreground(signal, segmenter.kind(), volume.size(), volume.voxelSize());
+    Foreground piece =
+        new Foreground(signal, pass.segmenter().kind(), volume.size(), volume.voxelSize());
     return Scratch.in(
         scratch -> {
           Path file = scratch.resolve("piece.vdb");
@@ -130,10 +139,10 @@ final class Neurons implements Plan.Product, ImageWork {
 
   /** The pieces, merged. */
   @Override
-  public Foreground densePass(Approach planned, Job job) {
+  public Pass.Found densePass(Approach planned, Job job) {
     job.monitor().begin("merge", plan.taskCount());
     FloatGrid signal = FloatGrid.of(Scratch.in(scratch -> leaves(scratch, job)));
-    return DensePass.finish(signal, volume, segmenter, job);
+    return pass.finish(signal, job);
   }
 
   private List<Leaves> leaves(Path scratch, Job job) {
@@ -156,7 +165,7 @@ final class Neurons implements Plan.Product, ImageWork {
   }
 
   private FloatGrid signal(int task, Path file) {
-    byte[] content = folder.pieces().require(task).content();
+    byte[] content = takePeaks(folder.pieces().require(task).content());
     if (content.length == 0) {
       return FloatGrid.of(List.of());
     }
@@ -164,5 +173,15 @@ final class Neurons implements Plan.Product, ImageWork {
     FloatGrid signal = Vdb.read(file, Job.serial()).voxels();
     AtomicFiles.deleteTree(file);
     return signal;
+  }
+
+  /** Merges a piece's peaks, and returns the rest. Its checksum has vouched for both. */
+  private byte[] takePeaks(byte[] content) {
+    if (pass.peaks().isEmpty()) {
+      return content;
+    }
+    int end = Integer.BYTES + ByteBuffer.wrap(content).getInt();
+    pass.peaks().get().raise(Arrays.copyOfRange(content, Integer.BYTES, end));
+    return Arrays.copyOfRange(content, end, content.length);
   }
 }

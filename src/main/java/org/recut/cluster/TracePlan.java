@@ -50,7 +50,7 @@ public record TracePlan(
         Optional.of(approach.survey()));
   }
 
-  /** In version 1, the auto segmenter's raw signal had not been judged. */
+  /** In version 1, the auto segmenter's raw signal had not been judged, and had no peaks. */
   @Override
   public int pieceVersion() {
     return resolved instanceof Segmentation.Auto ? 2 : 1;

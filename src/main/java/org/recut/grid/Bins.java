@@ -21,7 +21,7 @@ public final class Bins {
     Leaves out = new Leaves();
     long[] mask = new long[EDGE];
     float[] dense = new float[SparseGrid.LEAF_VOXELS];
-    for (Box part : voxelsOf(grid.box(leaf), bin, image).tiles(new Size(EDGE, EDGE, EDGE))) {
+    for (Box part : voxelsOf(grid.box(leaf), bin, image).tiles(SparseGrid.LEAF)) {
       Arrays.fill(mask, 0);
       for (int bit = 0; bit < EDGE * EDGE * part.depth(); bit++) {
         int x = part.x0() + (bit & 7);

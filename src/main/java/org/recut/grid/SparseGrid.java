@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.recut.base.IntList;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 
 /**
  * An immutable set of voxels, stored as leaves of 8 x 8 x 8 with a 512-bit mask each.
@@ -15,6 +16,9 @@ import org.recut.volume.Box;
 public final class SparseGrid {
   /** A leaf's edge, in voxels. */
   public static final int EDGE = 8;
+
+  /** A leaf's extent. */
+  public static final Size LEAF = new Size(EDGE, EDGE, EDGE);
 
   /** The voxels of a leaf. Its bit {@code 64 * z + 8 * y + x} stands for local (x, y, z). */
   public static final int LEAF_VOXELS = EDGE * EDGE * EDGE;

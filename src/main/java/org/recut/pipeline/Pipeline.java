@@ -2,6 +2,7 @@ package org.recut.pipeline;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
@@ -9,12 +10,15 @@ import org.recut.pipeline.folder.Archive;
 import org.recut.pipeline.folder.BridgeTable;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.Picture;
 import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.segment.Maxima;
 import org.recut.trace.Separate;
 import org.recut.trace.compact.Compact;
 import org.recut.trace.connect.Connect;
@@ -61,9 +65,14 @@ final class Pipeline {
             .counting(it -> it.method().figures())
             .noting((manifest, it) -> manifest.with(it.survey()));
     Step<Volume> prepared = steps.onDemand(() -> approach.get().traced(source.image().volume()));
+    Step<Pass.Found> pass = steps.onDemand(() -> segment(source, approach.get()));
+    Step<Optional<Picture>> picture =
+        steps
+            .of(Stage.SEGMENT, () -> picture(source, approach.get(), pass.get().peaks()))
+            .storedAs(StoredFiles.PICTURE);
     Step<Foreground> foreground =
         steps
-            .of(Stage.SEGMENT, () -> segment(source, approach.get()))
+            .of(Stage.SEGMENT, () -> pass.take().foreground())
             .storedAs(StoredFiles.FOREGROUND)
             .counting(found -> foregroundCounts(found, approach.get()));
     Step<List<SomaCandidate>> candidates =
@@ -124,7 +133,7 @@ final class Pipeline {
         separateStage(pruned, all -> somaSteps().review(all, candidates.get(), somas.get()));
 
     steps
-        .of(Stage.REPORT, () -> report(foreground.get(), trees.get()))
+        .of(Stage.REPORT, () -> report(picture.get(), foreground.get(), trees.get()))
         .storedAs(StoredFiles.REPORT);
 
     steps.runThrough(last);
@@ -163,12 +172,19 @@ final class Pipeline {
     return approach;
   }
 
-  private Foreground segment(ImageWork source, Approach approach) {
-    Foreground found = source.densePass(approach, job);
-    if (found.grid().voxelCount() == 0) {
+  private Pass.Found segment(ImageWork source, Approach approach) {
+    Pass.Found found = source.densePass(approach, job);
+    if (found.foreground().grid().voxelCount() == 0) {
       job.monitor().warn(Advice.noForeground(input, settings));
     }
     return found;
+  }
+
+  private Optional<Picture> picture(ImageWork source, Approach approach, Optional<Maxima> peaks) {
+    Binning lattice = approach.binning(input);
+    return archive.keepsFiles()
+        ? Picture.of(approach.shown(source.image().volume()), peaks, lattice, job)
+        : Optional.empty();
   }
 
   private Map<String, Number> foregroundCounts(Foreground found, Approach approach) {
@@ -214,8 +230,9 @@ final class Pipeline {
     return trees;
   }
 
-  private String report(Foreground foreground, NamedTrees trees) {
+  private String report(Optional<Picture> picture, Foreground foreground, NamedTrees trees) {
     job.monitor().begin("report", 0);
-    return RunReport.html(archive.manifest(), lattice().inWholeImage(foreground, job), trees, job);
+    return RunReport.html(
+        archive.manifest(), picture, lattice().inWholeImage(foreground, job), trees, job);
   }
 }

@@ -6,7 +6,6 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
-import org.recut.grid.Foreground;
 import org.recut.io.format.Selection;
 import org.recut.io.format.TreeFile;
 import org.recut.io.trees.TreeFiles;
@@ -21,6 +20,7 @@ import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.trace.skeleton.Skeleton;
@@ -60,9 +60,10 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
   /** A dense pass in this process, which a killed run can take up again. */
   private record Resumable(InputImage image, Path folder) implements ImageWork {
     @Override
-    public Foreground densePass(Approach approach, Job job) {
-      return new ResumablePass(approach, image.identity(), folder, ResumablePass.INTERVAL)
-          .run(approach.segmented(image.volume()), job);
+    public Pass.Found densePass(Approach approach, Job job) {
+      return new ResumablePass(
+              approach, image.volume(), image.identity(), folder, ResumablePass.INTERVAL)
+          .run(job);
     }
   }
 

@@ -3,11 +3,15 @@ package org.recut.pipeline;
 import com.google.gson.JsonElement;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
+import org.recut.pipeline.folder.Picture;
 import org.recut.pipeline.folder.StageRecord;
+import org.recut.pipeline.folder.Stored;
+import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.report.Report;
 import org.recut.pipeline.report.RunSummary;
 import org.recut.pipeline.settings.ImageIdentity;
@@ -22,10 +26,17 @@ public final class RunReport {
   /** The page of a run that has its neurons. */
   public static String html(Run run, Job job) {
     NamedTrees trees = new NamedTrees(run.neurons(), run.unassigned(), run.review());
-    return html(run.manifest(), run.foreground(job), trees, job);
+    Stored.Home home = new Stored.Home(run.folder(), run.manifest(), job);
+    Optional<Picture> picture = StoredFiles.PICTURE.read(home).orElseThrow();
+    return html(run.manifest(), picture, run.foreground(job), trees, job);
   }
 
-  static String html(Manifest manifest, Foreground foreground, NamedTrees trees, Job job) {
+  static String html(
+      Manifest manifest,
+      Optional<Picture> picture,
+      Foreground foreground,
+      NamedTrees trees,
+      Job job) {
     Map<String, String> settings = input(manifest.input());
     flatten("", RunJson.tree(manifest.settings()), settings);
     settings.remove("orientation");
@@ -35,6 +46,7 @@ public final class RunReport {
     return Report.html(
         new RunSummary(
             name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1),
+            picture,
             foreground,
             trees.neurons(),
             trees.unassigned(),

@@ -23,6 +23,17 @@ public record Size(int x, int y, int z) {
     return new Size(x + other.x, y + other.y, z + other.z);
   }
 
+  /** How many tiles of a size it takes to cover this one. */
+  public Size over(Size tile) {
+    return new Size(
+        -Math.floorDiv(-x, tile.x), -Math.floorDiv(-y, tile.y), -Math.floorDiv(-z, tile.z));
+  }
+
+  /** The extent of this many tiles. */
+  public Size times(Size tile) {
+    return new Size(x * tile.x, y * tile.y, z * tile.z);
+  }
+
   /** The box of this size at the origin. */
   public Box box() {
     return new Box(0, 0, 0, x, y, z);

@@ -28,6 +28,7 @@ import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.ResumablePass;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
@@ -138,7 +139,7 @@ class ResumeTest {
       Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
       ImageWork here = () -> input;
       Settings stored = Run.open(folder).manifest().settings();
-      Foreground elsewhere = here.densePass(here.approach(stored, Job.serial()), Job.serial());
+      Pass.Found elsewhere = here.densePass(here.approach(stored, Job.serial()), Job.serial());
       ImageWork done =
           new ImageWork() {
             @Override
@@ -147,7 +148,7 @@ class ResumeTest {
             }
 
             @Override
-            public Foreground densePass(Approach approach, Job job) {
+            public Pass.Found densePass(Approach approach, Job job) {
               return elsewhere;
             }
           };
@@ -203,8 +204,9 @@ class ResumeTest {
             new Failing(tube, readsLeft), "", "1", InputImage.Choice.DEFAULT);
     Approach approach =
         new Approach(Survey.NONE, new Segmentation.Threshold(threshold), Polarity.BRIGHT);
-    return new ResumablePass(approach, input.identity(), folder, Duration.ZERO)
-        .run(input.volume(), Job.serial());
+    return new ResumablePass(approach, input.volume(), input.identity(), folder, Duration.ZERO)
+        .run(Job.serial())
+        .foreground();
   }
 
   @Test

@@ -1,22 +1,19 @@
 package org.recut.command.shared;
 
-import static org.recut.grid.SparseGrid.EDGE;
-
 import org.recut.base.Job;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
+import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
-import org.recut.segment.DensePass;
-import org.recut.segment.Segmenter;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
-import org.recut.volume.Volume;
 import org.recut.volume.VoxelType;
 
 /** The foreground of a small part of an image, by the very segmenter that a run would use. */
@@ -33,10 +30,9 @@ final class ForegroundPreview {
     }
     Approach approach = Approach.of(input.volume(), settings, job);
     Binning lattice = approach.binning(image);
-    Volume volume = approach.segmented(input.volume());
-    Segmenter segmenter = approach.segmenter(image.type());
-    FloatGrid signal = DensePass.piece(volume, segmenter, leavesAround(shown, lattice), job);
-    Foreground found = lattice.expanded(DensePass.finish(signal, volume, segmenter, job), job);
+    Pass pass = approach.pass(input.volume());
+    FloatGrid signal = pass.piece(leavesAround(shown, lattice), job);
+    Foreground found = lattice.expanded(pass.finish(signal, job).foreground(), job);
     Voxel corner = image.corner();
     Box wanted = view.shift(-corner.x(), -corner.y(), -corner.z());
     Block moved = new Block(wanted, mask.type(), mask.data());
@@ -55,7 +51,7 @@ final class ForegroundPreview {
   private static Box leavesAround(Box view, Binning lattice) {
     Voxel first = lattice.fromImage(new Voxel(view.x0(), view.y0(), view.z0()));
     Voxel last = lattice.fromImage(new Voxel(view.x1() - 1, view.y1() - 1, view.z1() - 1));
-    Size leaf = new Size(EDGE, EDGE, EDGE);
+    Size leaf = SparseGrid.LEAF;
     return first
         .around(0, 0, 0)
         .chunkAround(leaf)

@@ -28,6 +28,9 @@ public interface Archive {
   /** The run as it stands. */
   Manifest manifest();
 
+  /** Whether it keeps files at all, so that what only a report needs is worth making. */
+  boolean keepsFiles();
+
   /** Whether a stage has to run. */
   boolean isDue(Stage stage);
 

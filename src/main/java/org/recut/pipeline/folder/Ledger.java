@@ -85,6 +85,11 @@ public final class Ledger implements Archive {
   }
 
   @Override
+  public boolean keepsFiles() {
+    return true;
+  }
+
+  @Override
   public boolean isDue(Stage stage) {
     return due.contains(stage);
   }

@@ -20,9 +20,11 @@ import org.recut.grid.Voxel;
 import org.recut.io.format.Selection;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.Listing;
+import org.recut.io.store.Location;
 import org.recut.io.vdb.Vdb;
 import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.segment.DensePass;
 import org.recut.segment.Segmenter;
@@ -42,6 +44,8 @@ public final class ResumablePass implements Segmenter {
 
   private static final String PREFIX = ".recut-segment-";
   private static final int VERSION = 1;
+  private static final String PEAKS = "peaks";
+  private static final int MOST_PEAK_BYTES = 1 << 24;
 
   /** The blocks whose signal is in the grid of the same name. */
   record Blocks(int formatVersion, @IfAbsent("''") String recutVersion, List<Box> blocks) {}
@@ -55,6 +59,7 @@ public final class ResumablePass implements Segmenter {
       VoxelSize voxel,
       long once) {}
 
+  private final Pass pass;
   private final Segmenter segmenter;
   private final Path store;
   private final long intervalNanos;
@@ -64,8 +69,10 @@ public final class ResumablePass implements Segmenter {
   private long lastSave = System.nanoTime();
 
   /** A pass that takes up only what was saved for these very voxels and settings. */
-  public ResumablePass(Approach approach, ImageIdentity image, Path folder, Duration interval) {
-    segmenter = approach.segmenter(image.type());
+  public ResumablePass(
+      Approach approach, Volume voxels, ImageIdentity image, Path folder, Duration interval) {
+    pass = approach.pass(voxels);
+    segmenter = pass.segmenter();
     long once = image.fingerprint().isEmpty() ? System.nanoTime() : 0;
     String key =
         RunJson.text(
@@ -89,8 +96,8 @@ public final class ResumablePass implements Segmenter {
     }
   }
 
-  /** The foreground of the image as the approach has it {@link Approach#segmented segmented}. */
-  public Foreground run(Volume image, Job job) {
+  public Pass.Found run(Job job) {
+    Volume image = pass.image();
     List<Leaves> earlier = restore(job);
     Box whole = image.size().box();
     FloatGrid all =
@@ -113,7 +120,7 @@ public final class ResumablePass implements Segmenter {
       all = FloatGrid.of(earlier);
       earlier.clear();
     }
-    return DensePass.finish(all, image, segmenter, job);
+    return pass.finish(all, job);
   }
 
   private List<Leaves> restore(Job job) {
@@ -128,6 +135,7 @@ public final class ResumablePass implements Segmenter {
         try {
           Blocks done = RunJson.read(list, Blocks.class, VERSION);
           if (done.recutVersion.equals(Release.VERSION)) {
+            restorePeaks();
             earlier.addAll(leaves(Vdb.read(store.resolve(name), job).voxels(), job));
             saved.addAll(done.blocks);
           } else {
@@ -144,6 +152,16 @@ public final class ResumablePass implements Segmenter {
               "This run was begun by another release of Recut, or with another image or other settings, so its saved parts are done again.");
     }
     return earlier;
+  }
+
+  /** One file has the peaks of all saved blocks, none of which counts without it. */
+  private void restorePeaks() {
+    if (saved.isEmpty() && pass.peaks().isPresent()) {
+      Location file = Location.of(store.resolve(PEAKS));
+      if (!pass.peaks().get().raise(file.read(MOST_PEAK_BYTES).orElse(new byte[0]))) {
+        throw new BadInputException(file, "it is damaged", "Remove it");
+      }
+    }
   }
 
   private static List<Leaves> leaves(FloatGrid grid, Job job) {
@@ -181,6 +199,7 @@ public final class ResumablePass implements Segmenter {
       Foreground piece =
           new Foreground(FloatGrid.of(signal), kind(), image.size(), image.voxelSize());
       Vdb.write(piece, store.resolve(name), Job.serial());
+      pass.peaks().ifPresent(peaks -> Location.of(store.resolve(PEAKS)).write(peaks.packed()));
       AtomicFiles.write(
           store.resolve(name + ".json"),
           RunJson.text(new Blocks(VERSION, Release.VERSION, blocks)));

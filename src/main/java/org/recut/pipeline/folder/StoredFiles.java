@@ -26,6 +26,17 @@ import org.recut.volume.Box;
 public final class StoredFiles {
   private static final List<Stored<?>> DECLARED = new ArrayList<>();
 
+  /** A run of version 1 has none, nor one of a large image with another segmenter than auto. */
+  public static final Stored<Optional<Picture>> PICTURE =
+      declare(
+          new Stored<>(
+              Stage.SEGMENT,
+              RunFiles.PICTURE,
+              Kept.OPTIONAL,
+              Optional.empty(),
+              (file, run) -> Optional.of(Picture.read(file, run.binning(), run.job().monitor())),
+              (picture, file, run) -> picture.ifPresent(it -> it.write(file, run.job()))));
+
   /** On the traced lattice; its file is in voxels of the region. */
   public static final Stored<Foreground> FOREGROUND =
       declare(

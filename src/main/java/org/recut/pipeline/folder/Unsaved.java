@@ -24,6 +24,11 @@ public final class Unsaved implements Archive {
   }
 
   @Override
+  public boolean keepsFiles() {
+    return false;
+  }
+
+  @Override
   public boolean isDue(Stage stage) {
     return manifest.of(stage).isEmpty();
   }

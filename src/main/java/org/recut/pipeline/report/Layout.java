@@ -1,5 +1,6 @@
 package org.recut.pipeline.report;
 
+import java.util.List;
 import org.recut.analysis.Bounds;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
@@ -14,16 +15,22 @@ import org.recut.tree.Point;
  *
  * @param space what the map shows, in micrometres
  * @param scale the map's units to a micrometre
+ * @param flat whether the image is one plane, and so has XY alone
  */
-record Layout(Bounds space, double scale) {
+record Layout(Bounds space, double scale, boolean flat) {
   /** The room for a label above each panel. */
   static final double GAP = 26;
 
   private static final double SIDE = 1000;
 
-  static Layout of(Bounds space) {
+  static Layout of(Bounds space, boolean flat) {
     Point extent = space.extent();
-    return new Layout(space, SIDE / (Math.max(extent.x(), extent.y()) + extent.z()));
+    double longest = Math.max(extent.x(), extent.y()) + (flat ? 0 : extent.z());
+    return new Layout(space, SIDE / longest, flat);
+  }
+
+  List<View> views() {
+    return flat ? List.of(View.XY) : List.of(View.values());
   }
 
   double x(View view, Point point) {
@@ -35,11 +42,11 @@ record Layout(Bounds space, double scale) {
   }
 
   double width() {
-    return x(View.ZY, space.high()) + GAP;
+    return x(flat ? View.XY : View.ZY, space.high()) + GAP;
   }
 
   double height() {
-    return y(View.XZ, space.high()) + 2 * GAP;
+    return y(flat ? View.XY : View.XZ, space.high()) + 2 * GAP;
   }
 
   /**

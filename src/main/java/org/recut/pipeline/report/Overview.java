@@ -3,15 +3,20 @@ package org.recut.pipeline.report;
 import java.util.List;
 import org.recut.analysis.Bounds;
 import org.recut.base.Job;
+import org.recut.pipeline.folder.Picture;
 import org.recut.plot.Colours;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
+import org.recut.plot.Raster;
 import org.recut.plot.View;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 
-/** The three projections with the trees and the places to review over them, as one SVG. */
+/**
+ * The projections of the image as one SVG. Over them, neurons are coloured lines, somas discs,
+ * unassigned cable is dashed, and places to review are diamonds.
+ */
 final class Overview {
   /** The id of the XY projection, which the cards show again. */
   static final String BACKDROP = "image-XY";
@@ -22,7 +27,7 @@ final class Overview {
   private static final double POINTS = 400_000;
 
   private static final double SIDE_VIEW_POINTS = 80_000;
-  private static final int MOST_RINGS = 50;
+  private static final int MOST_PLACES = 50;
 
   private final RunSummary run;
   private final Projections projections;
@@ -43,14 +48,14 @@ final class Overview {
     }
     others = rest.build();
     this.projections = projections;
-    Bounds space = projections.bounds();
+    Bounds space = run.picture().map(Picture::bounds).orElseGet(projections::bounds);
     double cable = run.unassigned().cable();
     for (NeuronCard card : all) {
       space = space.union(card.bounds());
       cable += card.measures().cable();
     }
     cableUm = cable;
-    layout = Layout.of(space);
+    layout = Layout.of(space, run.foreground().imageSize().z() == 1);
   }
 
   Layout layout() {
@@ -64,17 +69,21 @@ final class Overview {
 
   Markup markup(Job job) {
     Markup out = new Markup().open("div", "class", "map").open("div", "class", "tools");
-    toggle(out, "image", "Foreground");
-    toggle(out, "trees", "Neurons");
-    toggle(out, "unassigned", "Unassigned cable");
-    toggle(out, "rings", "Places to review");
-    out.element("span", "Ctrl + wheel or double-click zooms, dragging moves", "class", "hint");
+    if (run.picture().isPresent()) {
+      toggle(out, "image", "Image", true);
+    }
+    toggle(out, "foreground", "Foreground", showsForeground());
+    toggle(out, "trees", "Neurons", true);
+    toggle(out, "somas", "Somas", true);
+    toggle(out, "unassigned", "Unassigned cable", true);
+    toggle(out, "places", "Places to review", true);
+    out.element("span", "Ctrl + wheel zooms, dragging moves", "class", "hint");
     out.element("button", "+", "data-zoom", "0.5", "aria-label", "Zoom in");
     out.element("button", "−", "data-zoom", "2", "aria-label", "Zoom out");
     out.element("button", "Fit", "data-zoom", "Infinity").close();
     String box = "0 0 " + Digits.plain(layout.width(), 1) + " " + Digits.plain(layout.height(), 1);
     out.open("svg", "id", "map", "viewBox", box, "aria-label", "Projections with the trees");
-    List<View> views = List.of(View.values());
+    List<View> views = layout.views();
     for (Markup panel : job.map(views.size(), i -> panel(views.get(i)))) {
       out.append(panel);
     }
@@ -82,9 +91,48 @@ final class Overview {
     return out.close().close();
   }
 
-  private static void toggle(Markup out, String layer, String label) {
-    out.open("label").empty("input", "type", "checkbox", "checked", "", "data-layer", layer);
-    out.text(label).close();
+  /** Where the picture has every voxel, the foreground would only hide it. */
+  private boolean showsForeground() {
+    return run.picture().map(Picture::isCoarse).orElse(true);
+  }
+
+  /** What the grey picture is, for the reader. */
+  String caption() {
+    if (run.picture().isEmpty()) {
+      return "This run has no picture of its image, so the grey is only what was taken for foreground. What was missed is not shown.";
+    }
+    return showsForeground()
+        ? "The image is large, so it is shown coarsely, as the brightness above its background, under the foreground. What is bright and has no line over it was missed."
+        : "The grey is the image itself. What is bright and has no line over it was missed.";
+  }
+
+  private static void toggle(Markup out, String layer, String label, boolean on) {
+    out.open("label");
+    if (on) {
+      out.empty("input", "type", "checkbox", "checked", "", "data-layer", layer);
+    } else {
+      out.empty("input", "type", "checkbox", "data-layer", layer);
+    }
+    out.element("i", "", "class", "key-" + layer).text(label).close();
+  }
+
+  private void image(Markup out, Raster raster, Bounds bounds, View view) {
+    Point size = bounds.extent().times(layout.scale());
+    Point low = bounds.low();
+    out.image(raster, layout.x(view, low), layout.y(view, low), view.across(size), view.down(size));
+  }
+
+  private void backdrop(Markup out, View view) {
+    out.open("g", "class", "backdrop").open("g", "id", "image-" + view.name());
+    run.picture()
+        .ifPresent(
+            picture -> {
+              image(out.open("g", "class", "image"), picture.raster(view), picture.bounds(), view);
+              out.close();
+            });
+    out.open("g", "class", showsForeground() ? "foreground" : "foreground off");
+    image(out, projections.raster(view), projections.bounds(), view);
+    out.close().close().close();
   }
 
   private Markup panel(View view) {
@@ -97,16 +145,7 @@ final class Overview {
         "rect", "x", left, "y", top, "width", view.across(extent), "height", view.down(extent));
     out.element("text", view.name(), "x", left, "y", top - 7);
 
-    Bounds image = projections.bounds();
-    Point size = image.extent().times(layout.scale());
-    out.open("g", "class", "image").open("g", "id", "image-" + view.name());
-    out.image(
-        projections.raster(view),
-        layout.x(view, image.low()),
-        layout.y(view, image.low()),
-        view.across(size),
-        view.down(size));
-    out.close().close();
+    backdrop(out, view);
 
     double detailUm =
         Math.max(
@@ -119,7 +158,8 @@ final class Overview {
     for (NeuronCard card : cards) {
       tree(out, card, view, detailUm);
     }
-    rings(out.close(), view);
+    somas(out.close(), view);
+    places(out, view);
     return out;
   }
 
@@ -129,20 +169,31 @@ final class Overview {
     out.open("a", "href", "#" + NeuronCard.id(card.index()), "stroke", colour, "tabindex", -1);
     out.element("title", card.cell().name());
     out.append(layout.path(tree, view, detailUm, treeId(card.index(), view)));
-    if (card.hasSoma()) {
-      double x = layout.x(view, tree.position(0));
-      double y = layout.y(view, tree.position(0));
-      out.empty("circle", "cx", x, "cy", y, "r", layout.scale() * tree.radius(0));
+    out.close();
+  }
+
+  private void somas(Markup out, View view) {
+    out.open("g", "class", "somas");
+    for (NeuronCard card : cards) {
+      if (card.hasSoma()) {
+        Forest tree = card.cell().forest();
+        double x = layout.x(view, tree.position(0));
+        double y = layout.y(view, tree.position(0));
+        double radius = layout.scale() * tree.radius(0);
+        String colour = Colours.hex(Colours.bright(card.index()));
+        out.empty("circle", "cx", x, "cy", y, "r", radius, "color", colour);
+      }
     }
     out.close();
   }
 
-  private void rings(Markup out, View view) {
-    out.open("g", "class", "rings");
-    for (int i = 0; i < Math.min(MOST_RINGS, run.review().size()); i++) {
+  private void places(Markup out, View view) {
+    out.open("g", "class", "places");
+    for (int i = 0; i < Math.min(MOST_PLACES, run.review().size()); i++) {
       ReviewPlace place = run.review().get(i);
       double x = layout.x(view, place.position());
-      out.open("circle", "cx", x, "cy", layout.y(view, place.position()), "r", 4);
+      double y = layout.y(view, place.position());
+      out.open("rect", "x", x - 4, "y", y - 4, "width", 8, "height", 8);
       out.element("title", (i + 1) + ". " + place.reason() + ": " + place.detail()).close();
     }
     out.close();

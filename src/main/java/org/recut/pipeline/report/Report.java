@@ -95,7 +95,11 @@ public final class Report {
     report.page.style(Report.class, "report.css").script(Report.class, "report.js");
     run.trust().verdict().ifPresent(report::verdict);
     report.headline();
-    report.page.section("Projections").add(report.overview.markup(job));
+    report
+        .page
+        .section("Projections")
+        .paragraph(report.overview.caption())
+        .add(report.overview.markup(job));
     report.neurons();
     report.review();
     report.morphology();
@@ -159,7 +163,7 @@ public final class Report {
   private void neurons() {
     page.section("Neurons");
     if (cards.isEmpty()) {
-      page.paragraph("No neuron was found. The projections show what was taken as foreground.");
+      page.paragraph("No neuron was found.");
       return;
     }
     if (shown.size() < cards.size()) {

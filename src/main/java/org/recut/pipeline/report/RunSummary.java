@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.recut.analysis.Cell;
 import org.recut.grid.Foreground;
+import org.recut.pipeline.folder.Picture;
 import org.recut.pipeline.verdict.Doubt;
 import org.recut.pipeline.verdict.Verdict;
 import org.recut.tree.Forest;
@@ -14,12 +15,14 @@ import org.recut.tree.ReviewPlace;
  * All that a report shows. Trees and places are in micrometres, in the foreground's coordinates.
  *
  * @param title the name of the image
+ * @param picture of the image; without it, the trees are drawn over the foreground
  * @param unassigned the cable that no neuron has
  * @param review worst first
  * @param settings by name, in the order in which they are shown
  */
 public record RunSummary(
     String title,
+    Optional<Picture> picture,
     Foreground foreground,
     List<Cell> neurons,
     Forest unassigned,

@@ -3,8 +3,9 @@ package org.recut.pipeline.settings;
 import java.util.Optional;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.grid.SparseGrid;
 import org.recut.pipeline.Segmentation;
-import org.recut.segment.Segmenter;
+import org.recut.segment.Maxima;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.survey.Polarity;
 import org.recut.survey.Survey;
@@ -86,7 +87,7 @@ public record Approach(Survey survey, Segmentation method, Polarity sought) {
   }
 
   /** The image as the dense pass reads it. Closing the image is enough. */
-  public Volume segmented(Volume image) {
+  private Volume segmented(Volume image) {
     return segmentsRawVoxels() ? image : traced(image);
   }
 
@@ -95,10 +96,18 @@ public record Approach(Survey survey, Segmentation method, Polarity sought) {
     return survey.withPolarity(sought).prepared(image);
   }
 
-  /** The segmenter for the {@link #segmented} view of an image of this type. */
-  public Segmenter segmenter(VoxelType type) {
-    return method instanceof Segmentation.Auto
-        ? new AutoSegmenter(survey)
-        : mirrored(method, type).segmenter();
+  /** The same with every voxel kept, as the report shows it. */
+  public Volume shown(Volume image) {
+    return survey.withPolarity(sought).unbinned().prepared(image);
+  }
+
+  /** A new dense pass over an image. */
+  public Pass pass(Volume image) {
+    Volume view = segmented(image);
+    if (method instanceof Segmentation.Auto) {
+      Maxima peaks = new Maxima(view.size().over(SparseGrid.LEAF), 0);
+      return new Pass(view, new AutoSegmenter(survey).noting(peaks), Optional.of(peaks));
+    }
+    return new Pass(view, mirrored(method, image.type()).segmenter(), Optional.empty());
   }
 }

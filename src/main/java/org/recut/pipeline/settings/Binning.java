@@ -24,11 +24,7 @@ public record Binning(ImageIdentity image, Size bin) {
 
   /** The extent in bins. */
   public Size size() {
-    Size voxels = image.region().size();
-    return new Size(
-        (voxels.x() + bin.x() - 1) / bin.x(),
-        (voxels.y() + bin.y() - 1) / bin.y(),
-        (voxels.z() + bin.z() - 1) / bin.z());
+    return image.region().size().over(bin);
   }
 
   /** The spacing of the bins. */

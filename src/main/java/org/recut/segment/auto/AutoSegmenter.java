@@ -2,7 +2,9 @@ package org.recut.segment.auto;
 
 import static org.recut.grid.SparseGrid.EDGE;
 
+import java.util.Optional;
 import org.recut.base.Job;
+import org.recut.cluster.Worker;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.JudgedValue;
@@ -10,6 +12,7 @@ import org.recut.grid.Leaves;
 import org.recut.grid.Separable;
 import org.recut.learn.Judge;
 import org.recut.learn.Odds;
+import org.recut.segment.Maxima;
 import org.recut.segment.Segmenter;
 import org.recut.segment.Skirts;
 import org.recut.segment.auto.LeafJudge.Opinion;
@@ -45,6 +48,7 @@ public final class AutoSegmenter implements Segmenter {
 
   private final Survey survey;
   private final Opinions opinions;
+  private final Optional<Maxima> peaks;
 
   /** Gives each thread its opinion on voxels, of a plane or of a stack. */
   @FunctionalInterface
@@ -58,8 +62,18 @@ public final class AutoSegmenter implements Segmenter {
   }
 
   AutoSegmenter(Survey survey, Opinions opinions) {
+    this(survey, opinions, Optional.empty());
+  }
+
+  private AutoSegmenter(Survey survey, Opinions opinions, Optional<Maxima> peaks) {
     this.survey = survey;
     this.opinions = opinions;
+    this.peaks = peaks;
+  }
+
+  /** The same, which also notes how far each leaf's brightest bin is above its background. */
+  public AutoSegmenter noting(Maxima ofLeaves) {
+    return new AutoSegmenter(survey, opinions, Optional.of(ofLeaves));
   }
 
   private static Opinion shipped(boolean flat) {
@@ -89,9 +103,18 @@ public final class AutoSegmenter implements Segmenter {
       for (int z = block.z0(); z < block.z1(); z += EDGE) {
         ring.centreOn(z / EDGE);
         noise.update(ring);
+        note(block, z, ring.slab(0));
         screen(block, z, ring, noise, filter, out);
       }
     };
+  }
+
+  private void note(Box block, int z, Slab slab) {
+    int leaves = (block.width() + EDGE - 1) / EDGE;
+    for (int y = block.y0(); y < block.y1() && peaks.isPresent(); y += EDGE) {
+      int first = slab.leafIndex(block.x0(), y);
+      peaks.get().raise(block.x0() / EDGE, y / EDGE, z / EDGE, slab.excess(), first, leaves);
+    }
   }
 
   private static void screen(

@@ -3,7 +3,7 @@
 const map = document.getElementById("map");
 const numbers = (text) => text.split(" ").map(Number);
 const whole = numbers(map.getAttribute("viewBox"));
-const chosen = document.createElementNS(map.namespaceURI, "circle");
+const chosen = document.createElementNS(map.namespaceURI, "rect");
 chosen.classList.add("chosen");
 let view = whole;
 
@@ -12,9 +12,7 @@ function show(x, y, share) {
   const [width, height] = [whole[2] * share, whole[3] * share];
   view = share >= 1 ? whole : [x - width / 2, y - height / 2, width, height];
   map.setAttribute("viewBox", view.join(" "));
-  for (const ring of map.querySelectorAll(".rings circle")) {
-    ring.setAttribute("r", (ring === chosen ? 24 : 4) * Math.min(share, 1));
-  }
+  map.style.setProperty("--zoom", Math.min(share, 1));
 }
 
 const centre = () => new DOMPoint(view[0] + view[2] / 2, view[1] + view[3] / 2);
@@ -63,9 +61,10 @@ document.addEventListener("click", (event) => {
     show(x + width / 2, y + height / 2, height / whole[3]);
   } else if (data.spot) {
     const [x, y, height] = numbers(data.spot);
-    chosen.setAttribute("cx", x);
-    chosen.setAttribute("cy", y);
-    map.querySelector(".rings").append(chosen);
+    for (const [name, value] of Object.entries({ x: x - 20, y: y - 20, width: 40, height: 40 })) {
+      chosen.setAttribute(name, value);
+    }
+    map.querySelector(".places").append(chosen);
     show(x, y, Math.max(0.02, height / whole[3]));
   }
 });

@@ -35,6 +35,7 @@ class ReportTest {
     RunSummary run = SampleRuns.of(new Size(300, 200, 60), 2, 300);
     return new RunSummary(
         NAME,
+        Optional.empty(),
         run.foreground(),
         List.of(new Cell(NAME, run.neurons().get(0).forest()), run.neurons().get(1)),
         RandomTrees.line(10, 10, 10, 40, 40, 40),
@@ -118,6 +119,7 @@ class ReportTest {
     RunSummary run =
         new RunSummary(
             "dark.tif",
+            Optional.empty(),
             foreground(new Leaves(), new Size(1, 1, 1)),
             List.of(),
             RandomTrees.line(),

@@ -60,6 +60,7 @@ public final class SampleRuns {
     review.sort(Comparator.comparingDouble(ReviewPlace::priority).reversed());
     return new RunSummary(
         "sample.tif",
+        Optional.empty(),
         new Foreground(
             FloatGrid.of(List.of(leaves)), Foreground.Values.INTENSITY, image, VoxelSize.UNIT),
         cells,
