@@ -16,8 +16,15 @@ final class Blurred {
 
   private final int margin;
   private final int marginZ;
-  private final int rim;
-  private final int rimZ;
+
+  /** From a voxel's position to a sample's, and the range of samples that are sound. */
+  private final float scale;
+
+  private final float shift;
+  private final float shiftZ;
+  private final float rim;
+  private final float last;
+  private final float lastZ;
   private final float[] before;
   private final float[] after;
 
@@ -27,9 +34,13 @@ final class Blurred {
     this.margin = margin;
     this.marginZ = plane ? 0 : marginZ;
     this.rim = rim;
-    rimZ = plane ? 0 : 1;
     side = 8 / spacing + 2 * margin;
     depth = plane ? 1 : 8 / spacing + 2 * marginZ;
+    scale = 1f / spacing;
+    shift = (scale - 1) / 2 + margin;
+    shiftZ = (scale - 1) / 2 + marginZ;
+    last = side - 1.001f - rim;
+    lastZ = depth - 2.001f;
     values = new float[side * side * depth];
     before = values.clone();
     after = values.clone();
@@ -65,31 +76,35 @@ final class Blurred {
     return ((z / spacing + marginZ) * side + y / spacing + margin) * side + x / spacing + margin;
   }
 
-  /** Linear between the samples. */
+  /** Linear between the samples. It is the judge's hottest code, and so in one piece. */
   float at(float x, float y, float z) {
-    float scale = 1f / spacing;
-    float shift = (scale - 1) / 2;
-    float u = within(x * scale + shift + margin, rim, side);
-    float v = within(y * scale + shift + margin, rim, side);
-    int i = (int) u;
-    int j = (int) v;
+    float u = x * scale + shift;
+    float v = y * scale + shift;
+    u = u < rim ? rim : u > last ? last : u;
+    v = v < rim ? rim : v > last ? last : v;
+    int at = (int) v * side + (int) u;
+    u -= (int) u;
+    v -= (int) v;
     if (depth == 1) {
-      return inPlane(j * side + i, u - i, v - j);
+      return inPlane(at, u, v);
     }
-    float w = within(z * scale + shift + marginZ, rimZ, depth);
-    int k = (int) w;
-    float near = inPlane((k * side + j) * side + i, u - i, v - j);
-    return near + (w - k) * (inPlane(((k + 1) * side + j) * side + i, u - i, v - j) - near);
+    float w = z * scale + shiftZ;
+    w = w < 1 ? 1 : w > lastZ ? lastZ : w;
+    at += (int) w * side * side;
+    int back = at + side * side;
+    w -= (int) w;
+    float[] s = values;
+    float a = s[at] + w * (s[back] - s[at]);
+    float b = s[at + 1] + w * (s[back + 1] - s[at + 1]);
+    float c = s[at + side] + w * (s[back + side] - s[at + side]);
+    float d = s[at + side + 1] + w * (s[back + side + 1] - s[at + side + 1]);
+    a += v * (c - a);
+    return a + u * (b + v * (d - b) - a);
   }
 
   private float inPlane(int at, float u, float v) {
     float upper = values[at] + u * (values[at + 1] - values[at]);
     float lower = values[at + side] + u * (values[at + side + 1] - values[at + side]);
     return upper + v * (lower - upper);
-  }
-
-  private static float within(float place, int rim, int length) {
-    float most = length - 1.001f - rim;
-    return place < rim ? rim : place > most ? most : place;
   }
 }

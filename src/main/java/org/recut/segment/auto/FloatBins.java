@@ -17,7 +17,10 @@ final class FloatBins implements RowBins {
   /** By leaf: the sum over the pair's first plane. */
   private final float[] fronts;
 
-  FloatBins(int leaves) {
+  private final float[] kept;
+
+  FloatBins(int leaves, int keptRows) {
+    kept = new float[BINS * leaves * keptRows];
     Arrays.setAll(bins, row -> new float[BINS * leaves]);
     sums = new float[BINS * leaves];
     peaks = sums.clone();
@@ -97,6 +100,20 @@ final class FloatBins implements RowBins {
       back[at + leaf] = (total(sums, leaf) - fronts[leaf]) / 64;
       peak[at + leaf] =
           Math.max(Math.max(peaks[i], peaks[i + 1]), Math.max(peaks[i + 2], peaks[i + 3])) / 8;
+    }
+  }
+
+  @Override
+  public void keep(int firstRow) {
+    for (int row = 0; row < BINS; row++) {
+      System.arraycopy(bins[row], 0, kept, (firstRow + row) * sums.length, sums.length);
+    }
+  }
+
+  @Override
+  public void means(int row, int from, int count, float[] into, int at) {
+    for (int i = 0, first = row * sums.length + from; i < count; i++) {
+      into[at + i] = kept[first + i] * 0.125f;
     }
   }
 

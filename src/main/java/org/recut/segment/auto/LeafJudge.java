@@ -15,7 +15,10 @@ final class LeafJudge {
   /** A voxel with less than this share of the contrast two voxels off is on a flank there. */
   private static final float FLANK = 0.6f;
 
-  /** The logit of a cell that lies on a flank along two axes, and so is not worth measuring. */
+  /** The image falls away from a voxel where it loses this share of the contrast. */
+  private static final float FALLING = 0.5f;
+
+  /** The logit of a cell that is plainly on the flank of something, and not worth measuring. */
   private static final float FLANK_LOGIT = -4;
 
   private final Neighbourhood around;
@@ -37,6 +40,7 @@ final class LeafJudge {
   /** Turns the contrasts of the centre slab's leaf at (x, y, z) into {@link JudgedValue}s. */
   void judge(int x, int y, int z, long[] mask, float[] contrasts, Noise noise) {
     around.centreOn(x, y, z);
+    boolean widened = false;
     for (int cell = 0; cell < 64; cell++) {
       int first = (cell & 3) << 1 | (cell & 12) << 2 | (cell & 48) << 3;
       if (((mask[first >> 6] | mask[(first >> 6) + 1]) & 0x303L << first) != 0) {
@@ -44,14 +48,15 @@ final class LeafJudge {
         int i = best & 7;
         int j = best >> 3 & 7;
         int k = best >> 6;
-        float logit =
-            isFlank(i, j, k, contrasts[best])
-                ? FLANK_LOGIT
-                : opinion.logit(
-                    x + i,
-                    y + j,
-                    z + k,
-                    evidence.measure(x + i, y + j, z + k, contrasts[best], noise));
+        float logit = FLANK_LOGIT;
+        if (!isFlank(i, j, k, contrasts[best])) {
+          if (!widened) {
+            around.widen(x, y, z);
+            widened = true;
+          }
+          float[] row = evidence.measure(x + i, y + j, z + k, contrasts[best], noise);
+          logit = opinion.logit(x + i, y + j, z + k, row);
+        }
         int odds = Odds.ofLogit(logit);
         for (int corner = 0; corner < EDGE; corner++) {
           int voxel = member(first, corner);
@@ -83,8 +88,11 @@ final class LeafJudge {
     float most = values[at] + contrast * (1 / FLANK - 1);
     int flanks = 0;
     for (int axis = 0, stride = 2; axis < (around.fine.depth == 1 ? 2 : 3); axis++) {
-      int outshone = values[at - stride] > most || values[at + stride] > most ? 1 : 0;
-      flanks += axis == 2 ? 2 * outshone : outshone;
+      float high = Math.max(values[at - stride], values[at + stride]);
+      float low = Math.min(values[at - stride], values[at + stride]);
+      if (high > most) {
+        flanks += axis == 2 || low < values[at] - FALLING * contrast ? 2 : 1;
+      }
       stride *= around.fine.side;
     }
     return flanks >= 2;

@@ -42,19 +42,24 @@ final class Neighbourhood {
     middle = new Blurred(2, LEAVES_ASIDE * BINS, BINS, 1, plane);
     coarse = new Blurred(2, LEAVES_ASIDE * BINS, BINS, 2, plane);
     cube = new LeafCube(image, ring, FINE_MARGIN, plane ? 0 : FINE_MARGIN);
-    // Every third sample, which mirroring maps onto itself.
-    probes = new int[36 * (plane ? 1 : 3)];
+    // Every third sample; in a stack, half of those in each of three layers.
+    probes = new int[plane ? 36 : 54];
     for (int i = 0; i < probes.length; i++) {
-      int z = plane ? 0 : 3 + 3 * (i / 36) - (i & 1);
-      probes[i] = (z * middle.side + 2 + 3 * (i / 6 % 6)) * middle.side + 2 + 3 * (i % 6);
+      int place = plane ? i : 2 * (i % 18) + (i % 18 / 3 + i / 18) % 2;
+      int z = plane ? 0 : 3 + 5 * (i / 18) / 2 + (i / 18 == 1 ? i % 2 : 0);
+      probes[i] = (z * middle.side + 2 + 3 * (place / 6)) * middle.side + 2 + 3 * (place % 6);
     }
     probed = new float[probes.length];
   }
 
-  /** Moves to the centre slab's leaf at (x, y, z). */
+  /** Moves to the centre slab's leaf at (x, y, z), but only at the fine scale. */
   void centreOn(int x, int y, int z) {
     cube.gather(x, y, z, fine.values);
     fine.smooth(1);
+  }
+
+  /** Brings all the rest to the same leaf. */
+  void widen(int x, int y, int z) {
     gatherBins(x, y, z);
     middle.smooth(1);
     System.arraycopy(middle.values, 0, coarse.values, 0, middle.values.length);
@@ -86,14 +91,11 @@ final class Neighbourhood {
     float[] values = middle.values;
     for (int k = 0; k < middle.depth; k++) {
       int plane = middle.depth == 1 ? 0 : clamp(z / 2 - BINS + k, (size.z() + 1) / 2);
-      SlabBins bins = ring.slab(plane / BINS - z / EDGE).bins();
-      if (k % BINS == 0) {
-        bins.prepare(x, y, LEAVES_ASIDE);
-      }
+      Slab slab = ring.slab(plane / BINS - z / EDGE);
       for (int j = 0; j < side; j++) {
         int row = (k * side + j) * side;
         int binY = clamp(y / 2 - LEAVES_ASIDE * BINS + j, (size.y() + 1) / 2);
-        bins.copy(from, binY, plane % BINS, to - from, values, row + from - left);
+        slab.bins(from, binY, plane % BINS, to - from, values, row + from - left);
         for (int i = 0; i < from - left; i++) {
           values[row + i] = values[row + from - left];
         }

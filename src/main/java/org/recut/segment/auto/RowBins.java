@@ -12,10 +12,10 @@ sealed interface RowBins permits WholeBins, FloatBins {
   /** The bins along a leaf's edge. */
   int BINS = 4;
 
-  /** For rows of so many leaves. */
-  static RowBins of(VoxelType type, int leaves) {
+  /** For rows of so many leaves, with room to keep so many rows of bins. */
+  static RowBins of(VoxelType type, int leaves, int keptRows) {
     boolean small = type == VoxelType.UINT8 || type == VoxelType.UINT16;
-    return small ? new WholeBins(leaves) : new FloatBins(leaves);
+    return small ? new WholeBins(leaves, keptRows) : new FloatBins(leaves, keptRows);
   }
 
   /** Starts a new row of leaves. */
@@ -29,6 +29,12 @@ sealed interface RowBins permits WholeBins, FloatBins {
 
   /** Writes each leaf's mean in either plane of the last pair, and its brightest bin's mean. */
   void summarise(float[] front, float[] back, float[] peak, int at);
+
+  /** Keeps the four rows of bins of the last pair, as the rows from one on of its own store. */
+  void keep(int firstRow);
+
+  /** Writes the means of some kept bins of one row. */
+  void means(int row, int from, int count, float[] into, int at);
 
   /** The sum of the 48 absolute differences between a leaf's bins that adjoin along y. */
   float nearDifferences(int leaf);

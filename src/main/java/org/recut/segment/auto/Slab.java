@@ -26,7 +26,6 @@ final class Slab {
   private static final int BAND_VOXELS = 1 << 18;
 
   private final Volume image;
-  private final SlabBins means = new SlabBins(this);
   private final float[][] backgrounds = new float[EDGE][];
   private final float[][] surrounds = new float[EDGE][];
   private final float[][] peaks = new float[EDGE / 2][];
@@ -48,13 +47,12 @@ final class Slab {
 
   Slab(Volume image) {
     this.image = image;
-    bins = RowBins.of(image.type(), 0);
+    bins = RowBins.of(image.type(), 0, 0);
   }
 
   /** Reads and summarises a box that starts on a leaf and is at most one leaf deep. */
   void load(Box place) {
     box = place;
-    means.reset(box);
     int rows = (box.height() + EDGE - 1) / EDGE;
     resize((box.width() + EDGE - 1) / EDGE, rows);
     // Chunks are fetched once for the whole slab, since the cache may not keep them between bands.
@@ -100,7 +98,7 @@ final class Slab {
       coarseNoise = lift.clone();
       excess = lift.clone();
       maps = new LeafMaps(columns, rows);
-      bins = RowBins.of(image.type(), columns);
+      bins = RowBins.of(image.type(), columns, RowBins.BINS * RowBins.BINS * rows);
     }
   }
 
@@ -121,6 +119,7 @@ final class Slab {
       int front = voxels.index(box.x0(), top, box.z0() + z % box.depth());
       int back = voxels.index(box.x0(), top, box.z0() + (z + 1) % box.depth());
       bins.bin(voxels, front, back, height);
+      bins.keep(RowBins.BINS * (RowBins.BINS * row + z / 2));
       bins.summarise(backgrounds[z], backgrounds[z + 1], peaks[z / 2], first);
     }
     float toSigma = DIFFERENCE_TO_SIGMA * (float) Math.sqrt(box.depth() == 1 ? 4 : 8);
@@ -142,8 +141,11 @@ final class Slab {
     return bands[(y - box.y0()) / bandHeight];
   }
 
-  SlabBins bins() {
-    return means;
+  /** Writes the means of a row of bins, whose x and y count in bins of the whole image. */
+  void bins(int x, int y, int pair, int count, float[] into, int at) {
+    int j = y - box.y0() / 2;
+    int row = RowBins.BINS * (j & -RowBins.BINS | pair) + j % RowBins.BINS;
+    bins.means(row, x - box.x0() / 2, count, into, at);
   }
 
   LeafMaps maps() {

@@ -19,7 +19,10 @@ final class WholeBins implements RowBins {
   private final int[] near;
   private final int[] far;
 
-  WholeBins(int leaves) {
+  private final int[] kept;
+
+  WholeBins(int leaves, int keptRows) {
+    kept = new int[BINS * leaves * keptRows];
     fronts = new int[BINS * leaves];
     Arrays.setAll(bins, row -> fronts.clone());
     sums = fronts.clone();
@@ -121,6 +124,20 @@ final class WholeBins implements RowBins {
       back[at + leaf] = (total(sums, leaf) - first) / 64f;
       peak[at + leaf] =
           Math.max(Math.max(peaks[i], peaks[i + 1]), Math.max(peaks[i + 2], peaks[i + 3])) / 8f;
+    }
+  }
+
+  @Override
+  public void keep(int firstRow) {
+    for (int row = 0; row < BINS; row++) {
+      System.arraycopy(bins[row], 0, kept, (firstRow + row) * sums.length, sums.length);
+    }
+  }
+
+  @Override
+  public void means(int row, int from, int count, float[] into, int at) {
+    for (int i = 0, first = row * sums.length + from; i < count; i++) {
+      into[at + i] = kept[first + i] * 0.125f;
     }
   }
 

@@ -16,8 +16,8 @@ class RowBinsTest {
     Block block = new Block(new Size(width, rows, 2).box(), type);
     new Random(width).nextBytes(block.data());
     int leaves = (width + 7) / 8;
-    assertThat(statistics(new WholeBins(leaves), block, leaves))
-        .isDeepEqualTo(statistics(new FloatBins(leaves), block, leaves));
+    assertThat(statistics(new WholeBins(leaves, 0), block, leaves))
+        .isDeepEqualTo(statistics(new FloatBins(leaves, 0), block, leaves));
   }
 
   private static float[][] statistics(RowBins bins, Block block, int leaves) {
