@@ -94,14 +94,7 @@ final class Pipeline {
             .counting(this::somaCounts);
 
     Step<Connected> bridged =
-        steps.onDemand(
-            () ->
-                new Connected(
-                    signal.take(),
-                    bridges.get(),
-                    somaSteps().local(somas.get()),
-                    somaSteps().bodies(candidates.get()),
-                    job));
+        steps.onDemand(() -> lay(signal.take(), bridges.get(), somas.get(), candidates.get()));
     Step<byte[]> parents =
         steps
             .of(Stage.CONNECT, () -> connect(bridged.get()))
@@ -210,6 +203,11 @@ final class Pipeline {
     String origin =
         archive.standsIn(StoredFiles.SOMAS) ? "edited" : somaSteps().isSeeded() ? "given" : "found";
     return Map.of(origin, somas.size());
+  }
+
+  private Connected lay(
+      Signal signal, List<Bridge> bridges, List<Soma> somas, List<SomaCandidate> found) {
+    return new Connected(signal, bridges, somaSteps().local(somas), somaSteps().bodies(found), job);
   }
 
   private byte[] connect(Connected bridged) {

@@ -9,6 +9,7 @@ import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.verdict.Doubt;
 import org.recut.pipeline.verdict.Scale;
 import org.recut.survey.Polarity;
+import org.recut.survey.Stripes;
 import org.recut.survey.Survey;
 
 /** Tells the user what the survey has found that is out of the ordinary, and what is done. */
@@ -42,6 +43,13 @@ public final class SurveyNotes {
               + Math.max(1, Math.round(100 * survey.noDataShare()))
               + " % of the image is blank, as the margins that stitching or rotating leaves are."
               + (raw ? unmended : " That part is taken for background."));
+    }
+    if (survey.stripes() != Stripes.NONE) {
+      notes.add(
+          "The image has stripes along "
+              + (survey.stripes() == Stripes.ALONG_X ? "x" : "y")
+              + ", as a light sheet or a scanner leaves."
+              + (raw ? unmended : " They are evened out before tracing."));
     }
     return notes;
   }

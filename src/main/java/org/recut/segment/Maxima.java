@@ -24,7 +24,9 @@ public final class Maxima {
   private static final int MOST_PIXELS = 1024;
 
   /** A task of {@link #of} reads about so many voxels at a time. */
-  private static final int BAND_VOXELS = 1 << 18;
+  private static final int BAND_VOXELS = 1 << 20;
+
+  private static final int BAND_PLANES = 32;
 
   private final Size step;
   private final Size pixels;
@@ -49,45 +51,87 @@ public final class Maxima {
   public static Maxima of(Volume image, Job job) {
     Size size = image.size();
     Maxima all = new Maxima(size, Float.NEGATIVE_INFINITY);
-    int planes = Math.min(size.z(), 8 * all.step.z());
+    int planes = Math.min(size.z(), BAND_PLANES);
     int rows = Math.max(1, BAND_VOXELS / planes / size.x());
     List<Box> bands = size.box().tiles(new Size(size.x(), rows, planes));
     job.forEach(bands.size(), i -> all.raise(image.read(bands.get(i))));
     return all;
   }
 
-  private synchronized void raise(Block band) {
+  /**
+   * Projects a band of whole rows on its own, in loops that the JIT vectorises, and takes it in.
+   */
+  private void raise(Block band) {
     Box box = band.box();
     float[] row = new float[box.width()];
-    for (int z = box.z0(); z < box.z1(); z++) {
-      for (int y = box.y0(); y < box.y1(); y++) {
-        band.floats(band.index(0, y, z), row.length, row, 0);
-        raise(0, y, z, row, 0, row.length);
+    float[][] front = lowest(box.height(), row.length);
+    float[][] top = lowest(box.depth(), row.length);
+    float[][] side = new float[box.depth()][box.height()];
+    for (int k = 0; k < box.depth(); k++) {
+      for (int j = 0; j < box.height(); j++) {
+        band.floats(band.index(0, box.y0() + j, box.z0() + k), row.length, row, 0);
+        lift(front[j], row);
+        lift(top[k], row);
+        side[k][j] = greatest(row, 0, row.length);
+      }
+    }
+    synchronized (this) {
+      for (int j = 0; j < front.length; j++) {
+        fold(line(2, box.y0() + j), 0, step.x(), front[j], 0, row.length);
+      }
+      for (int k = 0; k < top.length; k++) {
+        fold(line(1, box.z0() + k), 0, step.x(), top[k], 0, row.length);
+        fold(line(0, box.z0() + k), box.y0(), step.y(), side[k], 0, box.height());
       }
     }
   }
 
-  /** Takes in some values of a row, from the place (x, y, z) on. */
-  public synchronized void raise(int x, int y, int z, float[] row, int first, int count) {
-    int front = y / step.y() * pixels.x() + x / step.x();
-    int top = start(1) + z / step.z() * pixels.x() + x / step.x();
-    int side = start(0) + z / step.z() * pixels.y() + y / step.y();
-    float most = values[side];
-    for (int i = 0, pixel = 0, within = x % step.x(); i < count; i++) {
-      float value = row[first + i];
-      if (value > values[front + pixel]) {
-        values[front + pixel] = value;
-      }
-      if (value > values[top + pixel]) {
-        values[top + pixel] = value;
-      }
-      most = value > most ? value : most;
-      if (++within == step.x()) {
-        within = 0;
-        pixel++;
+  private static float[][] lowest(int rows, int length) {
+    float[][] all = new float[rows][length];
+    Arrays.stream(all).forEach(row -> Arrays.fill(row, Float.NEGATIVE_INFINITY));
+    return all;
+  }
+
+  private static void lift(float[] most, float[] row) {
+    for (int i = 0; i < most.length; i++) {
+      most[i] = Math.max(most[i], row[i]);
+    }
+  }
+
+  private static float greatest(float[] row, int first, int count) {
+    float most = Float.NEGATIVE_INFINITY;
+    for (int i = first; i < first + count; i++) {
+      if (row[i] > most) {
+        most = row[i];
       }
     }
-    values[side] = most;
+    return most;
+  }
+
+  /** Takes in some values of a row, from the place (x, y, z) on. */
+  public synchronized void raise(int x, int y, int z, float[] row, int first, int count) {
+    fold(line(2, y), x, step.x(), row, first, count);
+    fold(line(1, z), x, step.x(), row, first, count);
+    int side = line(0, z) + y / step.y();
+    values[side] = Math.max(values[side], greatest(row, first, count));
+  }
+
+  /** Where the projection along an axis has the line of pixels at a place on its slower axis. */
+  private int line(int along, int place) {
+    return start(along) + place / step.along(along == 2 ? 1 : 2) * pixels.along(along == 0 ? 1 : 0);
+  }
+
+  /** Raises a line of pixels, each so many places wide, by the values from one place on. */
+  private void fold(int line, int place, int width, float[] row, int first, int count) {
+    for (int i = 0, at = line + place / width, within = place % width; i < count; i++) {
+      if (row[first + i] > values[at]) {
+        values[at] = row[first + i];
+      }
+      if (++within == width) {
+        within = 0;
+        at++;
+      }
+    }
   }
 
   private int start(int along) {

@@ -152,7 +152,8 @@ class MishapsTest {
   void aFailedTaskIsShownWithItsErrorAndStopsNoOther() throws IOException {
     Path tiff = image;
     image = folder.resolve("cells.n5");
-    Cli.ok("convert", tiff, image, "--chunk-size", "64,48,16");
+    // The survey's sample leaves out the first three planes, or planning would meet the damage.
+    Cli.ok("convert", tiff, image, "--chunk-size", "64,48,3");
     Files.write(image.resolve("s0/1/0/0"), new byte[] {1, 2, 3});
     Cli.ok(plan("--threshold=150"));
     assertThat(Cli.refused("work", "--run", run)).contains("tasks failed: 1.", "s0/1/0/0");

@@ -100,6 +100,8 @@ class DialogTest {
       type("max_gap_um", "3");
       close("OK");
       Run run = Run.open(out);
+      assertThat(ResultsTable.getResultsTable("Recut neurons").getHeadings())
+          .endsWith("confidence", "verdict");
       assertThat(ResultsTable.getResultsTable("Recut neurons").getColumnAsStrings("neuron"))
           .containsExactlyElementsOf(run.names());
       Roi[] drawn = image.getOverlay().toArray();

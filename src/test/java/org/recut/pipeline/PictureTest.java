@@ -33,7 +33,7 @@ import org.recut.volume.VoxelSize;
 /** The report shows the image, and so what was missed. */
 class PictureTest {
   /** Too many voxels to be read twice, nearly all of which the phantom knows to be blank. */
-  private static final Size LARGE = new Size(8200, 200, 88);
+  private static final Size LARGE = new Size(8200, 200, 48);
 
   @TempDir Path folder;
 

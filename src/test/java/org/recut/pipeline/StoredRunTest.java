@@ -12,13 +12,19 @@ import org.recut.base.Job;
 import org.recut.cli.Cli;
 import org.recut.pipeline.folder.Fingerprints;
 import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.verdict.Doubt;
+import org.recut.survey.Polarity;
+import org.recut.survey.Survey;
 import org.recut.trace.Traversal;
 import org.recut.tree.Forest;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 
-/** A run folder of version 1, as it was written then, stays usable. Never regenerate it. */
+/** Run folders of each version, as they were written then, stay usable. Never regenerate them. */
 class StoredRunTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/org/recut/pipeline/run-1");
+
+  private static final Path VERSION_2 = VERSION_1.resolveSibling("run-2");
 
   @TempDir Path folder;
 
@@ -49,5 +55,35 @@ class StoredRunTest {
           .containsAllEntriesOf(
               Map.of("foreground.vdb", Fingerprints.of(VERSION_1.resolve("foreground.vdb"))));
     }
+  }
+
+  @Test
+  void version1HasNoSurveyVerdictOrPictureAndStillGetsItsReport() throws IOException {
+    Path copy = Runs.copy(VERSION_1, folder);
+    assertThat(Run.open(copy).manifest().surveyed()).isEqualTo(Survey.NONE);
+    assertThat(Run.open(copy).verdict()).isEmpty();
+    Cli.ok("report", "--run", copy);
+    assertThat(copy.resolve("report.html"))
+        .content()
+        .contains("has no picture")
+        .doesNotContain("Verdict:");
+    assertThat(Cli.ok("separate", "--run", copy).out()).contains("Verdict: good");
+  }
+
+  /** One dark, oversampled neurite with a gap, in a plane. */
+  @Test
+  void version2IsReadAndTracedAgainOnItsBins() throws IOException {
+    Run then = Run.open(VERSION_2);
+    assertThat(then.manifest().surveyed().polarity()).isEqualTo(Polarity.DARK);
+    assertThat(then.manifest().surveyed().bin()).isEqualTo(new Size(3, 3, 1));
+    assertThat(then.verdict()).isEqualTo("doubtful");
+    assertThat(then.reasons()).extracting(Doubt::reason).containsExactly("improbable_cable");
+    assertThat(then.confidence(then.names().get(0))).isStrictlyBetween(0.0, 1.0);
+    assertThat(then.foreground(Job.serial()).grid().voxelCount()).isEqualTo(2853);
+    Path copy = Runs.copy(VERSION_2, folder);
+    Cli.ok("connect", "--run", copy, "--to-end");
+    Forest now = Run.open(copy).neurons().get(0).forest();
+    assertThat(CableScore.of(then.neurons().get(0).forest(), now, 1).f1()).isGreaterThan(0.8);
+    assertThat(copy.resolve("report.html")).content().contains("the image itself");
   }
 }

@@ -36,7 +36,7 @@ import org.recut.volume.VoxelType;
  * @param sheet 8-bit
  */
 public record Picture(Binning lattice, Block sheet) {
-  private static final long MOST_VOXELS_READ_AGAIN = 1 << 27;
+  private static final long MOST_VOXELS_READ_AGAIN = 1 << 26;
 
   /** Each view is black up to this quantile of its own, since a longer projection is brighter. */
   private static final double BLACK = 0.05;
