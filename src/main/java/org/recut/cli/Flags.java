@@ -62,8 +62,11 @@ final class Flags {
           .description(literal(on ? "Turns off: " + description : description))
           .build();
     }
+    // A switch of a stored run may be left as it is, or turned off, but alone it still means on.
+    boolean toggle = option.declaration().choices().contains("true");
     return OptionSpec.builder(option.flag())
-        .arity("1")
+        .arity(toggle ? "0..1" : "1")
+        .fallbackValue(toggle ? "true" : "")
         .required(option.required(command))
         .type(option.kind().isList() ? String[].class : String.class)
         .paramLabel(option.placeholder())

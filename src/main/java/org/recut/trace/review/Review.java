@@ -75,9 +75,7 @@ public final class Review {
     for (int soma = 0; soma < graph.somas(); soma++) {
       double cable = harvest.cableUm(soma);
       double doubt = 1 - graph.probability(soma);
-      if (graph.has(soma, Skeleton.IN_THE_DARK)) {
-        add(soma, soma, "soma", "no foreground near this seed", 2 * cell);
-      } else if (cable < 5 * graph.radius(soma)) {
+      if (cable < 5 * graph.radius(soma)) {
         add(soma, soma, "soma", "only " + um(cable) + " of neurites: it may be debris", cell);
       } else if (doubt >= LEAST_DOUBT) {
         add(soma, soma, "soma", "it may be no soma" + chance(doubt), doubt * (cell + cable));

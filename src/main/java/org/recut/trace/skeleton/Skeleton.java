@@ -33,9 +33,6 @@ public record Skeleton(
   /** The node lies at a face of the image. */
   public static final int AT_BORDER = 1 << 17;
 
-  /** The node is a seed with no foreground near it. */
-  public static final int IN_THE_DARK = 1 << 18;
-
   public static final int TYPE = 0xFFFF;
 
   /** The top byte of a node's marks is the code of its {@link org.recut.learn.Odds}. */

@@ -29,7 +29,7 @@ public final class SomaFinder {
   /** What is left of the probability of a body that is a part of one as sure as this. */
   private static final double PART = 0.3;
 
-  private static final double SURE = 0.85;
+  private static final double SURE = 0.7;
 
   /** Pixels beyond these sizes show no somas, so the voxel size must be wrong. */
   private static final double FINEST_UM = 0.02;

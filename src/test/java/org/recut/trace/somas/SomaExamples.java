@@ -1,5 +1,7 @@
 package org.recut.trace.somas;
 
+import java.util.Optional;
+import org.recut.survey.Polarity;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -14,7 +16,8 @@ import org.recut.volume.Volume;
 
 /**
  * Writes the examples of both soma judges: {@code SomaExamples OUT CASE...}. A case is a folder
- * with a real image, or {@code sketch-N} for the Nth batch of {@link DrawnCells}.
+ * with a real image, or {@code sketch-N} for the Nth batch of {@link DrawnCells}, or {@code
+ * cutout-N} for only their foreground.
  */
 public final class SomaExamples {
   private static final int SCENES_A_BATCH = 40;
@@ -38,10 +41,11 @@ public final class SomaExamples {
               new ExampleFile(out, SomaFinder.GLANCE, name, Appearance.MEASUREMENTS);
           ExampleFile judge =
               new ExampleFile(out, SomaFinder.JUDGE, name, SomaFinder.MEASUREMENTS)) {
-        if (args[i].startsWith("sketch-")) {
-          int batch = Integer.parseInt(name.substring("sketch-".length()));
+        if (name.matches("(sketch|cutout)-\\d+")) {
+          int batch = Integer.parseInt(name.substring(name.indexOf('-') + 1));
           for (int scene = 0; scene < SCENES_A_BATCH; scene++) {
-            write(DrawnCells.scene((long) batch * SCENES_A_BATCH + scene), glance, judge);
+            Labelled drawn = DrawnCells.scene((long) batch * SCENES_A_BATCH + scene);
+            write(name.startsWith("cutout") ? cutOut(drawn) : drawn, glance, judge);
           }
         } else {
           Labelled plain = MarkedCase.read(Path.of(args[i]));
@@ -61,9 +65,23 @@ public final class SomaExamples {
     }
   }
 
+  /** The scene as its foreground shows it, which is all that an old run folder holds. */
+  private static Labelled cutOut(Labelled scene) {
+    Foreground foreground =
+        DensePass.run(scene.image().toVolume(scene.voxelSize()), new AutoSegmenter(Survey.NONE), Job.serial());
+    Sketch cut = new Sketch(scene.image().size, scene.image().spacing);
+    float[] values = foreground.voxels().values();
+    foreground
+        .grid()
+        .forEachVoxel((voxel, x, y, z) -> cut.values[cut.index(x, y, z)] = values[voxel]);
+    return new Labelled(cut, scene.pixelUm(), scene.somas(), scene.unknown(), scene.exact());
+  }
+
   private static void write(Labelled scene, ExampleFile glance, ExampleFile judge) {
-    Volume image = scene.image().toVolume(scene.voxelSize());
-    Foreground foreground = DensePass.run(image, new AutoSegmenter(Survey.NONE), Job.serial());
+    Volume raw = scene.image().toVolume(scene.voxelSize());
+    Survey survey = Survey.of(raw, Optional.of(Polarity.BRIGHT), Job.serial());
+    Volume image = survey.prepared(raw);
+    Foreground foreground = DensePass.run(image, new AutoSegmenter(survey), Job.serial());
     List<Proposal> proposals =
         SomaFinder.propose(image, foreground, scene.isCalibrated(), Job.serial());
     Peers peers = new Peers(proposals, image.voxelSize());
