@@ -127,6 +127,9 @@ final class DrawnCells {
             glial,
             gain,
             kind < 3);
+        if (!bare && !glial && own > 6 && chance(kind < 3 ? 0.4 : 0.15)) {
+          brush(centre, own, level);
+        }
         body(centre, own, axis, level * gain, kind, glial);
       }
     }
@@ -169,6 +172,26 @@ final class DrawnCells {
             level * logBetween(0.5, 1.3),
             radius * between(4, 14),
             logBetween(0.05, 0.6) / radius);
+      }
+    }
+  }
+
+  /** Neurites, often the brighter, that run along a body's side, as they do in a culture. */
+  private void brush(Point centre, double own, double level) {
+    for (int i = 1 + random.nextInt(3); i > 0; i--) {
+      Point side = direction();
+      Point along = new Point(-side.y(), side.x(), 0).unit();
+      double width = Math.min(calibre, 0.2 * own) * logBetween(0.7, 1.3);
+      double light = level * logBetween(0.7, 2);
+      for (int sign = -1; sign <= 1; sign += 2) {
+        budget = 300;
+        neurite(
+            centre.plus(side.times(own * between(0.95, 1.1))),
+            along.times(sign),
+            width,
+            light,
+            radius * 6,
+            0.1 / radius);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Predicate;
 import org.recut.io.format.Selection;
@@ -27,6 +28,9 @@ final class MarkedCase {
 
   /** Where other cells are unmarked, only what is this near the traced one is known. */
   private static final int NEAR_TRACE = 8;
+
+  /** By case, the marks that lie on a neck beside the cell's body, and so are not fitted to. */
+  private static final Map<String, List<Integer>> DOUBTFUL = Map.of("microglia", List.of(11, 12));
 
   private MarkedCase() {}
 
@@ -61,6 +65,11 @@ final class MarkedCase {
           && !Files.exists(folder.resolve("seeds.csv"))) {
         marks.add(trace.position(0));
       }
+      List<Point> doubtful =
+          DOUBTFUL.getOrDefault(folder.getFileName().toString(), List.of()).stream()
+              .map(marks::get)
+              .toList();
+      marks.removeAll(doubtful);
       boolean others = facts.has("apart") || facts.get("others").text("").equals("true");
       // A flat image with no marks may well show a soma, at an end of its trace.
       boolean unmarked = sketch.size.z() == 1 && marks.isEmpty();
@@ -71,6 +80,7 @@ final class MarkedCase {
                           Math.min(at.y(), sketch.size.y() - at.y()))
                       < BORDER
                   || others && !isNear(trace, at)
+                  || doubtful.stream().anyMatch(mark -> mark.distance(at) < BORDER)
                   || unmarked && isAtLoneEnd(trace, at);
       VoxelSize voxel = image.voxelSize();
       double pixelUm = voxel.equals(VoxelSize.UNIT) ? 0 : voxel.x();

@@ -1,16 +1,16 @@
 package org.recut.trace.somas;
 
-import java.util.Optional;
-import org.recut.survey.Polarity;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.learn.ExampleFile;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Polarity;
 import org.recut.survey.Survey;
 import org.recut.volume.Volume;
 
@@ -68,7 +68,10 @@ public final class SomaExamples {
   /** The scene as its foreground shows it, which is all that an old run folder holds. */
   private static Labelled cutOut(Labelled scene) {
     Foreground foreground =
-        DensePass.run(scene.image().toVolume(scene.voxelSize()), new AutoSegmenter(Survey.NONE), Job.serial());
+        DensePass.run(
+            scene.image().toVolume(scene.voxelSize()),
+            new AutoSegmenter(Survey.NONE),
+            Job.serial());
     Sketch cut = new Sketch(scene.image().size, scene.image().spacing);
     float[] values = foreground.voxels().values();
     foreground

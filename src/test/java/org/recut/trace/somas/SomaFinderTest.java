@@ -3,7 +3,6 @@ package org.recut.trace.somas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.recut.survey.Survey;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -16,6 +15,7 @@ import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.segment.DensePass;
 import org.recut.segment.auto.AutoSegmenter;
+import org.recut.survey.Survey;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
 import org.recut.volume.Size;
