@@ -2,7 +2,6 @@ package org.recut.trace.somas;
 
 import static org.recut.trace.somas.Outline.RAYS;
 
-import java.util.Arrays;
 import org.recut.base.Ranks;
 
 /**
@@ -38,9 +37,9 @@ record Appearance(
     }
     float innerGrain = grain(outline, raw, smooth, 0.5f);
     float outerGrain = grain(outline, raw, smooth, 1.8f);
-    Arrays.sort(falls);
+    sort(falls);
     for (float[] ring : rings) {
-      Arrays.sort(ring);
+      sort(ring);
     }
     float background =
         Math.min(rings[RINGS.length - 2][RAYS / 3], rings[RINGS.length - 1][RAYS / 3]);
@@ -69,6 +68,18 @@ record Appearance(
     evidence.addLog(calibrated ? outline.radius / 3 : 1, 0.4, 1);
     return new Appearance(
         outline, background, contrast, falls[RAYS / 4] / contrast, evidence.toArray());
+  }
+
+  /** By insertion: for so few values, the library's sort takes longer to compile than to run. */
+  private static void sort(float[] values) {
+    for (int i = 1; i < values.length; i++) {
+      float value = values[i];
+      int at = i;
+      for (; at > 0 && values[at - 1] > value; at--) {
+        values[at] = values[at - 1];
+      }
+      values[at] = value;
+    }
   }
 
   /** The typical difference between a pixel and its surroundings, on a ring. */

@@ -2,7 +2,7 @@ package org.recut.trace.somas;
 
 import static org.recut.trace.somas.Outline.TURN;
 
-import java.util.Arrays;
+import org.recut.base.Ranks;
 
 /** Measures the neurites that leave a body, and what else is around it, in a projection. */
 final class Arms {
@@ -23,20 +23,20 @@ final class Arms {
   static void measure(Appearance body, Section projection, Evidence evidence) {
     float[][] rings = new float[RINGS][TURN];
     float[] floors = new float[RINGS];
-    float[] sorted = new float[TURN];
+    float[] levels = new float[TURN];
     for (int ring = 0; ring < RINGS; ring++) {
       body.outline()
           .sample(projection, FIRST_RING + ring * (REACH - FIRST_RING) / (RINGS - 1), rings[ring]);
-      System.arraycopy(rings[ring], 0, sorted, 0, TURN);
-      Arrays.sort(sorted);
+      System.arraycopy(rings[ring], 0, levels, 0, TURN);
       // Each ring counts from its own floor, which takes away a bright body's glare.
-      floors[ring] = sorted[TURN / 3];
+      floors[ring] = Ranks.select(levels, 0, TURN, TURN / 3);
       for (int i = 0; i < TURN; i++) {
         rings[ring][i] = (rings[ring][i] - floors[ring]) / body.contrast();
       }
       if (ring % 6 == 0) {
         for (int rank : RANKS) {
-          evidence.addLog((sorted[rank] - floors[ring]) / body.contrast(), 0.01, 4);
+          evidence.addLog(
+              (Ranks.select(levels, 0, TURN, rank) - floors[ring]) / body.contrast(), 0.01, 4);
         }
       }
     }

@@ -1,8 +1,14 @@
 package org.recut.trace.somas;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.learn.Judge;
@@ -21,7 +27,7 @@ public final class SomaFinder {
   static final int MEASUREMENTS = Inspection.MEASUREMENTS + Peers.MEASUREMENTS;
 
   /** What the first judge must give for a closer look. */
-  private static final float WORTH_A_LOOK = 0.03f;
+  private static final float WORTH_A_LOOK = 0.06f;
 
   /** Less probable bodies are not even worth a proofreader's time. */
   private static final double LEAST_PROBABILITY = 0.1;
@@ -30,6 +36,9 @@ public final class SomaFinder {
   private static final double PART = 0.3;
 
   private static final double SURE = 0.7;
+
+  /** No other outline of a body this probable is tried. */
+  private static final double CERTAIN = 0.95;
 
   /** Pixels beyond these sizes show no somas, so the voxel size must be wrong. */
   private static final double FINEST_UM = 0.02;
@@ -57,16 +66,21 @@ public final class SomaFinder {
     }
     Peers peers = new Peers(proposals, image.voxelSize());
     Judge judge = Judge.named(JUDGE, MEASUREMENTS);
-    List<SomaCandidate> judged =
-        job.map(
-            promising.size(),
-            judge::scorer,
-            (scorer, i) -> {
-              Proposal proposal = promising.get(i);
-              Inspection.Result body =
-                  Inspection.of(image, proposal.outline(), proposal.z(), sized);
-              return new SomaCandidate(body.shape(), scorer.probability(measurements(body, peers)));
-            });
+    Function<List<Proposal>, List<SomaCandidate>> inspect =
+        some ->
+            job.map(
+                some.size(),
+                judge::scorer,
+                (scorer, i) -> {
+                  Inspection.Result body =
+                      Inspection.of(image, some.get(i).outline(), some.get(i).z(), sized);
+                  return new SomaCandidate(
+                      body.shape(), scorer.probability(measurements(body, peers)));
+                });
+    // A soma is proposed many times over. Once it is sure, the rest need no look.
+    List<Proposal> first = apart(promising, SomaFinder::touches);
+    List<SomaCandidate> judged = new ArrayList<>(inspect.apply(first));
+    judged.addAll(inspect.apply(unsettled(promising, first, judged)));
     return distinct(withPartsDoubted(judged)).stream()
         .map(it -> new SomaCandidate(it.shape(), SomaShape.rounded(it.probability())))
         .toList();
@@ -91,25 +105,60 @@ public final class SomaFinder {
   private static List<Proposal> promising(List<Proposal> proposals) {
     Judge.Scorer scorer = Judge.named(GLANCE, Appearance.MEASUREMENTS).scorer();
     List<Glanced> passed = new ArrayList<>();
-    double widest = 0;
     for (Proposal proposal : proposals) {
       float probability = scorer.probability(proposal.appearance().measurements());
       if (probability >= WORTH_A_LOOK) {
         passed.add(new Glanced(proposal, probability));
-        widest = Math.max(widest, proposal.outline().radius);
       }
     }
     passed.sort(Comparator.comparingDouble(glanced -> -glanced.probability));
-    Nearby<Proposal> kept = new Nearby<>(1.5 * widest);
-    List<Proposal> promising = new ArrayList<>();
-    for (Glanced glanced : passed) {
-      Proposal proposal = glanced.proposal;
-      if (kept.around(proposal.centre()).stream().noneMatch(better -> repeats(proposal, better))) {
-        kept.add(proposal.centre(), proposal);
-        promising.add(proposal);
+    return apart(passed.stream().map(Glanced::proposal).toList(), SomaFinder::repeats);
+  }
+
+  /** The proposals that stand in a relation to none that is kept before them. */
+  private static List<Proposal> apart(
+      List<Proposal> proposals, BiPredicate<Proposal, Proposal> related) {
+    double widest = 0;
+    for (Proposal proposal : proposals) {
+      widest = Math.max(widest, proposal.outline().radius);
+    }
+    Nearby<Proposal> near = new Nearby<>(2 * widest);
+    List<Proposal> kept = new ArrayList<>();
+    for (Proposal proposal : proposals) {
+      boolean free = true;
+      for (Proposal better : near.around(proposal.centre())) {
+        free &= !related.test(proposal, better);
+      }
+      if (free) {
+        near.add(proposal.centre(), proposal);
+        kept.add(proposal);
       }
     }
-    return promising;
+    return kept;
+  }
+
+  /** The proposals that have not been inspected, and are no part of a body that is now certain. */
+  private static List<Proposal> unsettled(
+      List<Proposal> all, List<Proposal> inspected, List<SomaCandidate> judged) {
+    Somas certain =
+        new Somas(judged.stream().filter(it -> it.probability() >= CERTAIN).toList(), 0);
+    Set<Proposal> done = Collections.newSetFromMap(new IdentityHashMap<>());
+    done.addAll(inspected);
+    List<Proposal> left = new ArrayList<>();
+    for (Proposal proposal : all) {
+      Optional<SomaCandidate> around = certain.at(proposal.centre());
+      if (!done.contains(proposal)
+          && (around.isEmpty()
+              || proposal.outline().radius > 1.25 * around.get().shape().radiusUm())) {
+        left.add(proposal);
+      }
+    }
+    return left;
+  }
+
+  private static boolean touches(Proposal proposal, Proposal better) {
+    return proposal.centre().distance(better.centre())
+        < proposal.outline().radius + better.outline().radius;
   }
 
   private static boolean repeats(Proposal proposal, Proposal better) {
