@@ -12,12 +12,13 @@ public final class Measurements {
     values = new float[count];
   }
 
-  public void add(double value) {
+  public Measurements add(double value) {
     values[filled++] = value > WIDEST ? WIDEST : value > -WIDEST ? (float) value : -WIDEST;
+    return this;
   }
 
-  public void add(boolean fact) {
-    add(fact ? 1 : 0);
+  public Measurements add(boolean fact) {
+    return add(fact ? 1 : 0);
   }
 
   /** Adds a ratio that is usually within 1 of 0, and keeps it within 2, however far off it is. */
@@ -28,6 +29,25 @@ public final class Measurements {
   /** Adds the logarithm of what is above 0. */
   public void addLog(double value) {
     add(log2((float) value));
+  }
+
+  /** Adds a count or a length from 0 up, of which the first few units say the most. */
+  public Measurements addCount(double value) {
+    return add(log2(1 + (float) value));
+  }
+
+  /** Adds a difference of logarithms, within 3, and its size, which a judge is slow to learn. */
+  public Measurements addContrast(double difference) {
+    double bounded = Math.max(-3, Math.min(3, difference));
+    return add(bounded).add(Math.abs(bounded));
+  }
+
+  /** Adds zeros in place of measurements of what does not exist. */
+  public Measurements skip(int count) {
+    for (int i = 0; i < count; i++) {
+      add(0);
+    }
+    return this;
   }
 
   /** The logarithm to the base 2, within 0.01: quick, and the same on every machine. */

@@ -8,6 +8,7 @@ import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.separate.Harvest;
 import org.recut.trace.separate.Joints;
 import org.recut.trace.separate.Junctions;
+import org.recut.trace.separate.LooseStems;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
@@ -29,7 +30,9 @@ public final class Separate {
   public static Separation run(
       Skeleton skeleton, Method method, GrowthOrientation orientation, Job job) {
     job.monitor().begin("separate", 0);
-    Joints joints = Joints.of(new Junctions(Graph.of(skeleton)), job);
+    Graph graph = Graph.of(skeleton);
+    Joints joints =
+        Joints.of(new Junctions(method == Method.GCUT ? LooseStems.joinedIn(graph) : graph), job);
     Assignment assignment =
         method == Method.GCUT
             ? Assignment.likeliest(joints, orientation, job)

@@ -50,7 +50,8 @@ public record TracedCase(
         facts.get("others").text("").equals("true") || facts.has("apart"));
   }
 
-  private static List<Forest> trees(Path folder) {
+  /** The SWC files in and below a folder, in the order of their names. */
+  public static List<Forest> trees(Path folder) {
     try (Stream<Path> files = Files.walk(folder)) {
       return files
           .filter(file -> file.toString().endsWith(".swc"))

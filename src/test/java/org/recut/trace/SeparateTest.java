@@ -152,7 +152,7 @@ class SeparateTest {
     builder.add(Forest.DENDRITE, at(28, 58), 0.6, 1);
     builder.add(Forest.DENDRITE, at(54, 56), 0.6, 1);
     Forest dim = builder.build();
-    Block both = Volume.of(scene().brightness(500).trees(bright).build()).read(SIZE.box());
+    Block both = Volume.of(scene().brightness(900).trees(bright).build()).read(SIZE.box());
     Block faint = Volume.of(scene().brightness(150).trees(dim).build()).read(SIZE.box());
     for (int i = 0; i < SIZE.voxels(); i++) {
       both.set(i, both.get(i) + faint.get(i));

@@ -1,6 +1,7 @@
 package org.recut.trace.separate;
 
 import java.util.Arrays;
+import org.recut.learn.Measurements;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
@@ -162,10 +163,10 @@ final class Course {
     return start().z() == after(NEAR).z() && start().z() == after(FAR).z();
   }
 
-  void describe(Measures into) {
+  void describe(Measurements into) {
     describeRun(into);
     Look far = look(FAR);
-    into.addLog(junctions.look(end >> 1).grains())
+    into.addCount(junctions.look(end >> 1).grains())
         .add(forks * 100 / (run.grains() + 50))
         .add(heading(NEAR).angle(after(MIDDLE).minus(after(NEAR))))
         .add(heading(MIDDLE).angle(after(FAR).minus(after(MIDDLE))))
@@ -182,12 +183,12 @@ final class Course {
   }
 
   /** How far the neurite runs on, and where it stops. */
-  void describeRun(Measures into) {
+  void describeRun(Measurements into) {
     int node = last == Graph.NONE ? Graph.NONE : junctions.node(last);
     boolean soma = node != Graph.NONE && graph.isSoma(node);
     boolean tip = node != Graph.NONE && !soma && graph.degree(node) == 1;
     boolean leaves = node != Graph.NONE && !soma && graph.has(node, Skeleton.AT_BORDER);
-    into.addLog(Math.min(LONGEST_RUN_GRAINS, run.grains()))
+    into.addCount(Math.min(LONGEST_RUN_GRAINS, run.grains()))
         .add(soma)
         .add(leaves)
         .add(tip && !leaves)

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.recut.base.IntList;
 import org.recut.base.LongHeap;
 import org.recut.learn.Judge;
+import org.recut.learn.Measurements;
 import org.recut.trace.skeleton.Graph;
 
 /**
@@ -16,7 +17,13 @@ import org.recut.trace.skeleton.Graph;
  * the cable as a whole beside the tree, and G-Cut's choice, and the likeliest is grafted on first.
  */
 final class Grafts {
-  static final int MEASURES = 2 * Reach.MEASURES + 35;
+  static final int MEASURES = 2 * Reach.MEASURES + 39;
+
+  /**
+   * The logit above which cable is taken. It is below even odds, since a refusal also loses all
+   * that could have been grafted onto that cable.
+   */
+  private static final double WORTH_TAKING = -0.6;
 
   /** What decides. */
   @FunctionalInterface
@@ -131,10 +138,10 @@ final class Grafts {
       Reach reach = new Reach(wiring, end, root);
       float logit = referee.logit(measure(end, from, root, reach), reach);
       float probability = Judge.probability(logit);
-      if (logit > 0) {
+      if (logit > WORTH_TAKING) {
         // Where the cable touches the tree twice, the joints say which is the real fork.
-        best.add(
-            (float) (Joints.surprise(logit) + Joints.surprise(joint(from, end))), grafts.size());
+        double cost = Joints.surprise(logit) + Joints.surprise(joint(from, end)) / 2;
+        best.add((float) cost, grafts.size());
         grafts.add(new Graft(end, from, logit));
       } else if (probability > refusals[end >> 1]) {
         refusals[end >> 1] = probability;
@@ -152,7 +159,7 @@ final class Grafts {
     Graph graph = junctions.graph;
     Stock stock = stock(root);
     Look parent = from == Graph.NONE ? stock.look : junctions.look(from >> 1);
-    Measures row = new Measures(MEASURES);
+    Measurements row = new Measurements(MEASURES);
     reach.describe(row);
     row.add(joint(from, end))
         .add(from == Graph.NONE)
@@ -160,9 +167,9 @@ final class Grafts {
         .add(wiring.owner(end >> 1) != root && wiring.owner(end >> 1) != Graph.NONE)
         .add(graph.isSoma(root))
         .add(graph.somas() > 1)
-        .addLog(stock.look.grains())
-        .addLog(1000.0 * stock.touched / (stock.look.grains() + 100))
-        .addLog(graph.distance(wiring.rootNode(root), junctions.node(end)) / graph.grainUm())
+        .addCount(stock.look.grains())
+        .addCount(1000.0 * stock.touched / (stock.look.grains() + 100))
+        .addCount(graph.distance(wiring.rootNode(root), junctions.node(end)) / graph.grainUm())
         .add(
             graph.position(wiring.rootNode(root)).z()
                 == graph.position(junctions.node(end ^ 1)).z())
@@ -173,13 +180,33 @@ final class Grafts {
     compare(reach.look, stock.look, row);
     compare(reach.look, parent, row);
     if (from == Graph.NONE) {
-      return row.skip(9 + Reach.MEASURES).toArray();
+      opposite(end, root, row);
+    } else {
+      rivals(end, from ^ 1, root, row.skip(4));
     }
-    rivals(end, from ^ 1, root, row);
-    return row.toArray();
+    return row.finish();
   }
 
-  private static void compare(Look look, Look with, Measures row) {
+  /** A neurite that only passes a soma leaves it again on the other side. */
+  private void opposite(int end, int root, Measurements row) {
+    int other = joints.opposites[end];
+    boolean free = other != Graph.NONE && wiring.isFree(other >> 1);
+    row.add(other != Graph.NONE)
+        .add(free)
+        .add(other == Graph.NONE ? 0 : joint(Graph.NONE, other))
+        .add(
+            free
+                ? Math.abs(junctions.look(other >> 1).light() - junctions.look(end >> 1).light())
+                : 0)
+        .skip(9);
+    if (free) {
+      new Reach(wiring, other, root).describe(row);
+    } else {
+      row.skip(Reach.MEASURES);
+    }
+  }
+
+  private static void compare(Look look, Look with, Measurements row) {
     if (with.grains() == 0) {
       row.skip(6);
     } else {
@@ -190,7 +217,7 @@ final class Grafts {
   }
 
   /** What else at the junction would explain the arm, or the one that arrives. */
-  private void rivals(int end, int arriving, int root, Measures row) {
+  private void rivals(int end, int arriving, int root, Measurements row) {
     IntList ends = junctions.ends(junctions.at(end));
     int rival = Graph.NONE;
     double onward = -7;
@@ -205,7 +232,7 @@ final class Grafts {
     }
     row.add(joints.logit(end, arriving))
         .add(onward)
-        .addLog(ends.size())
+        .addCount(ends.size())
         .add(wiring.holds[arriving >> 1]);
     if (rival == Graph.NONE) {
       row.skip(5 + Reach.MEASURES);

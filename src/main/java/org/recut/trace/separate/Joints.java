@@ -13,17 +13,21 @@ public final class Joints {
   /** No joint is taken to be surer than this logit, either way. */
   private static final float SUREST = 7;
 
-  /** Joints above this logit are right some twelve times in thirteen. */
-  private static final float SURE = 2.5f;
+  /** Joints above this logit are right some nine times in ten. */
+  private static final float SURE = 2f;
 
   final Junctions junctions;
 
   /** By end: the logit of going on into each end of its junction. At a soma, its stem's alone. */
   private final float[][] logits;
 
+  /** By end at a soma: the other end there that lies most in line with it, or NONE. */
+  final int[] opposites;
+
   Joints(Junctions junctions, float[][] logits) {
     this.junctions = junctions;
     this.logits = logits;
+    opposites = Course.noPartners(junctions);
   }
 
   /** Asks the judges about every joint. */
@@ -69,6 +73,7 @@ public final class Joints {
     IntList ends = junctions.ends(soma);
     for (int i = 0; i < ends.size(); i++) {
       logits[ends.get(i)] = new float[] {bounded(scorer.logit(meeting.stem(i)))};
+      opposites[ends.get(i)] = meeting.opposite(i);
     }
   }
 

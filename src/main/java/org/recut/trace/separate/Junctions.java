@@ -20,9 +20,9 @@ import org.recut.tree.Point;
  */
 public final class Junctions {
   /** Forks this close together are one junction. */
-  private static final double SHORT_GRAINS = 12;
+  private static final double SHORT_GRAINS = 10;
 
-  private static final double WIDEST_GRAINS = 30;
+  private static final double WIDEST_GRAINS = 24;
 
   /** A stretch up to this long is shared if neurites run into it at a sharp angle at both ends. */
   private static final double SHARED_GRAINS = 60;

@@ -1,5 +1,6 @@
 package org.recut.trace.separate;
 
+import org.recut.learn.Measurements;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 
@@ -8,6 +9,8 @@ import org.recut.trace.skeleton.Skeleton;
  * that their differences are ratios.
  */
 final class Look {
+  private static final double LN_2 = 0.693147;
+
   private double grains;
   private double light;
   private double squaredLight;
@@ -34,7 +37,7 @@ final class Look {
     grains += step;
     light += step * level;
     squaredLight += step * level * level;
-    girth += step * StrictMath.log(graph.radius(node) / graph.grainUm() + 0.25);
+    girth += step * log(graph.radius(node) / graph.grainUm() + 0.25);
     flicker += Math.min(1, Math.abs(level - light(graph, other)));
     bridged += graph.has(node, Skeleton.BRIDGED) ? step : 0;
     probability += step * graph.probability(node);
@@ -57,7 +60,11 @@ final class Look {
   }
 
   static double light(Graph graph, int node) {
-    return StrictMath.log(Math.max(Float.MIN_NORMAL, graph.brightness(node)));
+    return log(Math.max(Float.MIN_NORMAL, graph.brightness(node)));
+  }
+
+  private static double log(double value) {
+    return LN_2 * Measurements.log2((float) value);
   }
 
   double grains() {

@@ -6,6 +6,7 @@ import static org.recut.trace.separate.Course.NEAR;
 
 import java.util.Arrays;
 import org.recut.base.IntList;
+import org.recut.learn.Measurements;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
@@ -19,7 +20,7 @@ final class Meeting {
   private static final int RIVAL = 1 + FIT + Course.RUN_MEASURES;
 
   static final int JOINT_MEASURES = 2 * Course.MEASURES + FIT + 2 * RIVAL + 22;
-  static final int STEM_MEASURES = Course.MEASURES + RIVAL + 20;
+  static final int STEM_MEASURES = Course.MEASURES + RIVAL + 22;
 
   /** Arms that fit worse than this are not followed into each other. */
   private static final double WORST_PARTNER = 1.3;
@@ -72,7 +73,7 @@ final class Meeting {
 
   /** What says whether a neurite that arrives by one arm goes on into another. */
   float[] joint(int from, int to) {
-    Measures row = new Measures(JOINT_MEASURES);
+    Measurements row = new Measurements(JOINT_MEASURES);
     courses[from].describe(row);
     courses[to].describe(row);
     fit(from, to, row);
@@ -85,7 +86,7 @@ final class Meeting {
         .add(onward == Graph.NONE ? 0 : misfits[to][onward])
         .add(rival != Graph.NONE && bestPartner(rival, Graph.NONE) == to)
         .add(onward != Graph.NONE && bestPartner(onward, Graph.NONE) == from)
-        .addLog(courses.length)
+        .addCount(courses.length)
         .add(courses[from].isFlat() && courses[to].isFlat())
         .add(graph.isTraced());
     passage(from, to, row);
@@ -93,16 +94,16 @@ final class Meeting {
     boolean crossing = rival != Graph.NONE && onward != Graph.NONE && rival != onward;
     Point apart = crossing ? between(from, onward).minus(between(to, rival)) : Point.ORIGIN;
     Point normal = crossing ? across(chord(from, onward), chord(to, rival)).unit() : Point.ORIGIN;
-    row.addLog(Math.abs(apart.dot(normal)) / graph.grainUm())
-        .addLog(Math.abs(apart.z()) / graph.grainUm())
+    row.addCount(Math.abs(apart.dot(normal)) / graph.grainUm())
+        .addCount(Math.abs(apart.z()) / graph.grainUm())
         .add(crossing ? Math.abs(chord(from, onward).dot(chord(to, rival))) : 0);
     bearing(from, to, row);
-    return row.toArray();
+    return row.finish();
   }
 
   /** What says whether an arm that touches a soma grows from it. */
   float[] stem(int arm) {
-    Measures row = new Measures(STEM_MEASURES);
+    Measurements row = new Measurements(STEM_MEASURES);
     Course course = courses[arm];
     course.describe(row);
     rival(bestPartner(arm, Graph.NONE), arm, row);
@@ -117,9 +118,11 @@ final class Meeting {
       row.add(out.angle(course.heading(span)))
           .add(Math.min(3, across(out, course.heading(span)).length() / radius));
     }
-    return row.addLog(radius / graph.grainUm())
-        .addLog(out.length() / radius)
-        .addLog(courses.length)
+    return row.addCount(radius / graph.grainUm())
+        .addCount(out.length() / radius)
+        .addCount(Math.max(0, out.length() - radius) / graph.grainUm())
+        .add(course.look(0).probability())
+        .addCount(courses.length)
         .add(Math.max(-6, Math.min(3, course.look(FAR).light() - Look.light(graph, junction))))
         .addContrast(course.look(FAR).light() - others.light())
         .addContrast(course.look(FAR).girth() - others.girth())
@@ -128,7 +131,15 @@ final class Meeting {
         .add(junctions.at(ends.get(arm) ^ 1) == junction)
         .add(course.isFlat())
         .add(graph.isTraced())
-        .toArray();
+        .finish();
+  }
+
+  /** The end that would continue an arm best, if that only passes by; NONE if all fit badly. */
+  int opposite(int arm) {
+    int best = bestPartner(arm, Graph.NONE);
+    return best == Graph.NONE || misfits[arm][best] > 2 * WORST_PARTNER
+        ? Graph.NONE
+        : ends.get(best);
   }
 
   /** The arm that fits one best, leaving another aside; NONE if there is no third. */
@@ -142,7 +153,7 @@ final class Meeting {
     return best;
   }
 
-  private void rival(int rival, int arm, Measures row) {
+  private void rival(int rival, int arm, Measurements row) {
     if (rival == Graph.NONE) {
       row.skip(RIVAL);
     } else {
@@ -153,7 +164,7 @@ final class Meeting {
   }
 
   /** How well two arms would make one neurite. */
-  private void fit(int from, int to, Measures row) {
+  private void fit(int from, int to, Measurements row) {
     Course a = courses[from];
     Course b = courses[to];
     Point gap = b.after(0).minus(a.after(0)).times(1 / graph.grainUm());
@@ -163,9 +174,9 @@ final class Meeting {
         .add(a.bend(b, FAR))
         .add(a.heading(NEAR).times(-1).angle(b.heading(NEAR)))
         .add(a.clearHeading().times(-1).angle(b.clearHeading()))
-        .addLog(across(gap, a.clearHeading()).length())
-        .addLog(across(gap, b.clearHeading()).length())
-        .addLog(a.start().distance(b.start()) / graph.grainUm())
+        .addCount(across(gap, a.clearHeading()).length())
+        .addCount(across(gap, b.clearHeading()).length())
+        .addCount(a.start().distance(b.start()) / graph.grainUm())
         .addContrast(b.look(NEAR).light() - a.look(NEAR).light())
         .addContrast(b.look(FAR).light() - a.look(FAR).light())
         .addContrast(b.look(FAR).girth() - a.look(FAR).girth())
@@ -175,7 +186,7 @@ final class Meeting {
   }
 
   /** The way through the junction: its length, a dip or a bridge in it, or light that adds up. */
-  private void passage(int from, int to, Measures row) {
+  private void passage(int from, int to, Measurements row) {
     int[] nodes = junctions.through(junctions.node(ends.get(from)), junctions.node(ends.get(to)));
     double darkest = Double.POSITIVE_INFINITY;
     double brightest = Double.NEGATIVE_INFINITY;
@@ -194,16 +205,16 @@ final class Meeting {
     }
     double a = courses[from].look(MIDDLE).light();
     double b = courses[to].look(MIDDLE).light();
-    row.addLog(length)
-        .addLog(bridged)
-        .addLog(widest)
+    row.addCount(length)
+        .addCount(bridged)
+        .addCount(widest)
         .add(leastLikely)
         .add(Math.max(-3, Math.min(3, darkest - Math.min(a, b))))
         .add(Math.max(-3, Math.min(3, brightest - Math.max(a, b))));
   }
 
   /** Where the nearest soma lies: neurites crowd there, and lead away from it. */
-  private void bearing(int from, int to, Measures row) {
+  private void bearing(int from, int to, Measurements row) {
     int soma = junctions.nearestSoma(junction);
     if (soma == Graph.NONE) {
       row.skip(5);

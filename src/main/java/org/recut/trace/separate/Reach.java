@@ -1,6 +1,7 @@
 package org.recut.trace.separate;
 
 import org.recut.base.IntList;
+import org.recut.learn.Measurements;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
@@ -8,7 +9,7 @@ import org.recut.tree.Point;
 /** The free arms that a tree would grow into if it took one of them: the nearest few dozen. */
 final class Reach {
   /** How many numbers {@link #describe} adds. */
-  static final int MEASURES = 9;
+  static final int MEASURES = 14;
 
   private static final int MOST_ARMS = 48;
 
@@ -29,6 +30,16 @@ final class Reach {
   private int otherContacts;
   private double outward;
 
+  /** How much likelier its joints are this way than back: an arbor forks away from its root. */
+  private double forward;
+
+  /**
+   * The first arm, and those that end at a face of the image: either may be where it comes from.
+   */
+  private final Look start;
+
+  private final Look exits = new Look();
+
   /** The best logit of going on into an arm of the same tree, as round a loop. */
   private double closure = -7;
 
@@ -38,6 +49,7 @@ final class Reach {
     Junctions junctions = wiring.junctions;
     Graph graph = junctions.graph;
     Point origin = graph.position(wiring.rootNode(root));
+    start = junctions.look(first >> 1);
     ends.add(first);
     for (int i = 0; i < ends.size(); i++) {
       int end = ends.get(i);
@@ -73,11 +85,15 @@ final class Reach {
         likely++;
         if (ends.size() < MOST_ARMS && ends.indexOf(end) < 0 && ends.indexOf(end ^ 1) < 0) {
           ends.add(end);
+          forward += Joints.surprise(wiring.joints.logit(end, arriving)) - Joints.surprise(logit);
         }
       }
     }
     boolean leaves = junctions.graph.has(junctions.node(arriving), Skeleton.AT_BORDER);
-    borderTips += likely == 0 && leaves ? 1 : 0;
+    if (likely == 0 && leaves) {
+      borderTips++;
+      exits.add(junctions.look(arriving >> 1));
+    }
     innerTips += there.size() == 1 && !leaves ? 1 : 0;
     deadEnds += there.size() > 1 && likely == 0 ? 1 : 0;
     forks += Math.max(0, likely - 1);
@@ -85,15 +101,20 @@ final class Reach {
     otherContacts += other ? 1 : 0;
   }
 
-  void describe(Measures into) {
-    into.addLog(look.grains())
-        .addLog(innerTips)
-        .addLog(borderTips)
-        .addLog(forks)
-        .addLog(deadEnds)
-        .addLog(ownContacts)
-        .addLog(otherContacts)
+  void describe(Measurements into) {
+    into.addCount(look.grains())
+        .addCount(innerTips)
+        .addCount(borderTips)
+        .addCount(forks)
+        .addCount(deadEnds)
+        .addCount(ownContacts)
+        .addCount(otherContacts)
         .add(Math.max(-1, Math.min(1, outward / (look.grains() + 1))))
-        .add(closure);
+        .add(closure)
+        .add(Math.copySign(StrictMath.log1p(Math.abs(forward)), forward))
+        .add(start.girth() - look.girth())
+        .add(Math.max(-3, Math.min(3, start.light() - look.light())))
+        .add(borderTips == 0 ? 0 : exits.girth() - look.girth())
+        .add(borderTips == 0 ? 0 : Math.max(-3, Math.min(3, exits.light() - look.light())));
   }
 }

@@ -2,14 +2,17 @@ package org.recut.trace.separate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.recut.base.IntList;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
 
 /**
- * Lays a wiring's arms end to end as trees. Each node of the graph goes to one tree: the second
- * neurite through a crossing steps over the nodes that the first has taken.
+ * Lays a wiring's arms end to end as trees. Two trees that run together through a junction both
+ * have its nodes. Otherwise a node is used once: a neurite that crosses its own tree steps over the
+ * nodes that are taken, and so does any of another program's, whose cable must not grow.
  */
 final class TreeAssembly {
   private static final int NONE = Graph.NONE;
@@ -31,6 +34,10 @@ final class TreeAssembly {
 
   /** By arm: its last node's number in its tree. */
   private final int[] lasts;
+
+  private final Map<Share, Integer> shared = new HashMap<>();
+
+  private record Share(RootedTree tree, int node, int parent) {}
 
   private TreeAssembly(Wiring wiring) {
     this.wiring = wiring;
@@ -93,6 +100,8 @@ final class TreeAssembly {
           last = place(tree, node, last, from >> 1);
         } else if (takers[node] == from >> 1) {
           last = placed[node];
+        } else if (homes[node] != tree && graph.isTraced()) {
+          last = share(tree, node, last);
         }
       }
     }
@@ -102,6 +111,11 @@ final class TreeAssembly {
       last = place(tree, branch.node(end & 1, i), last, arm);
     }
     lasts[arm] = last;
+  }
+
+  /** The member for another tree's node, which sister arms that pass over it have in common. */
+  private int share(RootedTree tree, int node, int parent) {
+    return shared.computeIfAbsent(new Share(tree, node, parent), it -> tree.add(node, parent));
   }
 
   private void addLeftovers() {

@@ -78,6 +78,18 @@ class ReviewTest {
   }
 
   @Test
+  void aNeuriteThatStopsJustShortOfItsSomaIsNotCutOff() {
+    Graph graph = star(0.6);
+    for (int um = 9; um <= 70; um++) {
+      int node = graph.add(new Point(0.1 * um, 0, -um), 0.6, 100, Forest.DENDRITE);
+      graph.join(um == 9 ? node : node - 1, node);
+    }
+    Separation result = separate(graph);
+    assertThat(result.neurons().get(0).tips()).isEqualTo(7);
+    assertThat(result.unassigned().size()).isZero();
+  }
+
+  @Test
   void theLatticeFindsTheSomasThatTryingAllPairsDoes() {
     Random random = new Random(1);
     Graph graph = new Graph(400, Point.ORIGIN, 0.5, true);

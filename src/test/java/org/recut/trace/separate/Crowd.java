@@ -9,7 +9,6 @@ import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
-import org.recut.tree.Soma;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
@@ -32,9 +31,18 @@ final class Crowd {
   private final double lateralUm;
   private final double axialUm;
   private final boolean additive;
+
+  /** What a cell's trunks have in radius beyond its twigs; they are brighter too. */
+  private final double trunkUm;
+
+  private final double spinesPerUm;
+
+  /** How far all neurites are bent aside, within a few micrometres. */
+  private final double wiggleUm;
+
   private final float[] light;
   private final List<Forest> trees = new ArrayList<>();
-  private final List<Soma> somas = new ArrayList<>();
+  private final List<Point> somas = new ArrayList<>();
 
   private Crowd(long seed, List<Forest> morphologies) {
     random = new Random(new Random(seed).nextLong() ^ seed * 0x9E3779B97F4A7C15L);
@@ -48,6 +56,9 @@ final class Crowd {
     lateralUm = pixel * between(0.5, 1.1);
     axialUm = voxel.z() * between(0.6, 1.3);
     additive = chance(0.5);
+    trunkUm = chance(0.55) ? 0 : between(0.4, 1.8);
+    spinesPerUm = chance(0.7) ? 0 : between(0.1, 0.8);
+    wiggleUm = chance(0.5) ? 0 : between(0.2, 1.2);
     light = new float[(int) size.voxels()];
   }
 
@@ -57,30 +68,34 @@ final class Crowd {
   }
 
   private KnownImage compose() {
-    int cells = chance(0.12) ? 0 : 1 + random.nextInt(size.z() == 1 ? 3 : 4);
+    boolean alone = chance(size.z() == 1 ? 0.35 : 0.12);
+    int cells = alone ? 1 : chance(0.1) ? 0 : 1 + random.nextInt(size.z() == 1 ? 3 : 4);
     double beading = chance(0.75) ? between(0.1, 0.5) : between(0.5, 0.85);
     double gain = between(1, 8);
     double unlike = between(1.1, 3);
     for (int i = 0; i < cells; i++) {
       addCell(between(1 / unlike, 1), beading, gain);
     }
-    if (cells == 0 || chance(0.75)) {
+    if (cells == 0 || !alone && chance(0.8)) {
       addPassers(beading);
     }
     paint(stain(between(0.5, 1.5)).debris((int) between(2, 40)).build());
-    return new KnownImage(photograph(), voxel, trees, somas);
+    List<Forest> inVoxels =
+        trees.stream().map(it -> it.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())).toList();
+    List<Point> roots = inVoxels.stream().limit(somas.size()).map(it -> it.position(0)).toList();
+    return new KnownImage(photograph(), voxel, inVoxels, roots);
   }
 
   private void addCell(double brightness, double beading, double gain) {
     Point centre = place(0.2);
-    double radiusUm = between(4, 8);
-    if (somas.stream().anyMatch(other -> other.centre().distance(centre) < 24)) {
+    double radiusUm = between(4, 9);
+    if (somas.stream().anyMatch(other -> other.distance(centre) < 24)) {
       return;
     }
-    Forest cell = inside(arbor(centre, radiusUm, chance(0.2))).trees().get(0);
+    Forest cell = inside(wiggled(arbor(centre, radiusUm, chance(0.2)))).trees().get(0);
     boolean hollow = gain < 2 && chance(0.6);
     trees.add(cell);
-    somas.add(new Soma(centre, 0));
+    somas.add(centre);
     paint(
         stain(brightness)
             .trees(cell)
@@ -89,16 +104,70 @@ final class Crowd {
             .hollowSomas(hollow)
             .somaStretch(between(0.01, 0.25))
             .build());
+    addTrunks(cell, brightness, beading);
+    addSpines(cell, brightness);
     if (gain > 3) {
       glare(centre, radiusUm * between(1.2, 2.2), brightness * between(0.2, 1));
     }
+  }
+
+  /** Paints the cell again where much cable hangs from it, thicker and brighter, in three steps. */
+  private void addTrunks(Forest cell, double brightness, double beading) {
+    double[] beyond = new double[cell.size()];
+    for (int node = cell.size() - 1; node > 0; node--) {
+      beyond[cell.parent(node)] += beyond[node] + cell.edgeLength(node);
+    }
+    for (int step = 1; step <= 3 && trunkUm > 0; step++) {
+      Forest.Builder trunks = new Forest.Builder();
+      int[] numbers = new int[cell.size()];
+      trunks.add(Forest.DENDRITE, cell.position(0), trunkUm, Forest.NONE);
+      for (int node = 1; node < cell.size(); node++) {
+        if (beyond[node] > 20 * step * step) {
+          double near = 1 / (1 + cell.position(node).distance(cell.position(0)) / 25);
+          double radius = cell.radius(node) + trunkUm * near * step / 2;
+          numbers[node] =
+              trunks.add(Forest.DENDRITE, cell.position(node), radius, numbers[cell.parent(node)]);
+        }
+      }
+      double gain = additive ? 0.5 : 1 + 0.5 * step;
+      paint(stain(gain * brightness).trees(trunks.build()).beading(beading / 2).build());
+    }
+  }
+
+  private void addSpines(Forest cell, double brightness) {
+    Forest.Builder spines = new Forest.Builder();
+    for (int node = 1; node < cell.size() && spinesPerUm > 0; node++) {
+      for (double left = cell.edgeLength(node) * spinesPerUm; chance(left); left--) {
+        Point foot = cell.position(node).toward(cell.position(cell.parent(node)), between(0.01, 1));
+        Point head = foot.plus(heading().times(cell.radius(node) + between(0.8, 2.5)));
+        spines.addAll(Shapes.tube(between(0.15, 0.5), foot.toward(head, 0.7), head));
+      }
+    }
+    paint(stain(brightness * between(0.5, 1.2)).trees(spines.build()).build());
+  }
+
+  private Forest wiggled(Forest tree) {
+    Point[] waves = new Point[6];
+    Point[] sways = new Point[waves.length];
+    Arrays.setAll(waves, i -> gaussian().times(between(0.1, 0.45)));
+    Arrays.setAll(sways, i -> heading().times(wiggleUm * 0.6));
+    Forest.Builder bent = new Forest.Builder();
+    for (int node = 0; node < tree.size(); node++) {
+      Point at = tree.position(node);
+      Point from = at.minus(tree.position(0));
+      for (int i = 0; i < waves.length && node > 0; i++) {
+        at = at.plus(sways[i].times(StrictMath.sin(from.dot(waves[i]))));
+      }
+      bent.add(tree.type(node), at, tree.radius(node), tree.parent(node));
+    }
+    return bent.build();
   }
 
   private void addPassers(double cellBeading) {
     double cableUm =
         corner.x()
             * corner.y()
-            * (size.z() == 1 ? between(0.004, 0.025) : corner.z() * between(0.0008, 0.005));
+            * (size.z() == 1 ? between(0.002, 0.015) : corner.z() * between(0.0008, 0.005));
     boolean likeCells = chance(0.25);
     double beading = likeCells ? cellBeading : between(0.4, 0.95);
     double wander = between(0.03, 0.16);
@@ -108,7 +177,7 @@ final class Crowd {
           chance(arbors)
               ? arbor(outside(), 5, chance(0.5))
               : fibre(wander * between(0.7, 1.4), between(0.15, likeCells ? 0.8 : 0.45));
-      Forest seen = inside(passer);
+      Forest seen = inside(wiggled(passer));
       if (seen.size() > 1) {
         trees.addAll(seen.trees());
         paint(stain(between(0.25, 1.4)).trees(seen).beading(beading).build());
@@ -182,7 +251,7 @@ final class Crowd {
   private Forest fibre(double wander, double radiusUm) {
     Point start =
         !somas.isEmpty() && chance(0.25)
-            ? somas.get(random.nextInt(somas.size())).centre().plus(heading().times(between(6, 35)))
+            ? somas.get(random.nextInt(somas.size())).plus(heading().times(between(6, 35)))
             : place(0);
     Point first = heading();
     List<Point> points = new ArrayList<>(List.of(start));

@@ -31,7 +31,7 @@ public final class GraftExamples implements Grafts.Referee {
   }
 
   static void write(Path out, String name, KnownSkeleton known) {
-    Junctions junctions = new Junctions(Graph.of(known.skeleton()));
+    Junctions junctions = new Junctions(LooseStems.joinedIn(Graph.of(known.skeleton())));
     TrueJoints truth = new TrueJoints(junctions, known.trees(), known.voxel());
     try (ExampleFile file = new ExampleFile(out, "graft", name, Grafts.MEASURES)) {
       Assignment.likeliest(
@@ -50,7 +50,8 @@ public final class GraftExamples implements Grafts.Referee {
     }
     double[] shares = truth.shares(reach.ends);
     double own = shares[tree] / Math.max(1e-9, Arrays.stream(shares).sum());
-    file.add(own, weight * Math.sqrt(Math.min(reach.look.grains(), 1000) / 100), measures);
+    file.add(
+        own, weight * StrictMath.pow(Math.min(reach.look.grains(), 1500) / 100, 0.7), measures);
     return own > 0.5 ? 3 : -3;
   }
 

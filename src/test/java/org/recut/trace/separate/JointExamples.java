@@ -52,7 +52,7 @@ public final class JointExamples {
       double weight,
       ExampleFile joints,
       ExampleFile stems) {
-    Junctions junctions = new Junctions(Graph.of(skeleton));
+    Junctions junctions = new Junctions(LooseStems.joinedIn(Graph.of(skeleton)));
     TrueJoints truth = new TrueJoints(junctions, known.trees(), known.voxel());
     int[] partners = Joints.partners(junctions, Job.serial());
     for (int junction = 0; junction < junctions.count(); junction++) {

@@ -11,22 +11,34 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.recut.segment.auto.AutoSegmenter;
-import org.recut.survey.Survey;
-import org.recut.trace.Traced;
+import org.recut.learn.Rehearsal;
+import org.recut.learn.TracedCase;
+import org.recut.trace.prune.Prune;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
-import org.recut.tree.Soma;
+import org.recut.volume.Size;
 import org.recut.volume.VoxelSize;
 
-/** What the stages before separation make of a {@link KnownImage}, with its true trees. */
+/** What the stages before separation make of a {@link KnownImage}, with its true trees in um. */
 record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
-  static KnownSkeleton of(KnownImage image) {
-    Soma[] seeds = image.seeds().toArray(Soma[]::new);
+  static KnownSkeleton of(Path name, KnownImage image) {
+    VoxelSize voxel = image.voxel();
+    Rehearsal stages =
+        Rehearsal.of(
+            new TracedCase(name, voxel, image.trees(), image.seeds(), List.of(), List.of(), false),
+            image.volume());
     Skeleton skeleton =
-        Traced.of(image.volume(), new AutoSegmenter(Survey.NONE), 1, seeds).skeleton();
-    return new KnownSkeleton(skeleton, image.voxel(), image.trees());
+        Prune.run(stages.skeleton(stages.foreground()), Prune.DEFAULT_MIN_BRANCH_UM, stages.job());
+    // The skeleton's micrometres start in the middle of the first bin.
+    Size bin = stages.survey().bin();
+    Point shift = new Point(1 - bin.x(), 1 - bin.y(), 1 - bin.z()).times(0.5);
+    return new KnownSkeleton(
+        skeleton,
+        voxel,
+        image.trees().stream()
+            .map(tree -> tree.shifted(shift).scaled(voxel.x(), voxel.y(), voxel.z()))
+            .toList());
   }
 
   /** Tracing takes far longer than all else, so a skeleton is kept in a file for the next judge. */
@@ -34,7 +46,7 @@ record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
     try {
       if (!Files.exists(file)) {
         Files.createDirectories(file.getParent());
-        of(image.get()).write(file);
+        of(file, image.get()).write(file);
       }
       return read(file);
     } catch (IOException e) {

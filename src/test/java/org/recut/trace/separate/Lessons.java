@@ -5,11 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.recut.io.store.Location;
 import org.recut.io.text.Json;
-import org.recut.io.trees.TreeFiles;
+import org.recut.learn.TracedCase;
 import org.recut.tree.Forest;
 
 /**
@@ -19,8 +22,11 @@ import org.recut.tree.Forest;
  * which must be deleted when an earlier stage has changed.
  */
 final class Lessons {
-  private static final int CROWDS = 240;
-  private static final int SUPERIMPOSED = 24;
+  private static final int CROWDS = 170;
+  private static final int OVERLAYS_EACH = 3;
+
+  /** The images that are laid over each other. Not op1 and op6, which the scored crossings use. */
+  private static final Pattern OVERLAID = Pattern.compile("frog|op[37]|(da|fly|human|optic)-\\d+");
 
   /** Real images are few, and would otherwise hardly count. */
   private static final double REAL_WEIGHT = 9;
@@ -36,34 +42,46 @@ final class Lessons {
   static void forEach(String[] args, BiConsumer<String, KnownSkeleton> action) {
     Lessons lessons = new Lessons(Path.of(args[0]), action);
     List<Forest> morphologies = new ArrayList<>();
-    List<Path> clean = new ArrayList<>();
+    Map<String, List<Path>> sources = new TreeMap<>();
     for (Path folder : Arrays.stream(args).skip(1).map(Path::of).sorted().toList()) {
-      List<Path> traces = KnownImage.traces(folder);
       if (!Files.exists(folder.resolve("image.tif"))) {
-        traces.forEach(file -> morphologies.add(TreeFiles.read(file).forest()));
-      } else if (!traces.isEmpty() && lessons.teach(folder) && isOverlaid(folder)) {
-        clean.add(folder);
+        morphologies.addAll(TracedCase.trees(folder));
+      } else if (lessons.teach(folder)) {
+        String name = folder.getFileName().toString();
+        if (OVERLAID.matcher(name).matches()) {
+          sources
+              .computeIfAbsent(name.replaceAll("[^a-z].*", ""), k -> new ArrayList<>())
+              .add(folder);
+        }
       }
     }
     for (int i = 0; i < CROWDS && !morphologies.isEmpty(); i++) {
       long seed = i;
       lessons.teach("crowd-" + seed, () -> Crowd.of(seed, morphologies));
     }
-    for (int i = 0; i < SUPERIMPOSED && !clean.isEmpty(); i++) {
-      long seed = i;
-      Path first = clean.get(i % clean.size());
-      Path second = clean.get(i / clean.size() % clean.size());
-      lessons.teach(
-          "overlaid-" + seed,
-          () -> Superimposed.of(KnownImage.read(first), KnownImage.read(second), seed));
+    for (List<Path> alike : sources.values()) {
+      lessons.overlay(alike);
+    }
+  }
+
+  /** Lays each image of one source over itself, and over others of that source. */
+  private void overlay(List<Path> alike) {
+    for (int i = 0; i < OVERLAYS_EACH * alike.size(); i++) {
+      Path first = alike.get(i % alike.size());
+      Path second = alike.get((i + i / alike.size()) % alike.size());
+      String name = first.getFileName() + "-overlaid-" + i;
+      teach(
+          name,
+          () -> Superimposed.of(KnownImage.read(first), KnownImage.read(second), name.hashCode()));
     }
   }
 
   /** Teaches a case, and one with seeds for roots also without them; says whether it did. */
   private boolean teach(Path folder) {
     String name = folder.getFileName().toString();
-    Json facts = Json.read(Location.of(folder.resolve("case.json")));
-    if (facts.get("polarity").text("bright").equals("dark") || facts.has("apart")) {
+    // An image that is "apart" has a second arbor, which nobody has traced.
+    if (TracedCase.trees(folder).isEmpty()
+        || Json.read(Location.of(folder.resolve("case.json"))).has("apart")) {
       return false;
     }
     teach(name, () -> KnownImage.read(folder));
@@ -77,13 +95,10 @@ final class Lessons {
     action.accept(name, KnownSkeleton.kept(kept.resolve(name), image));
   }
 
-  /** The stacks on a dark ground, but for the two that the images of crossings are made of. */
-  private static boolean isOverlaid(Path folder) {
-    return List.of("frog", "op3", "op7").contains(folder.getFileName().toString());
-  }
-
   /** How much an image's examples count. */
   static double weight(String name) {
-    return name.startsWith("crowd") || name.startsWith("drawn") ? 1 : REAL_WEIGHT;
+    return name.startsWith("crowd") || name.startsWith("drawn")
+        ? 1
+        : name.contains("overlaid") ? REAL_WEIGHT / 3 : REAL_WEIGHT;
   }
 }

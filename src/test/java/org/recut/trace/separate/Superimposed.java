@@ -5,10 +5,8 @@ import java.util.List;
 import java.util.Random;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
-import org.recut.tree.Soma;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
-import org.recut.volume.VoxelSize;
 
 /** Two real images in one, so that real neurites cross where it is known which is which. */
 final class Superimposed {
@@ -20,17 +18,12 @@ final class Superimposed {
    */
   static KnownImage of(KnownImage first, KnownImage second, long seed) {
     Random random = new Random(seed * 0x9E3779B97F4A7C15L);
-    VoxelSize voxel = first.voxel();
     Box box = first.voxels().box();
     Box from = second.voxels().box();
     int flipX = random.nextBoolean() ? 1 : -1;
     int flipY = random.nextBoolean() ? 1 : -1;
-    Forest moved =
-        second
-            .trees()
-            .get(0)
-            .scaled(flipX / second.voxel().x(), flipY / second.voxel().y(), 1 / second.voxel().z());
-    Forest fixed = first.trees().get(0).scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z());
+    Forest moved = second.trees().get(0).scaled(flipX, flipY, 1);
+    Forest fixed = first.trees().get(0);
     Point shift = anyNode(fixed, random).minus(anyNode(moved, random));
     int dx = (int) shift.x() + random.nextInt(21) - 10;
     int dy = (int) shift.y() + random.nextInt(21) - 10;
@@ -56,14 +49,10 @@ final class Superimposed {
     boolean seeded =
         box.contains((int) Math.floor(root.x()), (int) Math.floor(root.y()), (int) root.z())
             && random.nextDouble() < 0.8;
-    moved = moved.scaled(voxel.x(), voxel.y(), voxel.z());
     List<Forest> trees = new ArrayList<>(first.trees());
     trees.add(moved);
-    List<Soma> seeds = new ArrayList<>(List.of(new Soma(trees.get(0).position(0), 0)));
-    if (seeded) {
-      seeds.add(new Soma(moved.position(0), 0));
-    }
-    return new KnownImage(both, voxel, trees, seeds);
+    List<Point> seeds = seeded ? List.of(fixed.position(0), root) : List.of(fixed.position(0));
+    return new KnownImage(both, first.voxel(), trees, seeds);
   }
 
   private static Point anyNode(Forest tree, Random random) {

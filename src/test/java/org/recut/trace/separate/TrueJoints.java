@@ -37,7 +37,7 @@ final class TrueJoints {
     this.junctions = junctions;
     this.trees = trees;
     graph = junctions.graph;
-    double lateral = 3 * Math.max(voxel.x(), graph.grainUm());
+    double lateral = Math.max(3 * voxel.x(), 2.5 * graph.grainUm());
     Point reach = new Point(lateral, lateral, Math.max(lateral, 2.5 * voxel.z()));
     cable = new TrueCable(trees, graph.origin().times(-1), reach);
     offsets = new double[2 * junctions.arms.size()][];
