@@ -77,7 +77,8 @@ class RerunTest {
     Cli.ok("windows", "--run", run);
     Cli.ok("prune", "--run", run, "--min-branch-um", 24);
     assertThat(Runs.results(run))
-        .containsOnlyKeys("foreground.vdb", "bridges.csv", "soma-candidates.csv", "somas.csv");
+        .containsOnlyKeys(
+            "foreground.vdb", "projections.tif", "bridges.csv", "soma-candidates.csv", "somas.csv");
     assertThat(Cli.refused("windows", "--run", run)).contains("recut separate");
     Cli.ok("connect", "--run", run, "--to-end");
     assertThat(Run.open(run).neurons().get(0).forest().cable()).isBetween(30.0, cable - 20);
