@@ -20,7 +20,7 @@ final class Surveyor {
   private static final int PLANE_TILES = 64;
 
   /** Binning brings neurites down to about this many voxels wide. */
-  private static final double WANTED_CALIBRE = Double.parseDouble(System.getProperty("wc", "2.8"));
+  private static final double WANTED_CALIBRE = 2.8;
 
   /** Wide lines may be vessels, so pixels are never binned to more than this... */
   private static final double MOST_BINNED_UM = 0.55;

@@ -42,9 +42,9 @@ public final class AutoSegmenter implements Segmenter {
   /**
    * A voxel stays if one at most so many voxels off has this probability. Pruning does the rest.
    */
-  private static final int BODY_VOXELS = Integer.getInteger("body", 3);
+  private static final int BODY_VOXELS = 3;
 
-  private static final double CONCEIVABLE = Double.parseDouble(System.getProperty("conc", "0.15"));
+  private static final double CONCEIVABLE = 0.15;
 
   private final Survey survey;
   private final Opinions opinions;

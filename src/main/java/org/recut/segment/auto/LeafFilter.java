@@ -16,8 +16,7 @@ final class LeafFilter {
   private static final float NOISE_UNITS = 3.3f;
 
   /** A plane has fewer pixels for noise to pass in, and they are cheap to judge. */
-  private static final float NOISE_UNITS_IN_A_PLANE =
-      Float.parseFloat(System.getProperty("units", "2.3"));
+  private static final float NOISE_UNITS_IN_A_PLANE = 2.3f;
 
   /** What rises more units of noise than this above its surround is a body, not background. */
   static final float LIFT_UNITS = 5;

@@ -32,11 +32,9 @@ final class Cover {
   private static final double FLANK_REACH = 1.5;
 
   /** A voxel that is itself likely to be mid-neurite is covered only from this near. */
-  private static final double LIKELY_VOXELS =
-      Double.parseDouble(System.getProperty("likely", "2.9"));
+  private static final double LIKELY_VOXELS = 2.9;
 
-  private static final int LIKELY =
-      Odds.ofProbability(Double.parseDouble(System.getProperty("lp", "0.5")));
+  private static final int LIKELY = Odds.ofProbability(0.5);
 
   private static final int STRETCH = 10;
 

@@ -18,8 +18,7 @@ import org.recut.trace.signal.Signal;
  */
 final class Paths {
   /** A path must stick out by this many grains to be kept. */
-  private static final double PROTRUSION_GRAINS =
-      Double.parseDouble(System.getProperty("prot", "1.2"));
+  private static final double PROTRUSION_GRAINS = 1.2;
 
   /** A tip is where the brightness has fallen to this share of that just behind it. */
   private static final double TIP_SHARE = 0.7;

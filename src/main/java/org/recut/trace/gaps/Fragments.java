@@ -13,7 +13,7 @@ import org.recut.trace.signal.Signal;
  * @param bestOdds by piece, the code of its most probable voxel's odds
  */
 record Fragments(Components components, int[] cores, float[] belief, int[] bestOdds) {
-  private static final float BELIEVABLE = Float.parseFloat(System.getProperty("bel", "0.3"));
+  private static final float BELIEVABLE = 0.3f;
 
   static Fragments of(Signal signal, Job job) {
     Components components = Components.of(signal.grid(), job);

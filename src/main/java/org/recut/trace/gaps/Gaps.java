@@ -38,16 +38,16 @@ public final class Gaps {
   /** An end proposes nothing unless a voxel within so many steps uphill has this probability. */
   private static final int STEPS_TO_RIDGE = 4;
 
-  private static final float BELIEVABLE_END = Float.parseFloat(System.getProperty("bend", "0.2"));
+  private static final float BELIEVABLE_END = 0.2f;
 
   /** How many pieces an end proposes. */
   private static final int TARGETS = 2;
 
   /** A bridge that joins two pieces is built at this probability, since pruning weighs it again. */
-  private static final double TO_JOIN = Double.parseDouble(System.getProperty("join", "0.1"));
+  private static final double TO_JOIN = 0.1;
 
   /** One that closes a loop must be likely. */
-  private static final double TO_CLOSE_LOOP = Double.parseDouble(System.getProperty("loop", "0.6"));
+  private static final double TO_CLOSE_LOOP = 0.6;
 
   private final Signal signal;
   private final Frame frame;

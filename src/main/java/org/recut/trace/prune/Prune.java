@@ -16,7 +16,7 @@ public final class Prune {
   public static final double DEFAULT_MIN_BRANCH_UM = 0;
 
   /** Cable earns where it is more probable than this, and costs where it is less. */
-  private static final double BREAK_EVEN = Double.parseDouble(System.getProperty("peven", "0.25"));
+  private static final double BREAK_EVEN = 0.25;
 
   /**
    * Cable beyond a stretch that goes stays as a structure of its own if it earns so many grains.

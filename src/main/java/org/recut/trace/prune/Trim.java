@@ -9,7 +9,7 @@ import org.recut.trace.skeleton.RootedTree;
  */
 public final class Trim {
   /** Keeping cable that is more probable than this brings a tree closer to the truth. */
-  private static final double BREAK_EVEN = Double.parseDouble(System.getProperty("even", "0.45"));
+  private static final double BREAK_EVEN = 0.45;
 
   private Trim() {}
 
