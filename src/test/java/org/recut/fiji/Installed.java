@@ -21,7 +21,8 @@ public final class Installed {
   public static final Path SAMPLE = Sample.FOLDER.resolve("sample.tif").toAbsolutePath();
 
   private static final String CLASS_PATH = System.getProperty("java.class.path");
-  private static final String NEEDED = "(imglib2|scijava-common|parsington|gson|ojalgo)-\\d.*";
+  private static final String NEEDED =
+      "(imglib2|scijava-common|parsington|gson|ojalgo|aircompressor|blosc-java)-\\d.*";
 
   private Installed() {}
 
