@@ -89,7 +89,7 @@ final class Pipeline {
 
     Step<List<Soma>> somas =
         steps
-            .of(Stage.SOMAS, () -> somaSteps().choose(candidates))
+            .of(Stage.SOMAS, () -> somaSteps().choose(candidates, foreground))
             .storedAs(StoredFiles.SOMAS)
             .counting(this::somaCounts);
 

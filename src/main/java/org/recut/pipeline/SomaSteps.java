@@ -3,8 +3,11 @@ package org.recut.pipeline;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
+import org.recut.grid.SparseGrid;
+import org.recut.grid.Voxel;
 import org.recut.io.vdb.GridSource;
 import org.recut.pipeline.folder.CandidateTable;
 import org.recut.pipeline.folder.SomaTable;
@@ -15,9 +18,12 @@ import org.recut.trace.separate.Separation;
 import org.recut.trace.somas.MissedSomas;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaFinder;
+import org.recut.trace.somas.SomaShape;
 import org.recut.trace.somas.Somas;
+import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
+import org.recut.volume.Box;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
@@ -57,14 +63,44 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
   }
 
   /** The somas stage: the seeds, the probable candidates, or both. */
-  List<Soma> choose(Step<List<SomaCandidate>> candidates) {
+  List<Soma> choose(Step<List<SomaCandidate>> candidates, Step<Foreground> foreground) {
     List<Soma> seeds =
         SomaTable.inRegion(settings.get(Settings.SEEDS), lattice.image(), job.monitor());
     return SomaTable.rounded(
         isSeeded() && !settings.get(Settings.ADD_SEEDS)
             ? seeds
-            : new Somas(candidates.get(), settings.get(Settings.MIN_SOMA_RADIUS_UM))
+            : new Somas(
+                    onSignal(candidates.get(), foreground.get()),
+                    settings.get(Settings.MIN_SOMA_RADIUS_UM))
                 .chosenAnd(seeds));
+  }
+
+  /**
+   * Each was found beside foreground, so one with none near it is where a person has erased that.
+   */
+  private List<SomaCandidate> onSignal(List<SomaCandidate> candidates, Foreground foreground) {
+    ImageIdentity image = lattice.image();
+    VoxelSize um = lattice.voxelSize();
+    IntList leaves = new IntList();
+    List<SomaCandidate> kept = new ArrayList<>();
+    for (SomaCandidate candidate : candidates) {
+      SomaShape shape = candidate.shape();
+      Point at = image.toVoxels(shape.centre());
+      Box body =
+          lattice
+              .fromImage(new Voxel((int) at.x(), (int) at.y(), (int) at.z()))
+              .around(
+                  (int) (shape.longestUm() / um.x()),
+                  (int) (shape.longestUm() / um.y()),
+                  (int) (shape.halfDepthUm() / um.z()));
+      foreground
+          .grid()
+          .leavesIn(body.grow(SparseGrid.LEAF).intersect(lattice.size().box()), leaves);
+      if (leaves.size() > 0) {
+        kept.add(candidate);
+      }
+    }
+    return kept;
   }
 
   List<Soma> local(List<Soma> somas) {
