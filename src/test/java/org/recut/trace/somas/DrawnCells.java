@@ -347,6 +347,16 @@ final class DrawnCells {
       budget = 300;
       neurite(end.plus(heading.times(5 * width)), heading, width, level, radius * 12, 0);
     }
+    // Round debris may be as large as the smallest somas, which differ in having neurites.
+    for (int i = chance(0.3) ? 1 + random.nextInt(6) : 0; i > 0; i--) {
+      double size = Math.min(1.2 * radius, between(1.3, 2.5) / pixelUm);
+      double level = logBetween(0.5, 3);
+      if (chance(0.5)) {
+        haze(place(), 0.85 * size, level);
+      } else {
+        sketch.ball(place(), size, level);
+      }
+    }
     double largest = Math.min(0.5 * radius, 1.7 / pixelUm);
     double speck = logBetween(0.3, 3);
     for (int i = chance(0.5) ? (int) logBetween(3, 300) : 0; i > 0; i--) {

@@ -67,11 +67,9 @@ public final class SomaExamples {
 
   /** The scene as its foreground shows it, which is all that an old run folder holds. */
   private static Labelled cutOut(Labelled scene) {
-    Foreground foreground =
-        DensePass.run(
-            scene.image().toVolume(scene.voxelSize()),
-            new AutoSegmenter(Survey.NONE),
-            Job.serial());
+    Volume image = scene.image().toVolume(scene.voxelSize());
+    Survey survey = Survey.of(image, Optional.of(Polarity.BRIGHT), Job.serial()).unbinned();
+    Foreground foreground = DensePass.run(image, new AutoSegmenter(survey), Job.serial());
     Sketch cut = new Sketch(scene.image().size, scene.image().spacing);
     float[] values = foreground.voxels().values();
     foreground

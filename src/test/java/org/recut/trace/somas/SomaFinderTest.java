@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -80,7 +81,8 @@ class SomaFinderTest {
   }
 
   private static List<SomaCandidate> candidates(Volume image) {
-    Foreground foreground = DensePass.run(image, new AutoSegmenter(Survey.NONE), Job.serial());
+    Survey survey = Survey.of(image, Optional.empty(), Job.serial()).unbinned();
+    Foreground foreground = DensePass.run(image, new AutoSegmenter(survey), Job.serial());
     return SomaFinder.find(
         image, foreground, !image.voxelSize().equals(VoxelSize.UNIT), Job.serial());
   }
