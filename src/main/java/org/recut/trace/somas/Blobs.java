@@ -25,7 +25,7 @@ final class Blobs {
   /** The fall must be this many times the section's typical difference between neighbours. */
   private static final float LEAST_FALL = 2.6f;
 
-  private record Blob(float x, float y, float radius, float fall) {}
+  private record Circle(float x, float y, float radius, float fall) {}
 
   private final Section section;
 
@@ -52,7 +52,7 @@ final class Blobs {
   /** The circles that fall off more than any that they overlap much, in a smoothed section. */
   static List<Outline> at(Site site, Section smooth, float noise, VoxelSize voxel) {
     Blobs blobs = new Blobs(smooth, site.bin(), voxel);
-    List<Blob> found = new ArrayList<>();
+    List<Circle> found = new ArrayList<>();
     IntList pixels = site.pixels();
     float pixelUm = (float) (site.bin() * Section.pixelUm(voxel));
     for (int i = 0; i < pixels.size(); i += 2) {
@@ -70,7 +70,7 @@ final class Blobs {
         }
       }
       if (best >= 0) {
-        found.add(new Blob(x, y, RADII[best] * pixelUm, most));
+        found.add(new Circle(x, y, RADII[best] * pixelUm, most));
       }
     }
     return strongest(found);
@@ -95,11 +95,11 @@ final class Blobs {
     return (falls[2] + falls[3] + falls[4] + falls[5] + falls[6] + falls[7]) / 6;
   }
 
-  private static List<Outline> strongest(List<Blob> found) {
+  private static List<Outline> strongest(List<Circle> found) {
     found.sort(Comparator.comparingDouble(blob -> -blob.fall));
     List<Outline> circles = new ArrayList<>();
     for (int i = 0; i < found.size(); i++) {
-      Blob blob = found.get(i);
+      Circle blob = found.get(i);
       if (!isOutdone(blob, found, i)) {
         circles.add(Outline.circle(blob.x, blob.y, blob.radius));
       }
@@ -108,7 +108,7 @@ final class Blobs {
   }
 
   /** A site holds a bounded number of blobs, and most meet a stronger one early. */
-  private static boolean isOutdone(Blob blob, List<Blob> sorted, int rank) {
+  private static boolean isOutdone(Circle blob, List<Circle> sorted, int rank) {
     for (int i = 0; i < rank; i++) {
       float dx = sorted.get(i).x - blob.x;
       float dy = sorted.get(i).y - blob.y;

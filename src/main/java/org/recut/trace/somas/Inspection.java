@@ -37,7 +37,7 @@ final class Inspection {
   private static final float[] INNER_RINGS = {0.3f, 0.6f, 0.8f};
 
   /** A body, with what the judge needs to know of it. */
-  record Result(SomaShape shape, Appearance appearance, float[] measurements) {}
+  record Inspected(SomaShape shape, Appearance appearance, float[] measurements) {}
 
   private final Volume image;
   private final Outline proposed;
@@ -69,8 +69,8 @@ final class Inspection {
   }
 
   /** Inspects the body that has an outline in plane {@code z}. */
-  static Result of(Volume image, Outline proposed, int z, boolean calibrated) {
-    Result first = new Inspection(image, proposed, z, calibrated).run(calibrated);
+  static Inspected of(Volume image, Outline proposed, int z, boolean calibrated) {
+    Inspected first = new Inspection(image, proposed, z, calibrated).run(calibrated);
     Outline widest = first.appearance.outline();
     if (widest.radius < GROWN * proposed.radius) {
       return first;
@@ -79,7 +79,7 @@ final class Inspection {
     return new Inspection(image, widest, middle, calibrated).run(calibrated);
   }
 
-  private Result run(boolean calibrated) {
+  private Inspected run(boolean calibrated) {
     float[] profile = new float[raw.length];
     profile[MOST_PLANES] = presence(MOST_PLANES);
     int low = end(profile, -1);
@@ -127,7 +127,7 @@ final class Inspection {
     evidence.add(outline.distanceTo(proposed) / outline.radius);
     double z = Math.max(0, Math.min(image.size().z() - 1, (bottom + top) / 2));
     Point centre = new Point(outline.x, outline.y, z * image.voxelSize().z());
-    return new Result(SomaShape.of(centre, outline, halfDepth), appearance, evidence.toArray());
+    return new Inspected(SomaShape.of(centre, outline, halfDepth), appearance, evidence.toArray());
   }
 
   /** The last plane, in a direction from the proposal's, that still shows the body. */

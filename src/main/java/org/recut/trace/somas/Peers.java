@@ -33,9 +33,9 @@ final class Peers {
 
   private final Map<Voxel, Float> brightest = new HashMap<>();
 
-  Peers(List<Proposal> proposals, VoxelSize voxel) {
+  Peers(List<Sighting> proposals, VoxelSize voxel) {
     cellUm = CELL_PIXELS * Section.pixelUm(voxel);
-    for (Proposal proposal : proposals) {
+    for (Sighting proposal : proposals) {
       Appearance body = proposal.appearance();
       Voxel cell = cell(proposal.centre());
       brightest.merge(cell, body.contrast(), Math::max);

@@ -71,7 +71,7 @@ final class Sites {
   }
 
   /** By a leaf's place among the leaves: a board of 8 x 8 binned pixels for each of its planes. */
-  private final Map<Key, long[]> boards = new HashMap<>();
+  private final Map<BoardKey, long[]> boards = new HashMap<>();
 
   private final Foreground foreground;
   private final int bin;
@@ -80,10 +80,10 @@ final class Sites {
   private final int planeStep;
 
   /** A leaf's place, with a hash that tells neighbours apart. */
-  private record Key(int x, int y, int z) {
+  private record BoardKey(int x, int y, int z) {
     @Override
     public boolean equals(Object other) {
-      return other instanceof Key key && key.x == x && key.y == y && key.z == z;
+      return other instanceof BoardKey key && key.x == x && key.y == y && key.z == z;
     }
 
     @Override
@@ -149,7 +149,9 @@ final class Sites {
           board = halved(board);
         }
         if (into == null) {
-          into = boards.computeIfAbsent(new Key(x / factor, y / factor, z), key -> new long[EDGE]);
+          into =
+              boards.computeIfAbsent(
+                  new BoardKey(x / factor, y / factor, z), key -> new long[EDGE]);
         }
         into[plane] |= board << shift;
       }
@@ -169,9 +171,9 @@ final class Sites {
     Map<Voxel, Long> enclosed = new TreeMap<>(RASTER);
     long[] @Nullable [] leaves = new long[9][];
     long[] around = new long[9];
-    for (Key key : boards.keySet()) {
+    for (BoardKey key : boards.keySet()) {
       for (int i = 0; i < 9; i++) {
-        leaves[i] = boards.get(new Key(key.x + i % 3 - 1, key.y + i / 3 - 1, key.z));
+        leaves[i] = boards.get(new BoardKey(key.x + i % 3 - 1, key.y + i / 3 - 1, key.z));
       }
       for (int plane = 0; plane < EDGE; plane++) {
         long centres = leaves[4][plane] == 0 ? 0 : centres(key, plane, leaves, around);
@@ -194,7 +196,7 @@ final class Sites {
   }
 
   /** The pixels of a board that have foreground, or a face of the image, on enough sides. */
-  private long centres(Key key, int plane, long[] @Nullable [] leaves, long[] around) {
+  private long centres(BoardKey key, int plane, long[] @Nullable [] leaves, long[] around) {
     for (int i = 0; i < 9; i++) {
       around[i] = leaves[i] == null ? 0 : leaves[i][plane];
       around[i] |= outside(key.x + i % 3 - 1, key.y + i / 3 - 1);

@@ -17,7 +17,7 @@ import org.recut.volume.Volume;
 
 /**
  * Finds the bodies that may be somas, in the image's grey levels. The foreground only says where to
- * look ({@link Sites}). Each blob there is outlined in one plane ({@link Proposal}), and a first
+ * look ({@link Sites}). Each blob there is outlined in one plane ({@link Sighting}), and a first
  * judge discards most at a glance. The rest are looked at in depth ({@link Inspection}) and beside
  * their {@link Peers}, and a second judge gives each its probability.
  */
@@ -45,7 +45,7 @@ public final class SomaFinder {
 
   private static final double COARSEST_UM = 8;
 
-  private record Glanced(Proposal proposal, float probability) {}
+  private record Glanced(Sighting proposal, float probability) {}
 
   private SomaFinder() {}
 
@@ -59,26 +59,26 @@ public final class SomaFinder {
       Volume image, Foreground foreground, boolean calibrated, Job job) {
     double pixelUm = Section.pixelUm(image.voxelSize());
     boolean sized = calibrated && pixelUm >= FINEST_UM && pixelUm <= COARSEST_UM;
-    List<Proposal> proposals = propose(image, foreground, sized, job);
-    List<Proposal> promising = promising(proposals);
+    List<Sighting> proposals = propose(image, foreground, sized, job);
+    List<Sighting> promising = promising(proposals);
     if (promising.isEmpty()) {
       return List.of();
     }
     Peers peers = new Peers(proposals, image.voxelSize());
     Judge judge = Judge.named(JUDGE, MEASUREMENTS);
-    Function<List<Proposal>, List<SomaCandidate>> inspect =
+    Function<List<Sighting>, List<SomaCandidate>> inspect =
         some ->
             job.map(
                 some.size(),
                 judge::scorer,
                 (scorer, i) -> {
-                  Inspection.Result body =
+                  Inspection.Inspected body =
                       Inspection.of(image, some.get(i).outline(), some.get(i).z(), sized);
                   return new SomaCandidate(
                       body.shape(), scorer.probability(measurements(body, peers)));
                 });
     // A soma is proposed many times over. Once it is sure, the rest need no look.
-    List<Proposal> first = apart(promising, SomaFinder::touches);
+    List<Sighting> first = apart(promising, SomaFinder::touches);
     List<SomaCandidate> judged = new ArrayList<>(inspect.apply(first));
     judged.addAll(inspect.apply(unsettled(promising, first, judged)));
     return distinct(withPartsDoubted(judged)).stream()
@@ -86,15 +86,15 @@ public final class SomaFinder {
         .toList();
   }
 
-  static List<Proposal> propose(Volume image, Foreground foreground, boolean calibrated, Job job) {
+  static List<Sighting> propose(Volume image, Foreground foreground, boolean calibrated, Job job) {
     List<Site> sites = Sites.of(foreground, calibrated);
-    List<Proposal> proposals = new ArrayList<>();
-    job.map(sites.size(), i -> Proposal.at(sites.get(i), image, calibrated))
+    List<Sighting> proposals = new ArrayList<>();
+    job.map(sites.size(), i -> Sighting.at(sites.get(i), image, calibrated))
         .forEach(proposals::addAll);
     return proposals;
   }
 
-  static float[] measurements(Inspection.Result body, Peers peers) {
+  static float[] measurements(Inspection.Inspected body, Peers peers) {
     Evidence evidence = new Evidence();
     evidence.addAll(body.measurements());
     evidence.addAll(peers.measure(body.shape().centre(), body.appearance()));
@@ -102,10 +102,10 @@ public final class SomaFinder {
   }
 
   /** Those that pass the first judge, with each body in only the best of its planes. */
-  private static List<Proposal> promising(List<Proposal> proposals) {
+  private static List<Sighting> promising(List<Sighting> proposals) {
     Judge.Scorer scorer = Judge.named(GLANCE, Appearance.MEASUREMENTS).scorer();
     List<Glanced> passed = new ArrayList<>();
-    for (Proposal proposal : proposals) {
+    for (Sighting proposal : proposals) {
       float probability = scorer.probability(proposal.appearance().measurements());
       if (probability >= WORTH_A_LOOK) {
         passed.add(new Glanced(proposal, probability));
@@ -116,17 +116,17 @@ public final class SomaFinder {
   }
 
   /** The proposals that stand in a relation to none that is kept before them. */
-  private static List<Proposal> apart(
-      List<Proposal> proposals, BiPredicate<Proposal, Proposal> related) {
+  private static List<Sighting> apart(
+      List<Sighting> proposals, BiPredicate<Sighting, Sighting> related) {
     double widest = 0;
-    for (Proposal proposal : proposals) {
+    for (Sighting proposal : proposals) {
       widest = Math.max(widest, proposal.outline().radius);
     }
-    Nearby<Proposal> near = new Nearby<>(2 * widest);
-    List<Proposal> kept = new ArrayList<>();
-    for (Proposal proposal : proposals) {
+    Nearby<Sighting> near = new Nearby<>(2 * widest);
+    List<Sighting> kept = new ArrayList<>();
+    for (Sighting proposal : proposals) {
       boolean free = true;
-      for (Proposal better : near.around(proposal.centre())) {
+      for (Sighting better : near.around(proposal.centre())) {
         free &= !related.test(proposal, better);
       }
       if (free) {
@@ -138,14 +138,14 @@ public final class SomaFinder {
   }
 
   /** The proposals that have not been inspected, and are no part of a body that is now certain. */
-  private static List<Proposal> unsettled(
-      List<Proposal> all, List<Proposal> inspected, List<SomaCandidate> judged) {
+  private static List<Sighting> unsettled(
+      List<Sighting> all, List<Sighting> inspected, List<SomaCandidate> judged) {
     Somas certain =
         new Somas(judged.stream().filter(it -> it.probability() >= CERTAIN).toList(), 0);
-    Set<Proposal> done = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Sighting> done = Collections.newSetFromMap(new IdentityHashMap<>());
     done.addAll(inspected);
-    List<Proposal> left = new ArrayList<>();
-    for (Proposal proposal : all) {
+    List<Sighting> left = new ArrayList<>();
+    for (Sighting proposal : all) {
       Optional<SomaCandidate> around = certain.at(proposal.centre());
       if (!done.contains(proposal)
           && (around.isEmpty()
@@ -156,12 +156,12 @@ public final class SomaFinder {
     return left;
   }
 
-  private static boolean touches(Proposal proposal, Proposal better) {
+  private static boolean touches(Sighting proposal, Sighting better) {
     return proposal.centre().distance(better.centre())
         < proposal.outline().radius + better.outline().radius;
   }
 
-  private static boolean repeats(Proposal proposal, Proposal better) {
+  private static boolean repeats(Sighting proposal, Sighting better) {
     double apart = Math.abs(proposal.centre().z() - better.centre().z());
     return apart <= 1.5 * better.outline().radius && better.isLike(proposal.outline());
   }

@@ -83,12 +83,12 @@ public final class SomaExamples {
     Survey survey = Survey.of(raw, Optional.of(Polarity.BRIGHT), Job.serial());
     Volume image = survey.prepared(raw);
     Foreground foreground = DensePass.run(image, new AutoSegmenter(survey), Job.serial());
-    List<Proposal> proposals =
+    List<Sighting> proposals =
         SomaFinder.propose(image, foreground, scene.isCalibrated(), Job.serial());
     Peers peers = new Peers(proposals, image.voxelSize());
     proposals.sort(Comparator.comparingDouble(proposal -> -salience(proposal.appearance())));
     for (int rank = 0; rank < proposals.size(); rank++) {
-      Proposal proposal = proposals.get(rank);
+      Sighting proposal = proposals.get(rank);
       int truth = scene.truth(proposal.centre(), proposal.outline().radius, true);
       boolean certain = truth != 0 || rank < SALIENT;
       if (truth != Labelled.UNSURE && (certain || rank % 2 == 0)) {
@@ -98,7 +98,7 @@ public final class SomaExamples {
             proposal.appearance().measurements());
       }
       if (certain || rank % ONE_IN == 0) {
-        Inspection.Result body =
+        Inspection.Inspected body =
             Inspection.of(image, proposal.outline(), proposal.z(), scene.isCalibrated());
         int inDepth = scene.truth(body.shape().centre(), body.shape().radiusUm(), false);
         if (inDepth != Labelled.UNSURE) {

@@ -30,7 +30,7 @@ class SomaFinderTest {
   private static final double PIXEL_UM = 0.5;
 
   /** The light of a kind of soma, by the distance from its centre in radii. A neurite's is 1. */
-  private enum Kind {
+  private enum SomaKind {
     SOLID(r -> r < 1 ? 1.3 : 0),
     HOLLOW(r -> r > 1 ? 0 : r > 0.8 ? 1.3 : 0.15),
     DARK_NUCLEUS(r -> r > 1 ? 0 : r > 0.55 ? 1.3 : 0.3),
@@ -40,7 +40,7 @@ class SomaFinderTest {
     @SuppressWarnings("ImmutableEnumChecker") // the lambdas hold no state
     private final DoubleUnaryOperator light;
 
-    Kind(DoubleUnaryOperator light) {
+    SomaKind(DoubleUnaryOperator light) {
       this.light = light;
     }
   }
@@ -58,7 +58,7 @@ class SomaFinderTest {
   }
 
   private static void cell(
-      Sketch sketch, Point centre, double radius, Kind kind, double gain, double... arms) {
+      Sketch sketch, Point centre, double radius, SomaKind kind, double gain, double... arms) {
     for (double angle : arms) {
       Point heading = toward(angle);
       sketch.line(
@@ -120,7 +120,7 @@ class SomaFinderTest {
 
   @ParameterizedTest
   @EnumSource
-  void eachKindIsFoundWithOrWithoutAVoxelSize(Kind kind) {
+  void eachKindIsFoundWithOrWithoutAVoxelSize(SomaKind kind) {
     for (int form = 0; form < 4; form++) {
       Sketch sketch = blank(form >= 2);
       Point centre = at(sketch, 57, 62);
@@ -134,7 +134,7 @@ class SomaFinderTest {
   void somasOfEverySizeAreFound(double radiusUm, double pixelUm) {
     Sketch sketch = blank(false);
     Point centre = at(sketch, 60, 58);
-    cell(sketch, centre, radiusUm / pixelUm, Kind.SOLID, 1, 0.5, 2.4, 4);
+    cell(sketch, centre, radiusUm / pixelUm, SomaKind.SOLID, 1, 0.5, 2.4, 4);
     assertFound(found(sketch, pixelUm), radiusUm / pixelUm, centre);
   }
 
@@ -142,8 +142,8 @@ class SomaFinderTest {
   @ValueSource(booleans = {false, true})
   void aDimSomaThatTouchesABrightOneIsFound(boolean stack) {
     Sketch sketch = blank(stack);
-    cell(sketch, at(sketch, 49, 60), RADIUS, Kind.SOLID, 2, 2, 3.9);
-    cell(sketch, at(sketch, 71, 60), RADIUS, Kind.SOLID, 0.8, 0.9, 5.5);
+    cell(sketch, at(sketch, 49, 60), RADIUS, SomaKind.SOLID, 2, 2, 3.9);
+    cell(sketch, at(sketch, 71, 60), RADIUS, SomaKind.SOLID, 0.8, 0.9, 5.5);
     assertFound(found(sketch, PIXEL_UM), RADIUS, at(sketch, 49, 60), at(sketch, 71, 60));
   }
 
@@ -151,7 +151,7 @@ class SomaFinderTest {
   void aSomaThatIsStretchedAlongZIsOne() {
     Sketch sketch = blank(true);
     Point centre = at(sketch, 60, 60);
-    cell(sketch, centre, 8, Kind.SOLID, 1, 1, 3, 5);
+    cell(sketch, centre, 8, SomaKind.SOLID, 1, 1, 3, 5);
     sketch.line(centre.plus(new Point(0, 0, -7)), centre.plus(new Point(0, 0, 7)), 8, 1.3);
     assertFound(found(sketch, PIXEL_UM), 8, centre);
   }
@@ -201,8 +201,8 @@ class SomaFinderTest {
   @Test
   void theSmallestRadiusChoosesAmongTheSameCandidates() {
     Sketch sketch = blank(false);
-    cell(sketch, at(sketch, 30, 35), 11, Kind.SOLID, 1, 2.2, 3.5, 5.5);
-    cell(sketch, at(sketch, 88, 85), 7, Kind.SOLID, 1, 0.2, 2.4, 5.2);
+    cell(sketch, at(sketch, 30, 35), 11, SomaKind.SOLID, 1, 2.2, 3.5, 5.5);
+    cell(sketch, at(sketch, 88, 85), 7, SomaKind.SOLID, 1, 0.2, 2.4, 5.2);
     List<SomaCandidate> candidates = candidates(photograph(sketch, PIXEL_UM));
     assertThat(new Somas(candidates, 2).chosen()).hasSize(2);
     assertThat(new Somas(candidates, 4.5).chosen()).hasSize(1);

@@ -9,24 +9,24 @@ import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /** Something that may be a body, as it looks in plane {@code z} alone. */
-record Proposal(Appearance appearance, int z, Point centre) {
+record Sighting(Appearance appearance, int z, Point centre) {
   /** How far around a site the image is read, in its pixels. */
   private static final int MARGIN = (int) (1.15 * Appearance.REACH * Blobs.LARGEST) + 1;
 
   /** Reads the image at a site, and outlines each blob there. */
-  static List<Proposal> at(Site site, Volume image, boolean calibrated) {
+  static List<Sighting> at(Site site, Volume image, boolean calibrated) {
     VoxelSize voxel = image.voxelSize();
     int margin = MARGIN * site.bin();
     Section raw =
         Section.read(
             image, site.bounds().grow(new Size(margin, margin, 0)), Math.max(1, site.bin() / 2));
     Section smooth = raw.smoothed();
-    List<Proposal> proposals = new ArrayList<>();
+    List<Sighting> proposals = new ArrayList<>();
     for (Outline circle : Blobs.at(site, smooth, smooth.noise(), voxel)) {
       Outline outline = circle.fitted(smooth);
       if (proposals.stream().noneMatch(other -> other.isLike(outline))) {
         proposals.add(
-            new Proposal(
+            new Sighting(
                 Appearance.of(outline, raw, smooth, calibrated, image.size().z() > 1),
                 site.z(),
                 new Point(outline.x, outline.y, site.z() * voxel.z())));
