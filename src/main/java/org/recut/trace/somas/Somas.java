@@ -17,8 +17,8 @@ public final class Somas {
   /** Below the smallest cell bodies, which are about 2 um in radius. */
   public static final double DEFAULT_MIN_RADIUS_UM = 1.5;
 
-  /** A candidate is a soma if that is more likely than not. */
-  private static final double EVEN_ODDS = 0.5;
+  /** A little above even odds, since a body's probability is that of the best of its outlines. */
+  private static final double PROBABLE = 0.6;
 
   /** A seed that is this little outside a body was meant for it. */
   private static final double ON_THE_RIM = 1.2;
@@ -53,7 +53,7 @@ public final class Somas {
   public List<Soma> chosenAnd(List<Soma> seeds) {
     List<Soma> all = new ArrayList<>(seeds);
     without(seeds).stream()
-        .filter(it -> it.probability() >= EVEN_ODDS && it.shape().radiusUm() >= minRadiusUm)
+        .filter(it -> it.probability() >= PROBABLE && it.shape().radiusUm() >= minRadiusUm)
         .map(SomaCandidate::soma)
         .sorted(Comparator.comparingDouble(soma -> -soma.radiusUm()))
         .forEach(all::add);
@@ -79,7 +79,7 @@ public final class Somas {
     return at(soma.centre())
         .filter(it -> it.shape().outwardness(soma.centre()) < 1e-3)
         .map(SomaCandidate::probability)
-        .filter(probability -> probability >= EVEN_ODDS)
+        .filter(probability -> probability >= PROBABLE)
         .orElse(1.0);
   }
 }
