@@ -95,7 +95,9 @@ final class Contacts {
     for (Touch touch : touches) {
       int a = owner(touch.first);
       int b = owner(touch.second);
-      if (tried.add((long) Math.min(a, b) * nodeParents.length + Math.max(a, b))
+      // Where two cell bodies touch there is no neurite.
+      if (!(graph.isSoma(a) && graph.isSoma(b))
+          && tried.add((long) Math.min(a, b) * nodeParents.length + Math.max(a, b))
           && !isNearInGraph(a, b)) {
         graph.join(reach(touch.first, nodeOfVoxel), reach(touch.second, nodeOfVoxel));
       }

@@ -69,7 +69,7 @@ final class Bodies {
                         && other.centre().distance(own.centre())
                             < 2 * Territory.FARTHEST * shape.longestUm())
             .toList();
-    Territory territory = new Territory(own, shape, rivals, signal);
+    Territory territory = new Territory(own, shape, rivals, signal, bridged);
     return new Laid(
         soma,
         territory.positions(),

@@ -48,14 +48,16 @@ final class Territory {
   private final Frame frame;
   private final Accessor voxels;
   private final VoxelList positions = new VoxelList();
+  private final VoxelList bridged;
   private final Box box;
 
   /** Takes the positions that are nearer to this soma, for its size, than to any rival. */
-  Territory(Footing own, SomaShape shape, List<Footing> rivals, Signal signal) {
+  Territory(Footing own, SomaShape shape, List<Footing> rivals, Signal signal, VoxelList bridged) {
     this.own = own;
     this.shape = shape;
     this.rivals = rivals;
     this.signal = signal;
+    this.bridged = bridged;
     frame = signal.frame();
     voxels = signal.accessor();
     double rim = RIM_VOXELS * frame.voxelSize().finest() + RIM_SHARE * shape.radiusUm();
@@ -89,7 +91,9 @@ final class Territory {
     double outer = height(across / (reach + rim)) * (shape.halfDepthUm() + axialRim);
     for (int z = around.z0(); z < around.z1() && outer > 0; z++) {
       double along = Math.abs(step.z() + z * frame.voxelSize().z());
-      if ((along < inner || along < outer && voxels.isActive(x, y, z)) && isOwn(x, y, z)) {
+      if ((along < inner
+              || along < outer && (voxels.isActive(x, y, z) || bridged.contains(x, y, z)))
+          && isOwn(x, y, z)) {
         positions.add(x, y, z);
       }
     }

@@ -25,16 +25,18 @@ final class DrawnCells {
   private final double boutons;
   private final double wander;
   private final boolean calibrated;
+  private final boolean rings;
 
   /** How many more steps of neurite may be drawn. */
   private int budget;
 
-  private DrawnCells(long seed) {
+  private DrawnCells(long seed, boolean rings) {
+    this.rings = rings;
     random = new Random(seed * 0x9E3779B97F4A7C15L);
-    boolean stack = chance(0.4);
+    boolean stack = chance(0.4) && !rings;
     calibrated = chance(0.72);
     // With no voxel size, a body of a few pixels cannot be told from a speck.
-    radius = logBetween(calibrated ? 2.2 : 4.5, stack ? 15 : 24);
+    radius = logBetween(rings ? 6 : calibrated ? 2.2 : 4.5, stack ? 15 : 24);
     pixelUm = Math.min(2.6, logBetween(1.9, 13) / radius);
     calibre = Math.min(radius * logBetween(0.05, 0.26), 1.1 / pixelUm);
     int side = (int) Math.max(stack ? 72 : 150, radius * (stack ? 11 : 15));
@@ -46,8 +48,11 @@ final class DrawnCells {
     wander = logBetween(0.03, 0.25);
   }
 
-  static Labelled scene(long seed) {
-    DrawnCells scene = new DrawnCells(seed);
+  /**
+   * With {@code rings}, it is a plane of the hardest pair: somas that are dark inside, and loops.
+   */
+  static Labelled scene(long seed, boolean rings) {
+    DrawnCells scene = new DrawnCells(seed, rings);
     scene.cells();
     scene.lookAlikes();
     scene.photograph();
@@ -89,7 +94,7 @@ final class DrawnCells {
 
   private void cells() {
     int count = chance(0.3) ? 0 : 1 + random.nextInt(chance(0.5) ? 2 : 7);
-    int kind = random.nextInt(10);
+    int kind = rings ? 0 : random.nextInt(10);
     double gain = kind < 3 ? logBetween(0.6, 1.8) : logBetween(0.6, chance(0.4) ? 12 : 2.5);
     boolean bare = calibrated && chance(pixelUm > 1 ? 0.4 : 0.08) && radius * pixelUm > 3;
     boolean glial = !bare && kind >= 3 && chance(0.2);
@@ -204,7 +209,7 @@ final class DrawnCells {
     Point[] lobes = {direction().times(2.5), direction().times(3.5), direction().times(5)};
     Point[] spots = {direction().times(4), direction().times(7), direction().times(11)};
     double mottle = chance(0.5) ? between(0, 0.15) : 0;
-    double inside = kind == 0 ? Math.max(0, between(-0.2, 0.35)) : between(0.3, 0.9);
+    double inside = kind == 0 ? Math.max(0, between(-0.2, rings ? 0.1 : 0.35)) : between(0.3, 0.9);
     double wall = Math.max(0.7 / own, logBetween(0.05, 0.25));
     double dome = chance(0.5) ? between(0, 0.6) : 0;
     Point nucleus = direction().times(between(0, 0.3));
@@ -312,7 +317,7 @@ final class DrawnCells {
     for (int i = chance(0.3) ? 1 + random.nextInt(3) : 0; i > 0; i--) {
       tuft(place());
     }
-    for (int i = chance(0.3) ? 1 + random.nextInt(4) : 0; i > 0; i--) {
+    for (int i = chance(0.3) || rings ? 1 + random.nextInt(4) : 0; i > 0; i--) {
       loop(place());
     }
     if (chance(0.15)) {

@@ -17,7 +17,7 @@ import org.recut.volume.Volume;
 /**
  * Writes the examples of both soma judges: {@code SomaExamples OUT CASE...}. A case is a folder
  * with a real image, or {@code sketch-N} for the Nth batch of {@link DrawnCells}, or {@code
- * cutout-N} for only their foreground.
+ * cutout-N} for only their foreground, or {@code rings-N} for hollow ones among loops.
  */
 public final class SomaExamples {
   private static final int SCENES_A_BATCH = 40;
@@ -41,10 +41,11 @@ public final class SomaExamples {
               new ExampleFile(out, SomaFinder.GLANCE, name, Appearance.MEASUREMENTS);
           ExampleFile judge =
               new ExampleFile(out, SomaFinder.JUDGE, name, SomaFinder.MEASUREMENTS)) {
-        if (name.matches("(sketch|cutout)-\\d+")) {
+        if (name.matches("(sketch|cutout|rings)-\\d+")) {
           int batch = Integer.parseInt(name.substring(name.indexOf('-') + 1));
           for (int scene = 0; scene < SCENES_A_BATCH; scene++) {
-            Labelled drawn = DrawnCells.scene((long) batch * SCENES_A_BATCH + scene);
+            Labelled drawn =
+                DrawnCells.scene((long) batch * SCENES_A_BATCH + scene, name.startsWith("rings"));
             write(name.startsWith("cutout") ? cutOut(drawn) : drawn, glance, judge);
           }
         } else {
