@@ -91,7 +91,7 @@ def arguments() -> argparse.Namespace:
     add("folders", nargs="*", type=Path, metavar="FOLDER")
     add("--out", type=Path, required=True, help="the ONNX file to write; it must not exist")
     add("--start", help="fine-tune this model: `shipped`, or a file that this script wrote")
-    add("--steps", type=int, help="default: 3150, or 500 with --start")
+    add("--steps", type=int, help="default: 8100, or 500 with --start")
     add("--seed", type=int, default=1)
     add("--threads", type=int, default=1, help="results repeat only with the same number")
     add("--bfloat16", action="store_true", help="faster where the processor has AVX-512 BF16")
@@ -110,7 +110,7 @@ def main() -> None:
         unet = opened(network.load, start, "Start from a model that this script wrote")
         steps, rate = 500, 2e-4
     else:
-        unet, steps, rate = network.UNet(), 3150, 5e-3
+        unet, steps, rate = network.UNet(), 8100, 5e-3
     data = [example for folder in given.folders for example in read_folder(folder)] or phantoms()
     train(unet, data, steps if given.steps is None else given.steps, rate, given.bfloat16)
     network.export(unet, given.out)
