@@ -54,6 +54,8 @@ public final class Assignment {
     if (graph.isTraced()) {
       grafts.ontoSomas();
       release();
+      grafts.wholeStructures();
+      release();
       Strays.wire(wiring, Rule.SURE, graph.somas() == 0 ? grafts::ontoNewArms : () -> {});
     } else {
       // Another program has joined this cable to its cells, and no brightness says otherwise.

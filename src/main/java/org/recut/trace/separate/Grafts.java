@@ -17,13 +17,16 @@ import org.recut.trace.skeleton.Graph;
  * the cable as a whole beside the tree, and G-Cut's choice, and the likeliest is grafted on first.
  */
 final class Grafts {
-  static final int MEASURES = 2 * Reach.MEASURES + 39;
+  static final int MEASURES = 2 * Reach.MEASURES + 41;
 
   /**
    * The logit above which cable is taken. It is below even odds, since a refusal also loses all
    * that could have been grafted onto that cable.
    */
   private static final double WORTH_TAKING = -0.6;
+
+  /** A whole structure is judged if it has this much more cable than what was refused. */
+  private static final double NEWS_GRAINS = 50;
 
   /** What decides. */
   @FunctionalInterface
@@ -32,7 +35,7 @@ final class Grafts {
     float logit(float[] measures, Reach reach);
   }
 
-  private record Graft(int end, int from, float logit) {}
+  private record Graft(int end, int from, float logit, IntList reach) {}
 
   /** A tree so far: its cable, and how many free arms it has touched. */
   private static final class Stock {
@@ -56,6 +59,9 @@ final class Grafts {
   private final List<Graft> grafts = new ArrayList<>();
   private final LongHeap best = new LongHeap();
 
+  /** Whether the cable behind a joint is all that hangs together there, whichever way it runs. */
+  private boolean whole;
+
   /** How many arms of the wiring's order have been looked from. */
   private int seen;
 
@@ -76,11 +82,21 @@ final class Grafts {
 
   /** Grafts onto the somas and all that has been wired. */
   void ontoSomas() {
-    int from = survey();
+    survey();
     for (int soma = 0; soma < junctions.graph.somas(); soma++) {
       consider(soma, Graph.NONE);
     }
-    graft(from);
+    graft(0);
+  }
+
+  /**
+   * Then judges what is left as whole structures. An arbor whose stem is lost in a tangle may touch
+   * its cell only by a twig, from which the way into it leads backward.
+   */
+  void wholeStructures() {
+    whole = true;
+    ontoSomas();
+    whole = false;
   }
 
   /** Grafts onto what has been wired since the last call. */
@@ -92,8 +108,14 @@ final class Grafts {
     considerFrom(firstNew);
     while (!best.isEmpty()) {
       Graft graft = grafts.get(best.remove());
+      if (!wiring.isFree(graft.end >> 1)) {
+        continue;
+      }
+      for (int i = 0; whole && i < graft.reach.size(); i++) {
+        wiring.reserve(graft.reach.get(i) >> 1, wiring.root(graft.end, graft.from));
+      }
       wiring.plant(graft.end, graft.from, graft.logit);
-      wiring.grow(Wiring.Rule.SURE);
+      wiring.grow(whole ? Wiring.Rule.RESERVED : Wiring.Rule.SURE);
       considerFrom(survey());
     }
     grafts.clear();
@@ -135,14 +157,19 @@ final class Grafts {
         continue;
       }
       int root = wiring.root(end, from);
-      Reach reach = new Reach(wiring, end, root);
+      Reach reach = new Reach(wiring, end, root, whole);
+      if (whole
+          && reach.look.grains()
+              < new Reach(wiring, end, root, false).look.grains() + NEWS_GRAINS) {
+        continue;
+      }
       float logit = referee.logit(measure(end, from, root, reach), reach);
       float probability = Judge.probability(logit);
       if (logit > WORTH_TAKING) {
         // Where the cable touches the tree twice, the joints say which is the real fork.
         double cost = Joints.surprise(logit) + Joints.surprise(joint(from, end)) / 2;
         best.add((float) cost, grafts.size());
-        grafts.add(new Graft(end, from, logit));
+        grafts.add(new Graft(end, from, logit, reach.ends));
       } else if (probability > refusals[end >> 1]) {
         refusals[end >> 1] = probability;
         refusers[end >> 1] = root;
@@ -173,6 +200,8 @@ final class Grafts {
         .add(
             graph.position(wiring.rootNode(root)).z()
                 == graph.position(junctions.node(end ^ 1)).z())
+        .add(whole)
+        .add(nearness(end, root))
         .add(reach.look.probability())
         .add(reach.look.bridged())
         .add(reach.look.flicker())
@@ -185,6 +214,13 @@ final class Grafts {
       rivals(end, from ^ 1, root, row.skip(4));
     }
     return row.finish();
+  }
+
+  /** From 1 at a soma to 0 far from it: in its glare, the joints say little. */
+  private double nearness(int end, int root) {
+    Graph graph = junctions.graph;
+    double radius = graph.isSoma(root) ? graph.radius(root) + graph.grainUm() : 0;
+    return radius == 0 ? 0 : Math.min(1, radius / graph.distance(root, junctions.node(end)));
   }
 
   /** A neurite that only passes a soma leaves it again on the other side. */
@@ -200,7 +236,7 @@ final class Grafts {
                 : 0)
         .skip(9);
     if (free) {
-      new Reach(wiring, other, root).describe(row);
+      new Reach(wiring, other, root, whole).describe(row);
     } else {
       row.skip(Reach.MEASURES);
     }
@@ -244,7 +280,7 @@ final class Grafts {
         .add(wiring.isFree(rival >> 1))
         .add(wiring.roots[rival >> 1] == root);
     if (wiring.isFree(rival >> 1)) {
-      new Reach(wiring, rival, root).describe(row);
+      new Reach(wiring, rival, root, whole).describe(row);
     } else {
       row.skip(Reach.MEASURES);
     }

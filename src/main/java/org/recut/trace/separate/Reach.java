@@ -43,7 +43,13 @@ final class Reach {
   /** The best logit of going on into an arm of the same tree, as round a loop. */
   private double closure = -7;
 
-  Reach(Wiring wiring, int first, int root) {
+  private final boolean eitherWay;
+
+  /**
+   * Follows the joints that are likely ahead; with {@code eitherWay}, also those likely backward.
+   */
+  Reach(Wiring wiring, int first, int root, boolean eitherWay) {
+    this.eitherWay = eitherWay;
     this.wiring = wiring;
     this.root = root;
     Junctions junctions = wiring.junctions;
@@ -81,7 +87,8 @@ final class Reach {
         closure = Math.max(closure, logit);
       } else if (!wiring.isFree(end >> 1)) {
         other = true;
-      } else if (Joints.isLikely(logit)) {
+      } else if (Joints.isLikely(logit)
+          || eitherWay && Joints.isLikely(wiring.joints.logit(end, arriving))) {
         likely++;
         if (ends.size() < MOST_ARMS && ends.indexOf(end) < 0 && ends.indexOf(end ^ 1) < 0) {
           ends.add(end);

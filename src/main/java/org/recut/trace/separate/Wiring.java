@@ -16,6 +16,9 @@ public final class Wiring {
     /** Those that a sure joint leads to; by the likeliest joints. */
     SURE,
 
+    /** Its own, and those that a sure joint leads to. */
+    RESERVED,
+
     /** Any; by the likeliest joints. */
     ANY,
 
@@ -93,8 +96,9 @@ public final class Wiring {
       reserve(arms.get(i), root);
     }
     enter(end, Graph.NONE, root, 1);
-    offerOnward(end, 0, rule);
-    grow(rule);
+    Rule own = rule == Rule.SURE ? Rule.RESERVED : rule;
+    offerOnward(end, 0, own);
+    grow(own);
     for (int i = 0; i < arms.size(); i++) {
       reserve(arms.get(i), Graph.NONE);
     }
@@ -183,7 +187,10 @@ public final class Wiring {
       float logit = joints.logit(from == Graph.NONE ? from : from ^ 1, end);
       boolean open =
           (owner == Graph.NONE || owner == root(end, from))
-              && (rule != Rule.SURE || Joints.isSure(logit) || owner >= junctions.graph.somas());
+              && (rule == Rule.ANY
+                  || rule == Rule.SHORTEST
+                  || Joints.isSure(logit)
+                  || rule == Rule.RESERVED && owner != Graph.NONE);
       if (open && isFree(end >> 1)) {
         offer(end, from, logit, rule == Rule.SHORTEST ? cost : cost + Joints.surprise(logit));
       }

@@ -22,7 +22,7 @@ import org.recut.tree.Forest;
  * which must be deleted when an earlier stage has changed.
  */
 final class Lessons {
-  private static final int CROWDS = 170;
+  private static final int CROWDS = 300;
   private static final int OVERLAYS_EACH = 3;
 
   /** The images that are laid over each other. Not op1 and op6, which the scored crossings use. */
