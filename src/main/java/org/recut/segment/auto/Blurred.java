@@ -82,7 +82,7 @@ final class Blurred {
     float v = y * scale + shift;
     u = u < rim ? rim : u > last ? last : u;
     v = v < rim ? rim : v > last ? last : v;
-    int at = (int) v * side + (int) u;
+    int at = ((int) v) * side + (int) u;
     u -= (int) u;
     v -= (int) v;
     if (depth == 1) {
@@ -90,7 +90,7 @@ final class Blurred {
     }
     float w = z * scale + shiftZ;
     w = w < 1 ? 1 : w > lastZ ? lastZ : w;
-    at += (int) w * side * side;
+    at += ((int) w) * side * side;
     int back = at + side * side;
     w -= (int) w;
     float[] s = values;
