@@ -25,6 +25,12 @@ final class Grafts {
    */
   private static final double WORTH_TAKING = -0.6;
 
+  /**
+   * The same for a whole structure that has no other source. On a new kind of image the judge takes
+   * unfamiliar cable for foreign, while cable must come from somewhere in every kind.
+   */
+  private static final double WORTH_TAKING_UNEXPLAINED = -3.5;
+
   /** A whole structure is judged if it has this much more cable than what was refused. */
   private static final double NEWS_GRAINS = 50;
 
@@ -158,14 +164,16 @@ final class Grafts {
       }
       int root = wiring.root(end, from);
       Reach reach = new Reach(wiring, end, root, whole);
+      boolean unexplained = whole && reach.isUnexplained();
       if (whole
+          && !unexplained
           && reach.look.grains()
               < new Reach(wiring, end, root, false).look.grains() + NEWS_GRAINS) {
         continue;
       }
       float logit = referee.logit(measure(end, from, root, reach), reach);
       float probability = Judge.probability(logit);
-      if (logit > WORTH_TAKING) {
+      if (logit > (unexplained ? WORTH_TAKING_UNEXPLAINED : WORTH_TAKING)) {
         // Where the cable touches the tree twice, the joints say which is the real fork.
         double cost = Joints.surprise(logit) + Joints.surprise(joint(from, end)) / 2;
         best.add((float) cost, grafts.size());

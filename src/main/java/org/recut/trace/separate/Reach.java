@@ -108,6 +108,13 @@ final class Reach {
     otherContacts += other ? 1 : 0;
   }
 
+  /**
+   * Whether nothing else could be its source: it reaches no face of the image, and no other tree.
+   */
+  boolean isUnexplained() {
+    return borderTips == 0 && otherContacts == 0;
+  }
+
   void describe(Measurements into) {
     into.addCount(look.grains())
         .addCount(innerTips)
