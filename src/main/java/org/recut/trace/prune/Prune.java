@@ -23,6 +23,12 @@ public final class Prune {
    */
   private static final double ALONE_GRAINS = 4;
 
+  /**
+   * What a node earns for cable that goes on beyond its tree. To the judge it looks like a blurred
+   * tip, and cutting it would break a neurite wherever two territories meet.
+   */
+  private static final double ONWARD_GRAINS = 1;
+
   private Prune() {}
 
   /** The skeleton without improbable cable, and without terminal branches shorter than a length. */
@@ -48,8 +54,18 @@ public final class Prune {
 
   private static void cut(RootedTree tree, float[] probabilities) {
     Graph graph = tree.graph();
+    int[] links = new int[tree.size()];
+    for (int member = 1; member < links.length; member++) {
+      links[member]++;
+      links[tree.parent(member)]++;
+    }
+    var worth = BestSubtree.worth(tree, probabilities, BREAK_EVEN);
     double[] earned =
-        BestSubtree.earnings(tree, BestSubtree.worth(tree, probabilities, BREAK_EVEN));
+        BestSubtree.earnings(
+            tree,
+            member ->
+                worth.applyAsDouble(member)
+                    + (graph.degree(tree.node(member)) > links[member] ? ONWARD_GRAINS : 0));
     boolean[] kept = new boolean[tree.size()];
     for (int member = 0; member < kept.length; member++) {
       int node = tree.node(member);
