@@ -182,12 +182,22 @@ final class Surveyor {
     for (int i = 1; i < levels.length; i++) {
       step = levels[i] > levels[i - 1] ? Math.min(step, levels[i] - levels[i - 1]) : step;
     }
-    if (image.type().isInteger()) {
+    if (image.type().isInteger() || range > 1 && isWhole()) {
       return range == 0 ? 2 : Math.min(step < range / 64 ? 2 * step : 2, range / 32);
     }
     return constantBackground || noise() < range / 1e4
         ? range / 128
         : Math.min(2 * step, range / 128);
+  }
+
+  /** Whether the levels are whole numbers, whatever type holds them. */
+  private boolean isWhole() {
+    for (float level : levels) {
+      if (level != Math.rint(level)) {
+        return false;
+      }
+    }
+    return highest == Math.rint(highest);
   }
 
   private List<Crest> crests(Polarity polarity, float leastNoise) {

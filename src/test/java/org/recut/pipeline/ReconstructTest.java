@@ -114,7 +114,8 @@ class ReconstructTest {
         .isGreaterThan(0.9);
     assertThat(run.foreground(Job.serial()).grid().voxelAt(93, 63, 14)).isNotNegative();
     assertThat(run.review())
-        .anyMatch(place -> Math.abs(place.position().x() - 61 * Runs.VOXEL.x()) < 2);
+        .isNotEmpty()
+        .allMatch(place -> place.position().x() >= 60 * Runs.VOXEL.x());
     Path again = Runs.copy(out, folder.resolve("again"));
     Cli.ok("connect", "--run", again, "--to-end");
     assertThat(Runs.results(again)).isEqualTo(Runs.results(out));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.recut.analysis.CableScore;
+import org.recut.base.Job;
 import org.recut.phantom.Growth;
 import org.recut.phantom.Phantom;
 import org.recut.segment.auto.AutoSegmenter;
@@ -96,7 +97,8 @@ class InvarianceTest {
     for (int i = 0; i < SIZE.voxels(); i++) {
       other.set(i, (VOXELS.get(i) + flicker[i / (SIZE.x() * SIZE.y())]) * 1e-4 - 3);
     }
-    Traced traced = Traced.of(volume(other), new AutoSegmenter(Survey.NONE), 2);
+    Survey survey = Survey.of(volume(other), Optional.empty(), Job.serial());
+    Traced traced = Traced.of(volume(other), new AutoSegmenter(survey), 2);
     assertThat(traced.neurons()).hasSize(3);
     assertThat(
             CableScore.of(

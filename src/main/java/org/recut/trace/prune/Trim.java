@@ -2,6 +2,7 @@ package org.recut.trace.prune;
 
 import org.recut.learn.Odds;
 import org.recut.trace.skeleton.RootedTree;
+import org.recut.trace.skeleton.Skeleton;
 
 /**
  * The last word on a finished tree's cable. Only now is it known which cell a twig belongs to, so
@@ -10,6 +11,9 @@ import org.recut.trace.skeleton.RootedTree;
 public final class Trim {
   /** Keeping cable that is more probable than this brings a tree closer to the truth. */
   private static final double BREAK_EVEN = 0.45;
+
+  /** A bridge is worth only what it leads to, which separation may have given to another. */
+  private static final float MOST_BRIDGED = 0.35f;
 
   private Trim() {}
 
@@ -23,6 +27,11 @@ public final class Trim {
       return tree;
     }
     float[] probabilities = CableJudge.IN_ITS_CELL.probabilities(tree);
+    for (int member = 0; member < probabilities.length; member++) {
+      if (tree.graph().has(tree.node(member), Skeleton.BRIDGED)) {
+        probabilities[member] = Math.min(probabilities[member], MOST_BRIDGED);
+      }
+    }
     return tree.only(BestSubtree.of(tree, BestSubtree.worth(tree, probabilities, BREAK_EVEN)));
   }
 }
