@@ -75,6 +75,10 @@ public final class Joints {
       logits[ends.get(i)] = new float[] {bounded(scorer.logit(meeting.stem(i)))};
       opposites[ends.get(i)] = meeting.opposite(i);
     }
+    // A seed with one arm is the root of an arbor, whatever that arm looks like.
+    if (ends.size() == 1 && StrandedSeeds.isCertain(junctions.graph, soma)) {
+      logits[ends.get(0)][0] = SUREST;
+    }
   }
 
   private void judge(int junction, int[] partners, Judge.Scorer scorer) {

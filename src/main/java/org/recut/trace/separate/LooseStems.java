@@ -34,6 +34,9 @@ public final class LooseStems {
     for (int i = 0; i < links.size(); i += 2) {
       graph.join(links.get(i), links.get(i + 1));
     }
+    if (graph.isTraced()) {
+      StrandedSeeds.join(graph);
+    }
     return graph;
   }
 

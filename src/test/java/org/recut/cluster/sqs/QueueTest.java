@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -79,13 +80,16 @@ class QueueTest {
     String queue = newQueue();
     Path image = folder.resolve("cells.n5");
     Cli.ok("convert", Trials.image(folder), image, "--chunk-size", "64,96,28");
-    Files.write(image.resolve("s0/1/0/0"), new byte[] {1, 2, 3});
     Path run = folder.resolve("run");
     List<Object> plan =
         List.of("plan", image, "--out", run, "--chunk-size", "64,96,28", "--queue", queue);
     Cli.ok(Trials.words(plan, "--threshold=999"));
     // The first plan's messages stay in the queue, and must come to nothing.
     Cli.ok(Trials.words(plan, "--threshold=150", "--overwrite"));
+    // The chunk rots after the survey has read it, with no change of its length or its time.
+    Path chunk = image.resolve("s0/1/0/0");
+    FileTime written = Files.getLastModifiedTime(chunk);
+    Files.setLastModifiedTime(Files.write(chunk, new byte[(int) Files.size(chunk)]), written);
     String said = Cli.refused("work", "--queue", queue, "--attempts=2", "--visibility-seconds=1");
     assertThat(said).containsOnlyOnce("tried again").contains("1 of its tasks were set aside");
     assertThat(Cli.ok("status", "--run", run).out())

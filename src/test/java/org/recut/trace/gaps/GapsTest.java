@@ -69,6 +69,15 @@ class GapsTest {
   }
 
   @Test
+  void aSeedOnASpeckGetsTheNeuriteBesideIt() {
+    Forest truth = Shapes.tube(0.6, new Point(12, 10, 20), new Point(12, 60, 20));
+    Point speck = new Point(4, 12, 20);
+    Traced traced =
+        Traced.of(scene().trees(truth, Shapes.star(speck, 0.8, 0.8)), new Soma(speck, 0));
+    assertThat(traced.neurons().get(0).cable()).isGreaterThan(45);
+  }
+
+  @Test
   void debrisBesideANeuriteIsNotJoined() {
     Forest truth = Shapes.tube(0.6, START, new Point(60, 20, 20));
     Forest above = Shapes.star(new Point(20, 25.5, 20), 1, 1);
