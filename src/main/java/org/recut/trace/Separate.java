@@ -37,7 +37,11 @@ public final class Separate {
         method == Method.GCUT
             ? Assignment.likeliest(joints, orientation, job)
             : Assignment.nearest(joints);
-    Harvest harvest = new Harvest(assignment.wiring, job);
+    Harvest harvest = new Harvest(assignment.wiring, graph.somas() == 0, job);
+    if (method == Method.GCUT && harvest.somasAreBystanders()) {
+      assignment = Assignment.likeliestBesideSomas(joints, orientation, job);
+      harvest = new Harvest(assignment.wiring, true, job);
+    }
     Stakes stakes = new Stakes(assignment, harvest);
     return new Separation(
         harvest.neurons(job), harvest.unassigned(job), Review.places(stakes), stakes.doubts());

@@ -90,6 +90,7 @@ public record NamedTrees(
         it -> {
           counts.put(FIBRES, it.fibres());
           counts.put("expected_wrong_um", Math.round(it.wrongUm()));
+          counts.put("improbable_um", Math.round(it.improbableUm()));
           counts.put("cut_off_um", Math.round(it.cutOffUm()));
           counts.put("passing_um", Math.round(it.passingUm()));
           counts.put("dropped_claims", it.droppedClaims());

@@ -178,12 +178,14 @@ public final class Stakes {
     double[] foreign = foreignShares(missed);
     List<Double> confidences = new ArrayList<>();
     double wrong = 0;
+    double improbable = 0;
     for (int root : harvest.neuronRoots()) {
       double right = probableUm(root) * (1 - foreign[root]);
       double both = harvest.cableUm(root) + right + missed[root];
       double soma = graph.isSoma(root) ? graph.probability(root) : 1;
       confidences.add(both > 0 ? soma * 2 * right / both : 0);
       wrong += harvest.cableUm(root) - right;
+      improbable += harvest.cableUm(root) - probableUm(root);
     }
     double cutOff = 0;
     double passing = 0;
@@ -198,6 +200,7 @@ public final class Stakes {
     return new Doubts(
         List.copyOf(confidences),
         wrong,
+        improbable,
         cutOff,
         passing,
         fibres,
@@ -227,7 +230,9 @@ public final class Stakes {
         missed[wiring.roots[rivals[arm]]] += (weakest[arm] - earlier) * downstream[arm];
       }
     }
-    Arrays.setAll(foreign, root -> all[root] > 0 ? foreign[root] / all[root] : 0);
+    // A tree with no soma names no cell, so none of its cable can be another's.
+    Arrays.setAll(
+        foreign, root -> all[root] > 0 && graph.isSoma(root) ? foreign[root] / all[root] : 0);
     return foreign;
   }
 }

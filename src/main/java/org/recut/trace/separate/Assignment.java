@@ -23,12 +23,16 @@ public final class Assignment {
     return likeliest(joints, orientation, Grafts.judge(), job);
   }
 
+  /** The same, but structures with no soma are grown as neurons are, though there are somas. */
+  public static Assignment likeliestBesideSomas(
+      Joints joints, GrowthOrientation orientation, Job job) {
+    return new Assignment(joints, Grafts.judge()).growLikeliest(orientation, true, job);
+  }
+
   static Assignment likeliest(
       Joints joints, GrowthOrientation orientation, Grafts.Referee referee, Job job) {
-    Assignment assignment = new Assignment(joints, referee);
-    assignment.settleDisputes(orientation, job);
-    assignment.growLikeliest();
-    return assignment;
+    boolean noSomas = joints.junctions.graph.somas() == 0;
+    return new Assignment(joints, referee).growLikeliest(orientation, noSomas, job);
   }
 
   /** To the soma that is nearest along the skeleton, with all that touches it. */
@@ -48,7 +52,8 @@ public final class Assignment {
     solverFailures = cut.failures();
   }
 
-  private void growLikeliest() {
+  private Assignment growLikeliest(GrowthOrientation orientation, boolean straysCount, Job job) {
+    settleDisputes(orientation, job);
     Graph graph = wiring.junctions.graph;
     growCells(Rule.SURE);
     if (graph.isTraced()) {
@@ -56,13 +61,14 @@ public final class Assignment {
       release();
       grafts.wholeStructures();
       release();
-      Strays.wire(wiring, Rule.SURE, graph.somas() == 0 ? grafts::ontoNewArms : () -> {});
+      Strays.wire(wiring, Rule.SURE, straysCount ? grafts::ontoNewArms : () -> {});
     } else {
       // Another program has joined this cable to its cells, and no brightness says otherwise.
       growCells(Rule.ANY);
       release();
       growAll(Rule.ANY);
     }
+    return this;
   }
 
   /** Frees the arms that G-Cut gave to a soma which has not taken them. */

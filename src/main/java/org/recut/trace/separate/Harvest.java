@@ -40,7 +40,8 @@ public final class Harvest {
   /** The roots of the other trees that have any cable, the greatest first. */
   private final IntList strays = new IntList();
 
-  public Harvest(Wiring wiring, Job job) {
+  /** If strays count, the substantial structures with no soma are neurons too. */
+  public Harvest(Wiring wiring, boolean straysCount, Job job) {
     graph = wiring.junctions.graph;
     List<RootedTree> whole = TreeAssembly.of(wiring);
     trees = graph.isTraced() ? job.map(whole.size(), i -> Trim.of(whole.get(i))) : whole;
@@ -57,11 +58,14 @@ public final class Harvest {
     }
     neuronOfRoot = new int[trees.size()];
     Arrays.fill(neuronOfRoot, ReviewPlace.NO_NEURON);
-    sort();
+    sort(straysCount);
   }
 
-  private void sort() {
-    IntStream.range(0, graph.somas()).forEach(this::addNeuron);
+  private void sort(boolean straysCount) {
+    // Beside a greater arbor, a doubtful soma with no neurites is only a bright body.
+    IntStream.range(0, graph.somas())
+        .filter(soma -> !straysCount || !isDebris(soma))
+        .forEach(this::addNeuron);
     List<Integer> others =
         IntStream.range(graph.somas(), trees.size())
             .filter(root -> cables[root] > 0)
@@ -69,7 +73,7 @@ public final class Harvest {
             .sorted(Comparator.comparingDouble(root -> -lights[root]))
             .toList();
     for (int root : others) {
-      if (graph.somas() == 0 && isSubstantial(root, others.get(0))) {
+      if (straysCount && isSubstantial(root, others.get(0))) {
         addNeuron(root);
       } else {
         strays.add(root);
@@ -88,6 +92,19 @@ public final class Harvest {
     return !isDebris(root)
         && (lights[root] >= OF_GREATEST * lights[greatest]
             || bright && cables[root] >= AMPLE_GRAINS * graph.grainUm());
+  }
+
+  /**
+   * Whether the image is plainly of an arbor with no soma, and its somas only happen to be there:
+   * none is certain, and together they have a small share of that arbor's light.
+   */
+  public boolean somasAreBystanders() {
+    int somas = graph.somas();
+    return somas > 0
+        && !strays.isEmpty()
+        && !isDebris(strays.get(0))
+        && IntStream.range(0, somas).noneMatch(soma -> StrandedSeeds.isCertain(graph, soma))
+        && Arrays.stream(lights, 0, somas).sum() < OF_GREATEST * lights[strays.get(0)];
   }
 
   public boolean isDebris(int root) {

@@ -20,6 +20,7 @@ public record Separation(
    * @param confidences by neuron, from 0 to 1: the f1 that its tree can be expected to score
    *     against the true one, times the probability of its soma
    * @param wrongUm the neurons' cable that is expected to be no neurite, or not that neuron's
+   * @param improbableUm the part of that which is expected to be no neurite
    * @param cutOffUm the unassigned cable that is expected to be neurite which was cut off from a
    *     cell in the image, whether or not that cell was found
    * @param passingUm the unassigned cable that is expected to be fibres which come from outside
@@ -30,6 +31,7 @@ public record Separation(
   public record Doubts(
       List<Double> confidences,
       double wrongUm,
+      double improbableUm,
       double cutOffUm,
       double passingUm,
       int fibres,
