@@ -22,6 +22,9 @@ final class LeafCube {
   private int count;
   private int skip;
 
+  /** Only keeps {@link #touch} from being optimised away. */
+  int touched;
+
   /** The margins, within a plane and along z, are even. */
   LeafCube(Volume image, SlabRing ring, int margin, int marginZ) {
     size = image.size();
@@ -36,6 +39,7 @@ final class LeafCube {
     from = Math.max(0, x - margin);
     count = Math.min(size.x(), x + EDGE + margin) - from;
     skip = from - (x - margin);
+    touch(y, z, values.length / (side * side));
     for (int k = 0, at = 0; at < values.length; k++, at += side * side) {
       int plane = clamp(z - marginZ + k, size.z());
       Slab slab = ring.slab(plane / EDGE - z / EDGE);
@@ -44,6 +48,32 @@ final class LeafCube {
       copy(slab.band(y), y, plane, EDGE, values, at + margin * side);
       copy(below, y + EDGE, plane, margin, values, at + (margin + EDGE) * side);
     }
+  }
+
+  /**
+   * The rows have long left the processor's cache. Reading a byte of each in a tight loop lets it
+   * fetch many at once, where copying them would wait for one after another.
+   */
+  private void touch(int y, int z, int planes) {
+    int top = Math.max(0, y - margin);
+    int bottom = Math.min(size.y(), y + EDGE + margin);
+    int sum = 0;
+    for (int k = 0; k < planes; k++) {
+      int plane = clamp(z - marginZ + k, size.z());
+      Slab slab = ring.slab(plane / EDGE - z / EDGE);
+      for (int row = top; row < bottom; ) {
+        Block band = slab.band(row);
+        byte[] data = band.data();
+        int bytes = band.type().bytes();
+        int stride = bytes * band.box().width();
+        int last = bytes * (count - 1);
+        int at = bytes * band.index(from, row, plane);
+        for (int end = Math.min(bottom, band.box().y1()); row < end; row++, at += stride) {
+          sum += data[at] + data[at + last];
+        }
+      }
+    }
+    touched += sum;
   }
 
   /** Some rows of one plane; a band's nearest row stands in for those that it lacks. */
