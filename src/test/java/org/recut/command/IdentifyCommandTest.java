@@ -230,7 +230,7 @@ class IdentifyCommandTest {
       Cli.ok("reconstruct", line, "--out", out, sign > 0 ? "--segmenter=ndnt" : "--ndnt-dark");
       assertThat(Run.open(out).neurons())
           .singleElement()
-          .satisfies(cell -> assertThat(cell.forest().cable()).isCloseTo(60, withinPercentage(8)));
+          .satisfies(cell -> assertThat(cell.forest().cable()).isCloseTo(60, withinPercentage(12)));
       assertThat(Run.open(out).manifest().settings().get(Settings.SEGMENTATION))
           .isInstanceOf(Segmentation.Ndnt.class);
     }

@@ -15,6 +15,9 @@ public final class Trim {
   /** A bridge is worth only what it leads to, which separation may have given to another. */
   private static final float MOST_BRIDGED = 0.35f;
 
+  /** A smaller tree with no soma is no cell to hold twigs against, so pruning's word counts too. */
+  private static final int FRAGMENT_NODES = 100;
+
   private Trim() {}
 
   /**
@@ -27,7 +30,12 @@ public final class Trim {
       return tree;
     }
     float[] probabilities = CableJudge.IN_ITS_CELL.probabilities(tree);
+    boolean fragment = !tree.graph().isSoma(tree.node(0)) && tree.size() < FRAGMENT_NODES;
     for (int member = 0; member < probabilities.length; member++) {
+      if (fragment) {
+        probabilities[member] =
+            Math.max(probabilities[member], tree.graph().probability(tree.node(member)));
+      }
       if (tree.graph().has(tree.node(member), Skeleton.BRIDGED)) {
         probabilities[member] = Math.min(probabilities[member], MOST_BRIDGED);
       }
