@@ -15,11 +15,14 @@ import org.recut.survey.Survey;
  *     is 0
  */
 public record Assessment(ImageIdentity image, Survey survey, Map<String, Number> counts) {
-  /** The share of the neurons' cable that may be expected to be wrong. */
-  private static final double MOST_WRONG = 0.2;
+  /** The share of the neurons' cable that may be expected to be no neurite... */
+  private static final double MOST_IMPROBABLE = 0.19;
+
+  /** ...or wrong in any way. A doubtful joint counts all the cable beyond it, so this is wider. */
+  private static final double MOST_WRONG = 0.45;
 
   /** The share of the cells' probable cable that may be cut off from them. */
-  private static final double MOST_CUT_OFF = 0.3;
+  private static final double MOST_CUT_OFF = 0.2;
 
   /** The share of a stack that may be foreground. A plane shows all depths, and so more. */
   private static final double MOST_FILLED = 0.15;
@@ -72,12 +75,13 @@ public record Assessment(ImageIdentity image, Survey survey, Map<String, Number>
   private Optional<Doubt> improbable() {
     double share = count("expected_wrong_um") / count("cable_um");
     return doubt(
-        count("cable_um") > 0 && share > MOST_WRONG,
+        count("cable_um") > 0
+            && (share > MOST_WRONG || count("improbable_um") > MOST_IMPROBABLE * count("cable_um")),
         "improbable_cable",
         "About "
             + percent(share)
             + " of the neurons' cable is likely to be no neurite, or another cell's.",
-        "Compare the trees with the image in the report, and check the places to review; or try --segmenter unet.");
+        "Compare the trees with the image in the report, and check the places to review.");
   }
 
   private Optional<Doubt> cutOff() {

@@ -58,6 +58,7 @@ class AssessmentTest {
   @ParameterizedTest
   @CsvSource({
     "expected_wrong_um, 700, improbable_cable",
+    "improbable_um, 250, improbable_cable",
     "cut_off_um, 24000, cut_off_cable",
     "active_voxels, 600000, dense_labelling",
     "dropped_claims, 500, dense_labelling",
