@@ -228,9 +228,10 @@ class IdentifyCommandTest {
                       + (x > 9 && x < 71 && Math.hypot(y - 20, z - 7) < 2 ? sign * 200 : 0));
       Path out = folder.resolve("traced" + sign);
       Cli.ok("reconstruct", line, "--out", out, sign > 0 ? "--segmenter=ndnt" : "--ndnt-dark");
+      // The rod is 60 long, and pruning may take its thickness off either blunt end.
       assertThat(Run.open(out).neurons())
           .singleElement()
-          .satisfies(cell -> assertThat(cell.forest().cable()).isCloseTo(60, withinPercentage(12)));
+          .satisfies(cell -> assertThat(cell.forest().cable()).isBetween(50.0, 62.0));
       assertThat(Run.open(out).manifest().settings().get(Settings.SEGMENTATION))
           .isInstanceOf(Segmentation.Ndnt.class);
     }
