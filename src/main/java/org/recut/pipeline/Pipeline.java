@@ -126,7 +126,7 @@ final class Pipeline {
         separateStage(pruned, all -> somaSteps().review(all, candidates.get(), somas.get()));
 
     steps
-        .of(Stage.REPORT, () -> report(picture.get(), foreground.get(), trees.get()))
+        .of(Stage.REPORT, () -> report(picture.get(), foreground, trees.get()))
         .storedAs(StoredFiles.REPORT);
 
     steps.runThrough(last);
@@ -228,9 +228,13 @@ final class Pipeline {
     return trees;
   }
 
-  private String report(Optional<Picture> picture, Foreground foreground, NamedTrees trees) {
+  private String report(Optional<Picture> picture, Step<Foreground> foreground, NamedTrees trees) {
     job.monitor().begin("report", 0);
     return RunReport.html(
-        archive.manifest(), picture, lattice().inWholeImage(foreground, job), trees, job);
+        archive.manifest(),
+        picture,
+        () -> Optional.of(lattice().inWholeImage(foreground.get(), job)),
+        trees,
+        job);
   }
 }

@@ -4,6 +4,7 @@ import com.google.gson.JsonElement;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Manifest;
@@ -17,10 +18,14 @@ import org.recut.pipeline.report.RunSummary;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Box;
 
 /** Gathers from a run what {@code report.html} shows. */
 public final class RunReport {
+  /** More foreground than this is not read for the page's sake: it would not fit a small heap. */
+  private static final long MOST_VOXELS_SHOWN = 1 << 22;
+
   private RunReport() {}
 
   /** The page of a run that has its neurons. */
@@ -28,13 +33,19 @@ public final class RunReport {
     NamedTrees trees = new NamedTrees(run.neurons(), run.unassigned(), run.review());
     Stored.Home home = new Stored.Home(run.folder(), run.manifest(), job);
     Optional<Picture> picture = StoredFiles.PICTURE.read(home).orElseThrow();
-    return html(run.manifest(), picture, run.foreground(job), trees, job);
+    return html(run.manifest(), picture, () -> Optional.of(run.foreground(job)), trees, job);
   }
 
+  /**
+   * The page of a run.
+   *
+   * @param foreground in voxels of the whole image, if it can be had. It is asked for only if it is
+   *     small, as one more layer of the projections.
+   */
   static String html(
       Manifest manifest,
       Optional<Picture> picture,
-      Foreground foreground,
+      Supplier<Optional<Foreground>> foreground,
       NamedTrees trees,
       Job job) {
     Map<String, String> settings = input(manifest.input());
@@ -42,12 +53,21 @@ public final class RunReport {
     settings.remove("orientation");
     settings.put("seeds", String.valueOf(manifest.settings().get(Settings.SEEDS).size()));
     settings.put("Recut", manifest.recutVersion());
+    long active =
+        manifest
+            .of(Stage.SEGMENT)
+            .map(done -> done.counts().getOrDefault("active_voxels", 0).longValue())
+            .orElse(0L);
     String name = manifest.input().name();
     return Report.html(
         new RunSummary(
             name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1),
-            picture,
-            foreground,
+            new RunSummary.Scene(
+                manifest.input().size(),
+                manifest.input().voxelSizeUm(),
+                active,
+                picture,
+                active <= MOST_VOXELS_SHOWN ? foreground.get() : Optional.empty()),
             trees.neurons(),
             trees.unassigned(),
             trees.review(),

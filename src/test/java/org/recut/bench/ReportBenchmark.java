@@ -43,7 +43,7 @@ public final class ReportBenchmark {
       System.out.printf(
           "%d neurons, %d foreground voxels: report %.3f s, %.2f MB; SWC files %.3f s; ratio %.2f%n",
           run.neurons().size(),
-          run.foreground().grid().voxelCount(),
+          run.scene().foreground().orElseThrow().grid().voxelCount(),
           (end - written) / 1e9,
           page.length / 1e6,
           (written - start) / 1e9,

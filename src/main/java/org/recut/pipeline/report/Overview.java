@@ -1,6 +1,7 @@
 package org.recut.pipeline.report;
 
 import java.util.List;
+import java.util.Optional;
 import org.recut.analysis.Bounds;
 import org.recut.base.Job;
 import org.recut.pipeline.folder.Picture;
@@ -12,6 +13,8 @@ import org.recut.plot.View;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
 
 /**
  * The projections of the image as one SVG. Over them, neurons are coloured lines, somas discs,
@@ -30,7 +33,7 @@ final class Overview {
   private static final int MOST_PLACES = 50;
 
   private final RunSummary run;
-  private final Projections projections;
+  private final Optional<Projections> projections;
   private final Layout layout;
   private final List<NeuronCard> cards;
 
@@ -39,7 +42,7 @@ final class Overview {
 
   private final double cableUm;
 
-  Overview(RunSummary run, Projections projections, List<NeuronCard> all, int withCard) {
+  Overview(RunSummary run, Optional<Projections> projections, List<NeuronCard> all, int withCard) {
     this.run = run;
     cards = all.subList(0, withCard);
     Forest.Builder rest = new Forest.Builder();
@@ -48,14 +51,29 @@ final class Overview {
     }
     others = rest.build();
     this.projections = projections;
-    Bounds space = run.picture().map(Picture::bounds).orElseGet(projections::bounds);
+    Bounds space =
+        picture()
+            .map(Picture::bounds)
+            .or(() -> projections.map(Projections::bounds))
+            .orElseGet(this::wholeImage);
     double cable = run.unassigned().cable();
     for (NeuronCard card : all) {
       space = space.union(card.bounds());
       cable += card.measures().cable();
     }
     cableUm = cable;
-    layout = Layout.of(space, run.foreground().imageSize().z() == 1);
+    layout = Layout.of(space, run.scene().size().z() == 1);
+  }
+
+  private Optional<Picture> picture() {
+    return run.scene().picture();
+  }
+
+  private Bounds wholeImage() {
+    Size size = run.scene().size();
+    VoxelSize um = run.scene().voxelSize();
+    return new Bounds(
+        Point.ORIGIN, new Point(size.x() * um.x(), size.y() * um.y(), size.z() * um.z()));
   }
 
   Layout layout() {
@@ -69,10 +87,12 @@ final class Overview {
 
   Markup markup(Job job) {
     Markup out = new Markup().open("div", "class", "map").open("div", "class", "tools");
-    if (run.picture().isPresent()) {
+    if (picture().isPresent()) {
       toggle(out, "image", "Image", true);
     }
-    toggle(out, "foreground", "Foreground", showsForeground());
+    if (projections.isPresent()) {
+      toggle(out, "foreground", "Foreground", showsForeground());
+    }
     toggle(out, "trees", "Neurons", true);
     toggle(out, "somas", "Somas", true);
     toggle(out, "unassigned", "Unassigned cable", true);
@@ -93,16 +113,20 @@ final class Overview {
 
   /** Where the picture has every voxel, the foreground would only hide it. */
   private boolean showsForeground() {
-    return run.picture().map(Picture::isCoarse).orElse(true);
+    return picture().map(Picture::isCoarse).orElse(true);
   }
 
   /** What the grey picture is, for the reader. */
   String caption() {
-    if (run.picture().isEmpty()) {
-      return "This run has no picture of its image, so the grey is only what was taken for foreground. What was missed is not shown.";
+    if (picture().isEmpty()) {
+      return projections.isEmpty()
+          ? "This run has no picture of its image, so the trees are drawn on black. What was missed is not shown."
+          : "This run has no picture of its image, so the grey is only what was taken for foreground. What was missed is not shown.";
     }
     return showsForeground()
-        ? "The image is large, so it is shown coarsely, as the brightness above its background, under the foreground. What is bright and has no line over it was missed."
+        ? "The image is large, so it is shown coarsely, as the brightness above its background"
+            + (projections.isPresent() ? ", under the foreground" : "")
+            + ". What is bright and has no line over it was missed."
         : "The grey is the image itself. What is bright and has no line over it was missed.";
   }
 
@@ -124,15 +148,19 @@ final class Overview {
 
   private void backdrop(Markup out, View view) {
     out.open("g", "class", "backdrop").open("g", "id", "image-" + view.name());
-    run.picture()
+    picture()
         .ifPresent(
             picture -> {
               image(out.open("g", "class", "image"), picture.raster(view), picture.bounds(), view);
               out.close();
             });
-    out.open("g", "class", showsForeground() ? "foreground" : "foreground off");
-    image(out, projections.raster(view), projections.bounds(), view);
-    out.close().close().close();
+    projections.ifPresent(
+        it -> {
+          out.open("g", "class", showsForeground() ? "foreground" : "foreground off");
+          image(out, it.raster(view), it.bounds(), view);
+          out.close();
+        });
+    out.close().close();
   }
 
   private Markup panel(View view) {
@@ -149,7 +177,7 @@ final class Overview {
 
     double detailUm =
         Math.max(
-            run.foreground().voxelSize().finest(),
+            run.scene().voxelSize().finest(),
             cableUm / (view == View.XY ? POINTS : SIDE_VIEW_POINTS));
     out.open("g", "class", "unassigned");
     out.append(layout.path(run.unassigned(), view, detailUm, view.name() + "-unassigned")).close();

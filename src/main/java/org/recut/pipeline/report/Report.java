@@ -9,13 +9,13 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.recut.analysis.Bar;
 import org.recut.analysis.Cell;
 import org.recut.analysis.Filtration;
 import org.recut.analysis.Sholl;
 import org.recut.base.Job;
-import org.recut.grid.Foreground;
 import org.recut.pipeline.report.RunSummary.StageCost;
 import org.recut.pipeline.verdict.Doubt;
 import org.recut.pipeline.verdict.Verdict;
@@ -65,7 +65,7 @@ public final class Report {
         places.get(place.neuron()).add(place);
       }
     }
-    Projections projections = new Projections(run.foreground());
+    Optional<Projections> projections = run.scene().foreground().map(Projections::new);
     NeuronCard[] measured = new NeuronCard[places.size()];
     // The one long task goes first, so that the other threads measure the neurons meanwhile.
     job.forEach(
@@ -73,7 +73,7 @@ public final class Report {
         task -> {
           int i = task - 1;
           if (task == 0) {
-            projections.fill();
+            projections.ifPresent(Projections::fill);
           } else {
             Cell cell = run.neurons().get(i);
             double confidence = run.trust().confidence().getOrDefault(cell.name(), Double.NaN);
@@ -86,7 +86,7 @@ public final class Report {
     cards = List.of(measured);
     shown = cards.subList(0, Math.min(MOST_CARDS, cards.size()));
     overview = new Overview(run, projections, cards, shown.size());
-    page = new Page(run.title(), describe(run.foreground()));
+    page = new Page(run.title(), describe(run.scene()));
   }
 
   /** The whole page. */
@@ -107,10 +107,10 @@ public final class Report {
     return report.page.section("Settings").settings(run.settings()).html();
   }
 
-  private static String describe(Foreground foreground) {
-    VoxelSize voxel = foreground.voxelSize();
+  private static String describe(RunSummary.Scene scene) {
+    VoxelSize voxel = scene.voxelSize();
     String size = String.join(" × ", readable(voxel.x()), readable(voxel.y()), readable(voxel.z()));
-    return foreground.imageSize().toString().replace('x', '×') + " voxels of " + size + " µm";
+    return scene.size().toString().replace('x', '×') + " voxels of " + size + " µm";
   }
 
   private void verdict(Verdict verdict) {
@@ -136,13 +136,13 @@ public final class Report {
     for (StageCost stage : run.stages()) {
       seconds += stage.seconds();
     }
-    long voxels = Math.max(1, run.foreground().imageSize().voxels());
+    long voxels = Math.max(1, run.scene().size().voxels());
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Neurons", readable(cards.size()));
     facts.put("Cable", length(cableUm));
     facts.put("Unassigned cable", length(run.unassigned().cable()));
     facts.put("Places to review", readable(run.review().size()));
-    facts.put("Foreground", readable(100.0 * run.foreground().grid().voxelCount() / voxels) + " %");
+    facts.put("Foreground", readable(100.0 * run.scene().activeVoxels() / voxels) + " %");
     facts.put("Time", seconds < 600 ? readable(seconds) + " s" : readable(seconds / 60) + " min");
     page.facts(facts);
     List<String> warnings = new ArrayList<>(run.warnings());
@@ -239,7 +239,7 @@ public final class Report {
     }
     List<Bar> bars = new ArrayList<>();
     double[] cablesUm = new double[cards.size()];
-    double reachUm = run.foreground().voxelSize().finest();
+    double reachUm = run.scene().voxelSize().finest();
     for (NeuronCard card : cards) {
       bars.addAll(card.barcode().bars());
       cablesUm[card.index()] = card.measures().cable();

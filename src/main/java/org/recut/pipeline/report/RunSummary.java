@@ -10,20 +10,21 @@ import org.recut.pipeline.verdict.Doubt;
 import org.recut.pipeline.verdict.Verdict;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
 
 /**
- * All that a report shows. Trees and places are in micrometres, in the foreground's coordinates.
+ * All that a report shows. Trees and places are in micrometres, in the whole image's coordinates.
  *
  * @param title the name of the image
- * @param picture of the image; without it, the trees are drawn over the foreground
+ * @param scene what the trees are drawn over
  * @param unassigned the cable that no neuron has
  * @param review worst first
  * @param settings by name, in the order in which they are shown
  */
 public record RunSummary(
     String title,
-    Optional<Picture> picture,
-    Foreground foreground,
+    Scene scene,
     List<Cell> neurons,
     Forest unassigned,
     List<ReviewPlace> review,
@@ -31,6 +32,20 @@ public record RunSummary(
     List<String> warnings,
     Map<String, String> settings,
     List<StageCost> stages) {
+
+  /**
+   * The image, as far as a run still knows it. With neither a picture nor a foreground, the trees
+   * are drawn on black.
+   *
+   * @param activeVoxels how many voxels are foreground
+   * @param foreground empty where it is too large to hold, or not at hand
+   */
+  public record Scene(
+      Size size,
+      VoxelSize voxelSize,
+      long activeVoxels,
+      Optional<Picture> picture,
+      Optional<Foreground> foreground) {}
 
   /**
    * How far the result can be trusted.

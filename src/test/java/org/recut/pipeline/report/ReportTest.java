@@ -35,8 +35,7 @@ class ReportTest {
     RunSummary run = SampleRuns.of(new Size(300, 200, 60), 2, 300);
     return new RunSummary(
         NAME,
-        Optional.empty(),
-        run.foreground(),
+        run.scene(),
         List.of(new Cell(NAME, run.neurons().get(0).forest()), run.neurons().get(1)),
         RandomTrees.line(10, 10, 10, 40, 40, 40),
         List.of(
@@ -119,8 +118,7 @@ class ReportTest {
     RunSummary run =
         new RunSummary(
             "dark.tif",
-            Optional.empty(),
-            foreground(new Leaves(), new Size(1, 1, 1)),
+            SampleRuns.scene(foreground(new Leaves(), new Size(1, 1, 1))),
             List.of(),
             RandomTrees.line(),
             List.of(),

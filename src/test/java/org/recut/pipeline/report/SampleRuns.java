@@ -31,6 +31,15 @@ public final class SampleRuns {
 
   private SampleRuns() {}
 
+  static RunSummary.Scene scene(Foreground signal) {
+    return new RunSummary.Scene(
+        signal.imageSize(),
+        signal.voxelSize(),
+        signal.grid().voxelCount(),
+        Optional.empty(),
+        Optional.of(signal));
+  }
+
   /** Random neurons, with a blob of foreground in each leaf that their cable passes. */
   public static RunSummary of(Size image, int neurons, int nodesEach) {
     Random random = new Random(1);
@@ -60,9 +69,9 @@ public final class SampleRuns {
     review.sort(Comparator.comparingDouble(ReviewPlace::priority).reversed());
     return new RunSummary(
         "sample.tif",
-        Optional.empty(),
-        new Foreground(
-            FloatGrid.of(List.of(leaves)), Foreground.Values.INTENSITY, image, VoxelSize.UNIT),
+        scene(
+            new Foreground(
+                FloatGrid.of(List.of(leaves)), Foreground.Values.INTENSITY, image, VoxelSize.UNIT)),
         cells,
         RandomTrees.line(),
         review,
