@@ -40,6 +40,7 @@ class ArchitectureTest {
           "segment",
           "trace",
           "analysis",
+          "correct",
           "plot",
           "objects",
           "io",
@@ -87,7 +88,16 @@ class ArchitectureTest {
               ""),
           "pipeline",
           List.of(
-              "settings", "verdict", "folder", "input", "report", "", "export", "identify", "unet"),
+              "settings",
+              "verdict",
+              "folder",
+              "correct",
+              "input",
+              "report",
+              "",
+              "export",
+              "identify",
+              "unet"),
           "command",
           List.of("framework", "shared", "stages", "analyze", "cluster", ""));
 

@@ -1,5 +1,8 @@
 package org.recut.plot;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** The colours of all plots, as 0xRRGGBB. Pairs stay apart for people who confuse red and green. */
 public final class Colours {
   public static final int BLUE = 0x2563B8;
@@ -20,6 +23,8 @@ public final class Colours {
     "mint", "blue", "lime", "magenta", "red", "peach"
   };
 
+  private static final Pattern NUMBERED = Pattern.compile("neuron-(\\d{1,9})");
+
   private Colours() {}
 
   /** What {@link #bright} is called. */
@@ -30,6 +35,15 @@ public final class Colours {
   /** The colour of the n-th object on a dark picture. */
   public static int bright(int index) {
     return BRIGHT[Math.floorMod(index, BRIGHT.length)];
+  }
+
+  /**
+   * What to give {@link #bright} for a cell. One that Recut has named goes by the number in its
+   * name, and so keeps its colour when others come and go.
+   */
+  public static int indexOfCell(String name, int placeInList) {
+    Matcher numbered = NUMBERED.matcher(name);
+    return numbered.lookingAt() ? Integer.parseInt(numbered.group(1)) - 1 : placeInList;
   }
 
   /** 256 colours from black to white. */
