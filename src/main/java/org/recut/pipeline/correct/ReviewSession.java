@@ -24,7 +24,7 @@ public interface ReviewSession {
 
   Cell cell(String name);
 
-  Scene within(Point low, Point high);
+  TreesInView within(Point low, Point high);
 
   List<Question> questions(int most);
 

@@ -5,4 +5,4 @@ import org.recut.analysis.Cell;
 import org.recut.tree.Forest;
 
 /** The whole trees that come near a part of the image. */
-public record Scene(List<Cell> cells, Forest unassigned) {}
+public record TreesInView(List<Cell> cells, Forest unassigned) {}
