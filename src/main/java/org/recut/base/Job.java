@@ -18,9 +18,9 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 
 /**
- * The threads and the monitor of one run. Parallel loops hand out their indices in rising order, on
- * the calling thread too, and rethrow the first failure as it was thrown, or wrapped if it is
- * checked.
+ * The threads, the monitor and the scratch space of one run. Parallel loops hand out their indices
+ * in rising order, on the calling thread too, and rethrow the first failure as it was thrown, or
+ * wrapped if it is checked.
  */
 public final class Job implements AutoCloseable {
   private static final int RANGE = 1 << 14;
@@ -28,14 +28,21 @@ public final class Job implements AutoCloseable {
   private final int threads;
   private final Monitor monitor;
   private final ForkJoinPool pool;
+  private final Spill spill;
 
   /** A job that uses at most so many threads, the caller's included. */
   public Job(int threads, Monitor monitor) {
+    this(threads, monitor, Spill.temporary());
+  }
+
+  /** The same with scratch space of one's choice, which is closed with the job. */
+  public Job(int threads, Monitor monitor, Spill spill) {
     if (threads < 1) {
       throw new IllegalArgumentException("threads: " + threads);
     }
     this.threads = threads;
     this.monitor = monitor;
+    this.spill = spill;
     this.pool = new ForkJoinPool(Math.max(1, threads - 1));
   }
 
@@ -50,6 +57,11 @@ public final class Job implements AutoCloseable {
 
   public Monitor monitor() {
     return monitor;
+  }
+
+  /** Where columns go that are too large for the heap. */
+  public Spill spill() {
+    return spill;
   }
 
   /** Throws {@link CancellationException} if the user has cancelled. */
@@ -147,5 +159,6 @@ public final class Job implements AutoCloseable {
   @Override
   public void close() {
     pool.shutdown();
+    spill.close();
   }
 }

@@ -149,7 +149,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
       Optional<Stage> redo,
       BiFunction<Pipeline, Ledger, Optional<NamedTrees>> stages) {
     try (Meter meter = new Meter(job.monitor());
-        Job metered = new Job(job.threads(), meter)) {
+        Job metered = new Job(job.threads(), meter, job.spill().in(folder))) {
       Ledger ledger = new Ledger(locked, settings, redo, meter);
       Optional<NamedTrees> trees = stages.apply(new Pipeline(ledger, metered), ledger);
       return new Run(folder, ledger.manifest(), trees);

@@ -9,6 +9,9 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
+import org.recut.base.Spill;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
 import org.recut.trace.skeleton.Skeleton;
@@ -44,7 +47,7 @@ final class Handover {
     AtomicFiles.stream(
         file,
         out -> {
-          put(out, new int[] {VERSION});
+          put(out, IntColumn.of(VERSION));
           put(out, values.length, 1, (buffer, from, count) -> buffer.put(0, values, from, count));
         });
   }
@@ -53,7 +56,7 @@ final class Handover {
     AtomicFiles.stream(
         file,
         out -> {
-          put(out, new int[] {VERSION});
+          put(out, IntColumn.of(VERSION));
           put(out, values);
         });
   }
@@ -64,14 +67,14 @@ final class Handover {
     ByteBuffer header = over(bytes).putInt(VERSION);
     header.putDouble(origin.x()).putDouble(origin.y()).putDouble(origin.z());
     header.putDouble(skeleton.grainUm()).putInt(skeleton.traced() ? 1 : 0);
-    header.putInt(skeleton.somas()).putInt(skeleton.size()).putInt(skeleton.edges().length);
+    header.putInt(skeleton.somas()).putInt(skeleton.size()).putInt((int) skeleton.edges().size());
     AtomicFiles.stream(
         file,
         out -> {
           out.write(bytes);
           put(out, skeleton.marks());
           put(out, skeleton.edges());
-          put(out, skeleton.nodes());
+          put(out, skeleton.nodes().bits());
         });
   }
 
@@ -89,7 +92,7 @@ final class Handover {
     return read(file, (in, bytes) -> takeFloats(in, Math.toIntExact(bytes / Float.BYTES)));
   }
 
-  static Optional<Skeleton> skeleton(Path file) {
+  static Optional<Skeleton> skeleton(Path file, Spill spill) {
     return read(
         file,
         (in, bytes) -> {
@@ -98,9 +101,10 @@ final class Handover {
           double grainUm = header.getDouble();
           boolean traced = header.getInt() != 0;
           int somas = header.getInt();
-          int[] marks = takeInts(in, header.getInt());
-          int[] edges = takeInts(in, header.getInt());
-          float[] nodes = takeFloats(in, Skeleton.STRIDE * marks.length);
+          IntColumn marks = takeColumn(in, header.getInt(), spill);
+          IntColumn edges = takeColumn(in, header.getInt(), spill);
+          FloatColumn nodes =
+              new FloatColumn(takeColumn(in, Skeleton.STRIDE * marks.size(), spill));
           return new Skeleton(somas, nodes, marks, edges, origin, grainUm, traced);
         });
   }
@@ -119,8 +123,15 @@ final class Handover {
     put(out, values.length, Float.BYTES, (to, from, n) -> to.asFloatBuffer().put(values, from, n));
   }
 
-  private static void put(OutputStream out, int[] values) throws IOException {
-    put(out, values.length, Integer.BYTES, (to, from, n) -> to.asIntBuffer().put(values, from, n));
+  private static void put(OutputStream out, IntColumn values) throws IOException {
+    byte[] bytes = new byte[BUFFER_BYTES];
+    int[] ints = new int[BUFFER_BYTES / Integer.BYTES];
+    for (long from = 0; from < values.size(); from += ints.length) {
+      int count = (int) Math.min(ints.length, values.size() - from);
+      values.read(from, ints, count);
+      over(bytes).asIntBuffer().put(ints, 0, count);
+      out.write(bytes, 0, count * Integer.BYTES);
+    }
   }
 
   /** Writes so many elements of a width in bytes. */
@@ -140,9 +151,15 @@ final class Handover {
     return values;
   }
 
-  private static int[] takeInts(InputStream in, int length) throws IOException {
-    int[] values = new int[length];
-    take(in, length, Integer.BYTES, (read, from, n) -> read.asIntBuffer().get(values, from, n));
+  private static IntColumn takeColumn(InputStream in, long length, Spill spill) throws IOException {
+    IntColumn values = new IntColumn(spill);
+    byte[] bytes = new byte[BUFFER_BYTES];
+    int[] ints = new int[BUFFER_BYTES / Integer.BYTES];
+    while (values.size() < length) {
+      int count = (int) Math.min(ints.length, length - values.size());
+      fill(in, bytes, count * Integer.BYTES).asIntBuffer().get(ints, 0, count);
+      values.addAll(ints, count);
+    }
     return values;
   }
 

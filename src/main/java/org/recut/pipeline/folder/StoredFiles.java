@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.recut.base.Monitor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
@@ -87,17 +86,17 @@ public final class StoredFiles {
               (somas, file, run) -> SomaTable.write(file, somas)));
 
   public static final Stored<byte[]> PARENTS =
-      handover(Stage.CONNECT, Kept.WHEN_LAST, Handover::bytes, Handover::write);
+      handover(Stage.CONNECT, Kept.WHEN_LAST, (file, run) -> Handover.bytes(file), Handover::write);
 
   public static final Stored<float[]> RADII =
-      handover(Stage.RADII, Kept.WHEN_LAST, Handover::floats, Handover::write);
+      handover(Stage.RADII, Kept.WHEN_LAST, (file, run) -> Handover.floats(file), Handover::write);
 
   /** It is small, and is always left so that other pruning takes a moment. */
   public static final Stored<Skeleton> COMPACT =
-      handover(Stage.COMPACT, Kept.SHORTCUT, Handover::skeleton, Handover::write);
+      handover(Stage.COMPACT, Kept.SHORTCUT, StoredFiles::skeleton, Handover::write);
 
   public static final Stored<Skeleton> PRUNED =
-      handover(Stage.PRUNE, Kept.WHEN_LAST, Handover::skeleton, Handover::write);
+      handover(Stage.PRUNE, Kept.WHEN_LAST, StoredFiles::skeleton, Handover::write);
 
   /** The review list, and beside it the SWC files. */
   public static final Stored<NamedTrees> TREES =
@@ -132,15 +131,19 @@ public final class StoredFiles {
   }
 
   private static <T> Stored<T> handover(
-      Stage stage, Kept kept, Function<Path, Optional<T>> reader, BiConsumer<Path, T> writer) {
+      Stage stage, Kept kept, Stored.Reader<T> reader, BiConsumer<Path, T> writer) {
     return declare(
         new Stored<>(
             stage,
             RunFiles.STAGES + "/" + stage + ".bin",
             kept,
             Optional.empty(),
-            (file, run) -> reader.apply(file),
+            reader,
             (value, file, run) -> writer.accept(file, value)));
+  }
+
+  private static Optional<Skeleton> skeleton(Path file, Home run) {
+    return Handover.skeleton(file, run.job().spill());
   }
 
   /** Another program's grid is cut to the traced region. */

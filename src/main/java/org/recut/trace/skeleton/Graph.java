@@ -2,8 +2,12 @@ package org.recut.trace.skeleton;
 
 import static org.recut.trace.skeleton.Skeleton.STRIDE;
 
-import java.util.Arrays;
-import org.recut.base.IntList;
+import java.util.List;
+import org.recut.base.BadInputException;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
+import org.recut.base.Job;
+import org.recut.base.Spill;
 import org.recut.learn.Odds;
 import org.recut.tree.Point;
 
@@ -11,88 +15,179 @@ import org.recut.tree.Point;
  * A {@link Skeleton} that can be walked and changed. An edge is two links, one from each of its
  * nodes; link {@code l ^ 1} is the way back along link {@code l}.
  */
-public final class Graph {
+public final class Graph implements AutoCloseable {
   public static final int NONE = -1;
+
+  /** Nodes and links are numbered by ints. */
+  private static final int MOST_LINKS = Integer.MAX_VALUE - 1;
+
+  /** So many nodes are renumbered together. */
+  private static final int BATCH = 1 << 14;
 
   private final int somas;
   private final Point origin;
   private final double grainUm;
   private final boolean traced;
-  private float[] nodes = new float[STRIDE * 16];
-  private final IntList marks = new IntList();
-  private final IntList degrees = new IntList();
-  private final IntList firstLinks = new IntList();
-  private final IntList nextLinks = new IntList();
-  private final IntList targets = new IntList();
+  private final Spill spill;
+  private FloatColumn nodes;
+
+  /** Whether the nodes are still a skeleton's, and so must be copied before one is added. */
+  private boolean borrowed;
+
+  private final IntColumn marks;
+  private final IntColumn degrees;
+  private final IntColumn firstLinks;
+  private final IntColumn nextLinks;
+
+  /** By link, the node that it starts from. */
+  private final IntColumn sources;
 
   /** An empty graph, whose first nodes are to be so many somas. */
   public Graph(int somas, Point origin, double grainUm, boolean traced) {
+    this(somas, origin, grainUm, traced, Spill.temporary());
+  }
+
+  /** The same, for one that may outgrow the heap. */
+  public Graph(int somas, Point origin, double grainUm, boolean traced, Spill spill) {
     this.somas = somas;
     this.origin = origin;
     this.grainUm = grainUm;
     this.traced = traced;
+    this.spill = spill;
+    nodes = new FloatColumn(spill);
+    marks = new IntColumn(spill);
+    degrees = new IntColumn(spill);
+    firstLinks = new IntColumn(spill);
+    nextLinks = new IntColumn(spill);
+    sources = new IntColumn(spill);
   }
 
-  public static Graph of(Skeleton skeleton) {
-    Graph graph =
-        new Graph(skeleton.somas(), skeleton.origin(), skeleton.grainUm(), skeleton.traced());
-    graph.nodes = Arrays.copyOf(skeleton.nodes(), skeleton.nodes().length + STRIDE);
-    for (int mark : skeleton.marks()) {
-      graph.open(mark);
-    }
-    for (int i = 0; i < skeleton.edges().length; i += 2) {
-      graph.join(skeleton.edges()[i], skeleton.edges()[i + 1]);
+  private Graph(Skeleton skeleton, Job job) {
+    somas = skeleton.somas();
+    origin = skeleton.origin();
+    grainUm = skeleton.grainUm();
+    traced = skeleton.traced();
+    spill = job.spill();
+    nodes = skeleton.nodes();
+    borrowed = true;
+    marks = skeleton.marks().copy(job);
+    sources = skeleton.edges().copy(job);
+    degrees = IntColumn.filled(marks.size(), 0, job);
+    firstLinks = IntColumn.filled(marks.size(), NONE, job);
+    nextLinks = IntColumn.filled(sources.size(), NONE, job);
+  }
+
+  /** The graph of a skeleton, in a job's scratch space. */
+  public static Graph of(Skeleton skeleton, Job job) {
+    Graph graph = new Graph(skeleton, job);
+    for (int link = 0; link < graph.linkCount(); link++) {
+      graph.attach(link);
     }
     return graph;
   }
 
-  /** The somas, and the other nodes that have an edge. */
+  public static Graph of(Skeleton skeleton) {
+    return of(skeleton, Job.serial());
+  }
+
   public Skeleton toSkeleton() {
-    int[] renumbered = new int[size()];
-    IntList kept = new IntList();
-    IntList edges = new IntList();
-    float[] values = new float[STRIDE * size()];
-    for (int node = 0; node < size(); node++) {
+    return toSkeleton(Job.serial());
+  }
+
+  /** The somas, and the other nodes that have an edge, in a job's scratch space. */
+  public Skeleton toSkeleton(Job job) {
+    int batches = (int) ((size() + BATCH - 1L) / BATCH);
+    int[] nodesBefore = new int[batches + 1];
+    int[] endsBefore = new int[batches + 1];
+    job.forEach(
+        batches,
+        batch -> {
+          int kept = 0;
+          int ends = 0;
+          for (int node = batch * BATCH; node < endOf(batch); node++) {
+            kept += isSoma(node) || degree(node) > 0 ? 1 : 0;
+            for (int link = firstLink(node); link != NONE; link = nextLink(link)) {
+              ends += target(link) < node ? 2 : 0;
+            }
+          }
+          nodesBefore[batch + 1] = kept;
+          endsBefore[batch + 1] = ends;
+        });
+    for (int batch = 0; batch < batches; batch++) {
+      nodesBefore[batch + 1] += nodesBefore[batch];
+      endsBefore[batch + 1] += endsBefore[batch];
+    }
+    Skeleton skeleton =
+        new Skeleton(
+            somas,
+            FloatColumn.filled((long) STRIDE * nodesBefore[batches], 0, job),
+            IntColumn.filled(nodesBefore[batches], 0, job),
+            IntColumn.filled(endsBefore[batches], 0, job),
+            origin,
+            grainUm,
+            traced);
+    try (IntColumn numbers = IntColumn.filled(size(), NONE, job)) {
+      job.forEach(batches, batch -> copyNodes(batch, nodesBefore[batch], numbers, skeleton));
+      job.forEach(batches, batch -> copyEdges(batch, endsBefore[batch], numbers, skeleton));
+    }
+    return skeleton;
+  }
+
+  private int endOf(int batch) {
+    return (int) Math.min(size(), (batch + 1L) * BATCH);
+  }
+
+  private void copyNodes(int batch, int first, IntColumn numbers, Skeleton into) {
+    for (int node = batch * BATCH, number = first; node < endOf(batch); node++) {
       if (isSoma(node) || degree(node) > 0) {
-        renumbered[node] = kept.size();
-        System.arraycopy(nodes, STRIDE * node, values, STRIDE * kept.size(), STRIDE);
-        kept.add(marks(node));
+        for (int i = 0; i < STRIDE; i++) {
+          into.nodes().set((long) STRIDE * number + i, value(node, i));
+        }
+        into.marks().set(number, marks(node));
+        numbers.set(node, number++);
       }
+    }
+  }
+
+  private void copyEdges(int batch, int first, IntColumn numbers, Skeleton into) {
+    for (int node = batch * BATCH, end = first; node < endOf(batch); node++) {
       for (int link = firstLink(node); link != NONE; link = nextLink(link)) {
         if (target(link) < node) {
-          edges.add(renumbered[target(link)]);
-          edges.add(renumbered[node]);
+          into.edges().set(end++, numbers.get(target(link)));
+          into.edges().set(end++, numbers.get(node));
         }
       }
     }
-    return new Skeleton(
-        somas,
-        Arrays.copyOf(values, STRIDE * kept.size()),
-        kept.toArray(),
-        edges.toArray(),
-        origin,
-        grainUm,
-        traced);
   }
 
   public int add(Point position, double radiusUm, float brightness, int mark) {
-    int at = STRIDE * size();
-    if (at == nodes.length) {
-      nodes = Arrays.copyOf(nodes, STRIDE * (size() + size() / 2 + 1));
+    checkRoom(size());
+    if (borrowed) {
+      FloatColumn shared = nodes;
+      nodes = new FloatColumn(spill);
+      for (long i = 0; i < shared.size(); i++) {
+        nodes.add(shared.get(i));
+      }
+      borrowed = false;
     }
-    nodes[at] = (float) position.x();
-    nodes[at + 1] = (float) position.y();
-    nodes[at + 2] = (float) position.z();
-    nodes[at + 3] = (float) radiusUm;
-    nodes[at + 4] = brightness;
-    return open(mark);
-  }
-
-  private int open(int mark) {
+    nodes.add((float) position.x());
+    nodes.add((float) position.y());
+    nodes.add((float) position.z());
+    nodes.add((float) radiusUm);
+    nodes.add(brightness);
     marks.add(mark);
     degrees.add(0);
     firstLinks.add(NONE);
     return size() - 1;
+  }
+
+  private static void checkRoom(int count) {
+    if (count >= MOST_LINKS) {
+      throw new BadInputException(
+          "The skeleton",
+          "it has more than a billion nodes",
+          "Raise --threshold if that is noise, or trace the image in parts with --region");
+    }
   }
 
   /** Adds an edge between two different nodes, unless there is one. */
@@ -104,15 +199,22 @@ public final class Graph {
       }
     }
     if (a != b) {
-      link(a, b);
-      link(b, a);
+      checkRoom(linkCount());
+      link(a);
+      link(b);
     }
   }
 
-  private void link(int from, int to) {
-    targets.add(to);
-    nextLinks.add(firstLink(from));
-    firstLinks.set(from, targets.size() - 1);
+  private void link(int from) {
+    sources.add(from);
+    nextLinks.add(NONE);
+    attach(linkCount() - 1);
+  }
+
+  private void attach(int link) {
+    int from = sources.get(link);
+    nextLinks.set(link, firstLink(from));
+    firstLinks.set(from, link);
     degrees.set(from, degree(from) + 1);
   }
 
@@ -137,7 +239,7 @@ public final class Graph {
   }
 
   public int size() {
-    return marks.size();
+    return (int) marks.size();
   }
 
   public int somas() {
@@ -158,7 +260,7 @@ public final class Graph {
   }
 
   public int linkCount() {
-    return targets.size();
+    return (int) sources.size();
   }
 
   public int firstLink(int node) {
@@ -170,7 +272,7 @@ public final class Graph {
   }
 
   public int target(int link) {
-    return targets.get(link);
+    return sources.get(link ^ 1);
   }
 
   /** The link that goes on from the plain node which a link leads to. */
@@ -188,15 +290,19 @@ public final class Graph {
   }
 
   public Point position(int node) {
-    return new Point(nodes[STRIDE * node], nodes[STRIDE * node + 1], nodes[STRIDE * node + 2]);
+    return new Point(value(node, 0), value(node, 1), value(node, 2));
   }
 
   public float radius(int node) {
-    return nodes[STRIDE * node + 3];
+    return value(node, 3);
   }
 
   public float brightness(int node) {
-    return nodes[STRIDE * node + 4];
+    return value(node, 4);
+  }
+
+  private float value(int node, int field) {
+    return nodes.get((long) STRIDE * node + field);
   }
 
   public int marks(int node) {
@@ -231,5 +337,14 @@ public final class Graph {
 
   public boolean isTraced() {
     return traced;
+  }
+
+  /** Leaves its scratch space to others. Skeletons that were made of it stay whole. */
+  @Override
+  public void close() {
+    if (!borrowed) {
+      nodes.close();
+    }
+    List.of(marks, degrees, firstLinks, nextLinks, sources).forEach(IntColumn::close);
   }
 }

@@ -1,26 +1,29 @@
 package org.recut.trace.skeleton;
 
 import java.util.List;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.Soma;
 
 /**
- * Centrelines as an undirected graph, in which cells may still touch and form loops.
+ * Centrelines as an undirected graph, in which cells may still touch and form loops. Its columns
+ * must not be changed. Those of a large one last as long as the job that made it.
  *
  * @param somas how many of the nodes, from the first on, are somas
  * @param nodes for each node in turn: x, y, z and radius in micrometres, and brightness
  * @param marks for each node, its SWC type in the low 16 bits, with {@link #BRIDGED} and the like
- * @param edges pairs of nodes
+ * @param edges pairs of different nodes, each pair once
  * @param origin what to add to a node's position to have it in the image
  * @param grainUm the smallest length that means anything
  * @param traced whether the nodes follow voxels, and so are to be smoothed and thinned at the end
  */
 public record Skeleton(
     int somas,
-    float[] nodes,
-    int[] marks,
-    int[] edges,
+    FloatColumn nodes,
+    IntColumn marks,
+    IntColumn edges,
     Point origin,
     double grainUm,
     boolean traced) {
@@ -39,7 +42,7 @@ public record Skeleton(
   public static final int ODDS_SHIFT = 24;
 
   public int size() {
-    return marks.length;
+    return (int) marks.size();
   }
 
   /**

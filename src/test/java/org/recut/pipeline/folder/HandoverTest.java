@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
+import org.recut.base.Spill;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
 
@@ -28,9 +32,9 @@ class HandoverTest {
     Skeleton skeleton =
         new Skeleton(
             2,
-            floats,
-            random.ints(20_001).toArray(),
-            random.ints(40_000).toArray(),
+            FloatColumn.of(floats),
+            IntColumn.of(random.ints(20_001).toArray()),
+            IntColumn.of(random.ints(40_000).toArray()),
             new Point(1, 2, 3),
             0.5,
             true);
@@ -40,9 +44,13 @@ class HandoverTest {
     Handover.write(file, floats);
     assertThat(Handover.floats(file).orElseThrow()).isEqualTo(floats);
     Handover.write(file, skeleton);
-    assertThat(Handover.skeleton(file).orElseThrow())
-        .usingRecursiveComparison()
-        .isEqualTo(skeleton);
+    try (Spill spill = new Spill(folder, 1 << 12)) {
+      assertThat(Handover.skeleton(file, spill).orElseThrow())
+          .usingRecursiveComparison()
+          .withEqualsForType((a, b) -> Arrays.equals(a.toArray(), b.toArray()), IntColumn.class)
+          .isEqualTo(skeleton);
+      assertThat(spill.bytes()).isPositive();
+    }
   }
 
   /** With no array and no file, which would take 4 GiB each. */

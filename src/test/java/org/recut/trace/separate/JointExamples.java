@@ -2,6 +2,8 @@ package org.recut.trace.separate;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.learn.ExampleFile;
@@ -37,13 +39,20 @@ public final class JointExamples {
   }
 
   private static Skeleton bare(Skeleton traced) {
-    float[] nodes = traced.nodes().clone();
+    float[] nodes = traced.nodes().toArray();
     for (int at = Skeleton.STRIDE - 1; at < nodes.length; at += Skeleton.STRIDE) {
       nodes[at] = 1;
     }
-    int[] marks = Arrays.stream(traced.marks()).map(mark -> mark & Skeleton.TYPE).toArray();
+    int[] marks =
+        Arrays.stream(traced.marks().toArray()).map(mark -> mark & Skeleton.TYPE).toArray();
     return new Skeleton(
-        traced.somas(), nodes, marks, traced.edges(), traced.origin(), traced.grainUm(), false);
+        traced.somas(),
+        FloatColumn.of(nodes),
+        IntColumn.of(marks),
+        traced.edges(),
+        traced.origin(),
+        traced.grainUm(),
+        false);
   }
 
   private static void write(

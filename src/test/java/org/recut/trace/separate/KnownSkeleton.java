@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.learn.Rehearsal;
 import org.recut.learn.TracedCase;
 import org.recut.trace.prune.Prune;
@@ -59,9 +61,9 @@ record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
   private void write(Path file) throws IOException {
     try (var out = new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       out.writeInt(skeleton.somas());
-      out.writeObject(skeleton.nodes());
-      out.writeObject(skeleton.marks());
-      out.writeObject(skeleton.edges());
+      out.writeObject(skeleton.nodes().toArray());
+      out.writeObject(skeleton.marks().toArray());
+      out.writeObject(skeleton.edges().toArray());
       write(skeleton.origin(), out);
       out.writeDouble(skeleton.grainUm());
       write(new Point(voxel.x(), voxel.y(), voxel.z()), out);
@@ -89,9 +91,9 @@ record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
       Skeleton skeleton =
           new Skeleton(
               in.readInt(),
-              (float[]) in.readObject(),
-              (int[]) in.readObject(),
-              (int[]) in.readObject(),
+              FloatColumn.of((float[]) in.readObject()),
+              IntColumn.of((int[]) in.readObject()),
+              IntColumn.of((int[]) in.readObject()),
               point(in),
               in.readDouble(),
               true);
