@@ -17,7 +17,8 @@ final class JobScript {
       set -euo pipefail
       flags=(-XX:MaxRAMPercentage=75 --enable-native-access=ALL-UNNAMED)
       # Where no control group confines a job, the JVM would size itself by the whole node.
-      [[ ${SLURM_MEM_PER_NODE:-0} == 0 ]] || flags+=("-XX:MaxRAM=${SLURM_MEM_PER_NODE}m")
+      megabytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * ${SLURM_CPUS_ON_NODE:-1}))}
+      ((megabytes == 0)) || flags+=("-XX:MaxRAM=${megabytes}m")
       [[ "${RECUT_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-}" =~ \\+Use[A-Za-z0-9]+GC ]] || flags+=(-XX:+UseParallelGC)
       read -r -d '' -a extra <<<"${RECUT_JAVA_OPTS:-}" || true
       """;

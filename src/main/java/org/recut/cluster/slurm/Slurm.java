@@ -62,9 +62,12 @@ final class Slurm {
   }
 
   private static String run(List<String> command) {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    // A job inherits the environment, and would take the memory of a job that submits for its own.
+    builder.environment().keySet().removeIf(name -> name.startsWith("SLURM_MEM_PER_"));
     Process process;
     try {
-      process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      process = builder.start();
     } catch (IOException e) {
       throw new BadInputException(
           command.get(0), "it is not on the PATH", "Submit from a login node of the cluster", e);

@@ -12,6 +12,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.recut.Outside;
 import org.recut.cli.Cli;
 import org.recut.cluster.Trials;
@@ -97,6 +99,26 @@ class SlurmTest {
     assertThat(submit.out()).doesNotContain("work: ");
     awaitEnd(submit);
     assertThat(run.resolve("slurm/finish.log")).content().contains("um of cable");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"--memory=700M, 700", "--sbatch-option=--mem-per-cpu=300M, 600"})
+  void theJvmKeepsToTheJobsMemoryHoweverItWasAskedFor(String option, long mebibytes)
+      throws IOException, InterruptedException {
+    Outside.server("RECUT_TEST_SLURM");
+    Path run = folder.resolve("run");
+    Cli.ok("plan", Trials.image(folder), "--out", run);
+    Cli.ok("work", "--run", run);
+    Path log = folder.resolve("log");
+    ProcessBuilder submit = Trials.recut(log, "submit", "--run", run, "--cpus=2", option);
+    // As if from an interactive job, whose own memory is of no account.
+    submit.environment().put("SLURM_MEM_PER_NODE", "3000");
+    submit.environment().put("RECUT_JAVA_OPTS", "-XX:+PrintCommandLineFlags " + Trials.QUICK_START);
+    Cli call = new Cli(submit.start().waitFor(), Files.readString(log), "");
+    awaitEnd(call);
+    assertThat(run.resolve("slurm/finish-" + job(call, "finish") + ".log"))
+        .content()
+        .contains("-XX:MaxRAM=" + (mebibytes << 20) + " ", "um of cable");
   }
 
   @Test
