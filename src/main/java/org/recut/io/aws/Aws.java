@@ -27,13 +27,17 @@ public final class Aws {
   /** Longer than the longest poll of a queue, which is 20 s. */
   private static final Duration SILENCE = Duration.ofSeconds(60);
 
+  private static final String LOG_IN =
+      "Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or the profile or role in use. A single sign-on is renewed by aws sso login";
+
   private Aws() {}
 
-  /** Sets a client up, for the environment's region. Credentials are left to the SDK. */
+  /** Sets a client up, for the environment's region and login. */
   public static <B extends AwsClientBuilder<B, C> & AwsSyncClientBuilder<B, C>, C> B configure(
       B builder) {
     BackoffStrategy pauses = BackoffStrategy.exponentialDelayHalfJitter(FIRST_PAUSE, LONGEST_PAUSE);
     builder.region(region());
+    builder.credentialsProvider(Login.SHARED);
     builder.httpClientBuilder(UrlConnectionHttpClient.builder().socketTimeout(SILENCE));
     return builder.overrideConfiguration(
         client ->
@@ -63,10 +67,7 @@ public final class Aws {
     }
   }
 
-  /**
-   * Makes a request. The SDK's and the server's own words are left out of a fault, since they may
-   * quote an access key or a signed header.
-   */
+  /** Makes a request. A fault is put in the SDK's or the server's own words, less any secret. */
   public static <T> T call(String subject, Supplier<T> request) {
     try {
       return request.get();
@@ -75,23 +76,24 @@ public final class Aws {
     } catch (AwsServiceException e) {
       throw refusal(subject, e);
     } catch (RuntimeException e) {
+      // No fault is kept as a cause, since its own message may hold a secret.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
+        if (cause instanceof Login.Failed) {
+          throw new BadInputException(subject, String.valueOf(cause.getMessage()), LOG_IN);
+        }
         if (cause instanceof IOException) {
           throw new BadInputException(
               subject,
-              "its server cannot be reached (" + cause.getClass().getSimpleName() + ")",
+              "its server cannot be reached (" + Login.SHARED.explain(e) + ")",
               "Check the endpoint and the network, and run the command again");
         }
       }
       throw new BadInputException(
-          subject,
-          "no request for it could be made (" + e.getClass().getSimpleName() + ")",
-          "Check AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or the profile or role in use");
+          subject, "no request for it could be made (" + Login.SHARED.explain(e) + ")", LOG_IN);
     }
   }
 
   private static BadInputException refusal(String subject, AwsServiceException e) {
-    String code = e.awsErrorDetails() == null ? null : e.awsErrorDetails().errorCode();
     String remedy =
         switch (e.statusCode()) {
           case 401, 403 -> "Check the credentials, and that they may read, write and list there";
@@ -99,9 +101,6 @@ public final class Aws {
           case 429, 500, 502, 503, 504 -> "Run the command again when the server is back";
           default -> "Check the address, the endpoint and AWS_REGION";
         };
-    return new BadInputException(
-        subject,
-        "the server answered " + e.statusCode() + (code == null ? "" : " " + code),
-        remedy);
+    return new BadInputException(subject, "the server answered " + Login.SHARED.explain(e), remedy);
   }
 }
