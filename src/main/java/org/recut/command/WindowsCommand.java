@@ -32,6 +32,14 @@ public final class WindowsCommand extends RecutCommand {
   private File run;
 
   @Parameter(
+      label = "Neurons",
+      description = "The names of those to write, with commas between them. Default: all.",
+      required = false,
+      persist = false)
+  @Usage(value = "NAME,...", dialog = true)
+  private String neurons = "";
+
+  @Parameter(
       label = "Margin (um)",
       description = "How much is kept around a neuron, in um.",
       min = "0",
@@ -81,7 +89,7 @@ public final class WindowsCommand extends RecutCommand {
     Path folder = Values.path(run);
     int count =
         new WindowExport(margin_um, source.equals("grid"), Values.optionalPath(image), others)
-            .write(folder, ImageCommand.opener(host), overwrite, job);
+            .write(folder, Values.words(neurons), ImageCommand.opener(host), overwrite, job);
     host.print(
         count + (count == 1 ? " window: " : " windows: ") + folder.resolve(RunFiles.WINDOWS));
   }

@@ -9,6 +9,7 @@ import org.recut.command.framework.Host;
 import org.recut.fiji.bound.Library;
 import org.recut.fiji.bound.ViewerWindow;
 import org.recut.fiji.bound.ViewerWindow.Layer;
+import org.recut.fiji.image.TreePainter;
 import org.recut.grid.Foreground;
 import org.recut.grid.Voxel;
 import org.recut.io.format.Calibration;
@@ -56,8 +57,7 @@ public final class ViewCommand extends RunViewCommand {
             layers.isEmpty() ? WHITE : DIM_MAGENTA,
             0,
             1));
-    ViewerWindow.show(
-        "Recut: " + run.folder(), layers, new TreePainter(Cell.forests(neurons))::paint);
+    ViewerWindow.show("Recut: " + run.folder(), layers, new TreePainter(neurons, job)::paint);
   }
 
   private Layer imageLayer(Volume image, Run run, Foreground foreground, Host host, Job job) {

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
@@ -71,23 +72,47 @@ public final class CellReader {
 
   /** The cells of all these paths, in order; at least one of each. No two have the same name. */
   public List<Cell> read(List<Path> paths) {
-    List<Cell> cells = new ArrayList<>();
+    return map(paths, cell -> cell);
+  }
+
+  /** A file, and the path that it was found by. */
+  private record Source(Path given, CellReader reader, Path file, String name) {
+    <T> Digested<T> digested(Function<Cell, T> digest) {
+      TreeFile content = TreeFiles.read(file);
+      List<Forest> trees = split(reader.inMicrometres(content));
+      List<T> cells = new ArrayList<>();
+      for (Forest tree : trees) {
+        String number = trees.size() == 1 ? "" : "#" + (cells.size() + 1);
+        cells.add(digest.apply(new Cell(name + number, tree)));
+      }
+      return new Digested<>(cells, content.unit(), content.repairs());
+    }
+  }
+
+  /** What is kept of a file. */
+  private record Digested<T>(List<T> cells, String unit, List<String> repairs) {}
+
+  /** Something of each of the cells that {@link #read} gives, in parallel and with no tree held. */
+  public <T> List<T> map(List<Path> paths, Function<Cell, T> digest) {
+    List<T> cells = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
     Set<String> taken = new HashSet<>();
+    List<Source> sources = new ArrayList<>();
     for (Path path : paths) {
       CellReader reader = isRun(path) ? ofRun(path) : this;
-      List<Path> files = files(path);
-      List<TreeFile> contents = job.map(files.size(), i -> TreeFiles.read(files.get(i)));
-      for (int i = 0; i < files.size(); i++) {
-        Path file = files.get(i);
-        warnings.addAll(contents.get(i).repairs());
-        List<Forest> trees = split(reader.inMicrometres(contents.get(i)));
-        String name = unique(file, taken);
-        for (int tree = 0; tree < trees.size(); tree++) {
-          cells.add(new Cell(trees.size() == 1 ? name : name + "#" + (tree + 1), trees.get(tree)));
-        }
+      files(path).forEach(file -> sources.add(new Source(path, reader, file, unique(file, taken))));
+    }
+    List<Digested<T>> all = job.map(sources.size(), i -> sources.get(i).digested(digest));
+    Set<String> units = new HashSet<>();
+    for (int i = 0; i < all.size(); i++) {
+      Source source = sources.get(i);
+      cells.addAll(all.get(i).cells());
+      warnings.addAll(all.get(i).repairs());
+      units.add(all.get(i).unit());
+      if (i + 1 == all.size() || !sources.get(i + 1).given().equals(source.given())) {
+        source.reader().warnOfUnits(source.given(), units);
+        units.clear();
       }
-      reader.warnOfUnits(path, contents.stream().map(TreeFile::unit).toList());
     }
     warnings.stream().limit(MOST_WARNINGS).forEach(job.monitor()::warn);
     if (warnings.size() > MOST_WARNINGS) {
@@ -96,7 +121,7 @@ public final class CellReader {
     return cells;
   }
 
-  private void warnOfUnits(Path path, List<String> units) {
+  private void warnOfUnits(Path path, Set<String> units) {
     if (voxelSize.isEmpty() && units.contains(TreeFile.VOXELS)) {
       job.monitor().warn(path + " is in voxels, and so are the results. For um, add --voxel-size.");
     }

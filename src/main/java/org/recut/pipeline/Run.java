@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.base.LazyList;
 import org.recut.base.Monitor;
 import org.recut.grid.Foreground;
 import org.recut.io.aws.Addresses;
@@ -72,12 +73,14 @@ public final class Run implements Tracing {
     return NamedTrees.names(after(Stage.SEPARATE));
   }
 
-  /** The trees of {@code neurons/}, in the order of their {@link #names}. */
+  /** The trees of {@code neurons/}, in the order of their {@link #names}, each read on demand. */
   @Override
   public List<Cell> neurons() {
-    return trees
-        .map(NamedTrees::neurons)
-        .orElseGet(() -> names().stream().map(this::neuron).toList());
+    if (trees.isPresent()) {
+      return trees.get().neurons();
+    }
+    List<String> names = names();
+    return LazyList.of(names.size(), i -> neuron(names.get(i)));
   }
 
   /** How many neurons there are and how long, and how many fibres are no cell's, for a message. */

@@ -69,7 +69,7 @@ public final class RunReport {
                 picture,
                 active <= MOST_VOXELS_SHOWN ? foreground.get() : Optional.empty()),
             trees.neurons(),
-            trees.unassigned(),
+            sink -> sink.accept(trees.unassigned()),
             trees.review(),
             new RunSummary.Trust(manifest.verdict(), manifest.reasons(), manifest.confidence()),
             manifest.warnings(),

@@ -18,9 +18,12 @@ import java.util.function.IntPredicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.Recut;
+import org.recut.analysis.Cell;
+import org.recut.base.Job;
 import org.recut.fiji.bound.BindingsTest;
 import org.recut.fiji.bound.Library;
 import org.recut.fiji.bound.ViewerWindow;
+import org.recut.fiji.image.TreePainter;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
@@ -66,7 +69,7 @@ class ViewerTest {
     BufferedImage screen = new BufferedImage(50, 50, BufferedImage.TYPE_INT_ARGB);
     Graphics2D canvas = screen.createGraphics();
     canvas.setClip(0, 0, 50, 50);
-    new TreePainter(List.of(tree.build()))
+    new TreePainter(List.of(new Cell("n", tree.build())), Job.serial())
         .paint(canvas, new double[] {2, 0, 0, 1, 0, 2, 0, 0, 0, 0, 2, 0});
     assertThat(screen.getRGB(20, 10)).isEqualTo(0xFF000000 | Colours.bright(0));
     assertThat(screen.getRGB(41, 30) >>> 24).isBetween(1, 128);

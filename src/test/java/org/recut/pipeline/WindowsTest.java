@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +62,24 @@ class WindowsTest {
 
     Runs.append(run.resolve("windows/neuron-002.swc"), "# checked");
     assertThat(Cli.refused("windows", "--run", run)).contains("neuron-002.swc", "--overwrite");
+  }
+
+  @Test
+  void chosenWindowsAddUpToAllAndLeaveTheOthersAlone() throws IOException {
+    Path windows = run.resolve("windows");
+    assertThat(Cli.ok("windows", "--run", run, "--neurons", "neuron-002").out())
+        .startsWith("1 window:");
+    assertThat(Runs.files(windows))
+        .containsOnlyKeys("neuron-002.swc", "neuron-002.tif", "windows.csv");
+    Cli.ok("windows", "--run", run, "--neurons", "neuron-001");
+    Map<String, String> oneByOne = Runs.files(windows);
+    Cli.ok("windows", "--run", run);
+    assertThat(Runs.files(windows)).isEqualTo(oneByOne);
+    Runs.append(windows.resolve("neuron-002.swc"), "# checked");
+    Cli.ok("windows", "--run", run, "--neurons", "neuron-001", "--margin-um", 1);
+    assertThat(windows.resolve("neuron-002.swc")).content().contains("# checked");
+    assertThat(Cli.refused("windows", "--run", run, "--neurons", "neuron-9"))
+        .contains("no neuron called neuron-9");
   }
 
   @Test

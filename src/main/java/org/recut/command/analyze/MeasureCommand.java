@@ -9,6 +9,7 @@ import org.recut.analysis.Cell;
 import org.recut.analysis.Morphometry;
 import org.recut.analysis.Sholl;
 import org.recut.base.Job;
+import org.recut.base.LazyList;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
@@ -70,23 +71,31 @@ public final class MeasureCommand extends AnalysisCommand {
   @Override
   protected void run(Host host, Job job) {
     Outputs outputs = outputs(host, "measures.csv", "sholl");
-    List<Cell> cells = reader(job).read(Arrays.stream(swc).map(Values::path).toList());
-    List<Sholl> profiles =
-        job.map(cells.size(), i -> Sholl.of(cells.get(i).forest(), sholl_step_um));
+    List<Measured> cells =
+        reader(job).map(Arrays.stream(swc).map(Values::path).toList(), this::measure);
+    List<Sholl> profiles = cells.stream().map(Measured::sholl).toList();
     int spheres = profiles.stream().mapToInt(sholl -> sholl.crossings().length).max().orElse(0);
     List<String> columns = new ArrayList<>(COLUMNS);
     for (int sphere = 0; sphere < spheres; sphere++) {
       columns.add("sholl_" + Decimals.format(profiles.get(0).radius(sphere), 6) + "_um");
     }
-    List<List<Object>> rows =
-        job.map(cells.size(), i -> row(cells.get(i), profiles.get(i), spheres));
+    // One far-reaching cell widens every row, so the rows are made only as they are written.
+    List<List<Object>> rows = LazyList.of(cells.size(), i -> row(cells.get(i), spheres));
     outputs.show("measures.csv", new Table("Neuron measures", columns, rows));
     outputs.show("sholl", NeuronCharts.sholl(profiles));
     finish(outputs);
   }
 
-  private static List<Object> row(Cell cell, Sholl sholl, int spheres) {
-    Morphometry measures = Morphometry.of(cell.forest());
+  private record Measured(String name, Morphometry measures, Sholl sholl) {}
+
+  private Measured measure(Cell cell) {
+    return new Measured(
+        cell.name(), Morphometry.of(cell.forest()), Sholl.of(cell.forest(), sholl_step_um));
+  }
+
+  private static List<Object> row(Measured cell, int spheres) {
+    Morphometry measures = cell.measures();
+    Sholl sholl = cell.sholl();
     Point extent = measures.bounds().extent();
     List<Object> row = new ArrayList<>();
     Collections.addAll(

@@ -1,6 +1,7 @@
 package org.recut.fiji.image;
 
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.gui.Overlay;
 import ij.gui.Roi;
 import ij.gui.ShapeRoi;
@@ -9,10 +10,14 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.recut.analysis.Cell;
+import org.recut.base.Job;
+import org.recut.base.Monitor;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.plot.Colours;
 import org.recut.tree.Forest;
@@ -26,10 +31,15 @@ import org.recut.volume.VoxelSize;
 public final class TreeOverlay {
   private static final String OURS = "org.recut.neuron";
   private static final int FAINT_ALPHA = 120;
+  private static final int MOST_OUTLINES = 20_000;
 
   private TreeOverlay() {}
 
-  /** Replaces the trees of an earlier run, and keeps whatever else the overlay holds. */
+  /**
+   * Replaces the trees of an earlier run, and keeps whatever else the overlay holds.
+   *
+   * @param neurons any number; of many, only those in view are asked for again, and held
+   */
   public static void draw(ImagePlus image, List<Cell> neurons, ImageIdentity input) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
     for (int i = overlay.size() - 1; i >= 0; i--) {
@@ -39,29 +49,51 @@ public final class TreeOverlay {
     }
     VoxelSize voxel = input.voxelSizeUm();
     int frame = Math.min(image.getNFrames(), input.selection().timepoint() + 1);
+    for (Roi roi : outlined(neurons, voxel).orElseGet(() -> painted(image, neurons, voxel))) {
+      roi.setProperty(OURS, "true");
+      if (image.getNChannels() > 1 || image.getNFrames() > 1) {
+        roi.setPosition(0, roi.getPosition(), frame);
+      }
+      overlay.add(roi);
+    }
+    image.setOverlay(overlay);
+  }
+
+  private static List<Roi> painted(ImagePlus image, List<Cell> neurons, VoxelSize voxel) {
+    try (Job job = new Job(Prefs.getThreads(), Monitor.SILENT)) {
+      Roi all = new PaintedTrees(image, new TreePainter(neurons, job), voxel);
+      all.setName("neurons");
+      return List.of(all);
+    }
+  }
+
+  /** An outline for each neuron and slice; empty if those are more than ImageJ can redraw. */
+  private static Optional<List<Roi>> outlined(List<Cell> neurons, VoxelSize voxel) {
+    List<Roi> all = new ArrayList<>();
+    long nodes = 0;
     for (int n = 0; n < neurons.size(); n++) {
+      Cell neuron = neurons.get(n);
+      nodes += neuron.forest().size();
+      if (nodes > TreePainter.MOST_NODES || all.size() > MOST_OUTLINES) {
+        return Optional.empty();
+      }
       // ImageJ's outlines count from a pixel's corner, and trees from its centre.
       Forest tree =
-          neurons
-              .get(n)
+          neuron
               .forest()
               .scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z())
               .shifted(new Point(0.5, 0.5, 1));
+      int colour = Colours.bright(Colours.indexOfCell(neuron.name(), n));
       for (Map.Entry<Integer, Path2D> slice : outlines(tree, voxel).entrySet()) {
         Roi roi = new ShapeRoi(slice.getValue());
         int alpha = slice.getKey() == 0 ? FAINT_ALPHA : 0xFF;
-        roi.setStrokeColor(new Color(alpha << 24 | Colours.bright(n), true));
-        roi.setName(neurons.get(n).name());
-        roi.setProperty(OURS, "true");
-        if (image.getNChannels() > 1 || image.getNFrames() > 1) {
-          roi.setPosition(0, slice.getKey(), frame);
-        } else {
-          roi.setPosition(slice.getKey());
-        }
-        overlay.add(roi);
+        roi.setStrokeColor(new Color(alpha << 24 | colour, true));
+        roi.setName(neuron.name());
+        roi.setPosition(slice.getKey());
+        all.add(roi);
       }
     }
-    image.setOverlay(overlay);
+    return Optional.of(all);
   }
 
   /** By slice from 1; at 0, which ImageJ takes for every slice, the whole tree. */

@@ -57,7 +57,7 @@ public final class RunFiles {
   }
 
   /** A table of Recut's, which may since have been through a spreadsheet. */
-  static CsvTable table(Path file, List<String> columns) {
+  public static CsvTable table(Path file, List<String> columns) {
     return CsvTable.find(
             TextFiles.read(file), file, cells -> Collections.indexOfSubList(cells, columns) == 0)
         .orElseThrow(

@@ -7,34 +7,22 @@ import java.util.Map;
 import org.recut.analysis.Bar;
 import org.recut.analysis.Barcode;
 import org.recut.analysis.Bounds;
-import org.recut.analysis.Cell;
-import org.recut.analysis.Filtration;
 import org.recut.analysis.Morphometry;
-import org.recut.analysis.Origin;
-import org.recut.plot.Colours;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
 import org.recut.plot.NeuronCharts;
 import org.recut.plot.Strokes;
 import org.recut.plot.View;
-import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
+import org.recut.tree.Soma;
 
 /**
  * One neuron in the report: its picture, measures, barcode and warnings.
  *
- * @param index its place in the run's list
- * @param confidence from 0 to 1; NaN if the run has none
  * @param places its rows of the review list
  */
-record NeuronCard(
-    int index,
-    Cell cell,
-    double confidence,
-    Morphometry measures,
-    Barcode barcode,
-    List<ReviewPlace> places) {
+record NeuronCard(NeuronFacts neuron, Barcode barcode, List<ReviewPlace> places) {
   private static final int MOST_BARS = 40;
   private static final int BARCODE_WIDTH = 280;
   private static final int BARCODE_HEIGHT = 56;
@@ -42,50 +30,24 @@ record NeuronCard(
   /** The picture's width over its height, as in the style sheet. */
   private static final double ASPECT = 4 / 3.0;
 
-  static NeuronCard of(int index, Cell cell, double confidence, List<ReviewPlace> places) {
-    Forest tree = cell.forest();
-    Barcode barcode = Barcode.of(tree, Filtration.PATH, Origin.SOMA);
-    return new NeuronCard(index, cell, confidence, Morphometry.of(tree), barcode, places);
-  }
-
-  /** The id of a neuron's card. */
-  static String id(int index) {
-    return "neuron-" + index;
-  }
-
-  Bounds bounds() {
-    return measures.bounds();
-  }
-
-  boolean hasSoma() {
-    return cell.forest().size() > 0 && cell.forest().type(0) == Forest.SOMA;
-  }
-
-  /** The summed priority of its places to review. */
-  double doubt() {
-    double sum = 0;
-    for (ReviewPlace place : places) {
-      sum += place.priority();
-    }
-    return sum;
-  }
-
   Markup markup(Layout layout, boolean backdrop) {
+    Morphometry measures = neuron.measures();
+    double confidence = neuron.confidence();
     Object[] attributes = {
-      "id", id(index),
-      "data-order", -index,
+      "id", neuron.id(),
+      "data-order", -neuron.index(),
       "data-cable", measures.cable(),
-      "data-doubt", doubt(),
-      "style", "--tree:" + Colours.hex(Colours.bright(index))
+      "data-doubt", neuron.doubt(),
+      "style", "--tree:" + neuron.colour()
     };
     Markup out = new Markup().open("article", attributes);
     picture(out, layout, backdrop);
-    out.element("h3", cell.name());
+    out.element("h3", neuron.name());
     if (!Double.isNaN(confidence)) {
       out.element("p", "Confidence " + Math.round(100 * confidence) + " %", "class", "confidence");
     }
     out.open("dl");
-    Point extent = bounds().extent();
+    Point extent = measures.bounds().extent();
     measure(out, "Cable", measures.cable(), " µm");
     measure(out, "Tips", measures.tips(), "");
     measure(out, "Forks", measures.forks(), "");
@@ -109,11 +71,12 @@ record NeuronCard(
 
   /** The map's own image and path, seen through a closer window. */
   private void picture(Markup out, Layout layout, boolean backdrop) {
-    double somaUm = hasSoma() ? cell.forest().radius(0) : 0;
-    Point extent = bounds().grown(somaUm).extent();
+    double somaUm = neuron.soma().map(Soma::radiusUm).orElse(0.0);
+    Bounds bounds = neuron.measures().bounds();
+    Point extent = bounds.grown(somaUm).extent();
     double widthUm = 1.12 * Math.max(Math.max(extent.x(), ASPECT * extent.y()), 1 / layout.scale());
     double width = widthUm * layout.scale();
-    Point centre = bounds().low().toward(bounds().high(), 0.5);
+    Point centre = bounds.low().toward(bounds.high(), 0.5);
     String box =
         String.join(
             " ",
@@ -126,9 +89,9 @@ record NeuronCard(
     if (backdrop) {
       out.empty("use", "href", "#" + Overview.BACKDROP, "class", "backdrop");
     }
-    out.empty("use", "href", "#" + Overview.treeId(index, View.XY));
-    if (hasSoma()) {
-      Point soma = cell.forest().position(0);
+    out.empty("use", "href", "#" + Overview.treeId(neuron, View.XY));
+    if (neuron.soma().isPresent()) {
+      Point soma = neuron.soma().get().centre();
       double x = layout.x(View.XY, soma);
       out.empty("circle", "cx", x, "cy", layout.y(View.XY, soma), "r", somaUm * layout.scale());
     }
@@ -138,6 +101,7 @@ record NeuronCard(
   }
 
   private void bars(Markup out) {
+    Morphometry measures = neuron.measures();
     List<Bar> bars = NeuronCharts.sample(barcode.bars(), MOST_BARS);
     double unit = measures.longestPath() == 0 ? 0 : BARCODE_WIDTH / measures.longestPath();
     double row = Math.min(4, BARCODE_HEIGHT / (bars.size() + 1.0));
@@ -155,7 +119,8 @@ record NeuronCard(
 
   private List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    if (!hasSoma()) {
+    Morphometry measures = neuron.measures();
+    if (neuron.soma().isEmpty()) {
       warnings.add("no soma");
     }
     if (measures.forks() == 0) {

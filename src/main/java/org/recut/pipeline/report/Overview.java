@@ -1,11 +1,11 @@
 package org.recut.pipeline.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.recut.analysis.Bounds;
 import org.recut.base.Job;
 import org.recut.pipeline.folder.Picture;
-import org.recut.plot.Colours;
 import org.recut.plot.Digits;
 import org.recut.plot.Markup;
 import org.recut.plot.Raster;
@@ -13,8 +13,7 @@ import org.recut.plot.View;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
-import org.recut.volume.Size;
-import org.recut.volume.VoxelSize;
+import org.recut.tree.Soma;
 
 /**
  * The projections of the image as one SVG. Over them, neurons are coloured lines, somas discs,
@@ -32,34 +31,31 @@ final class Overview {
   private static final double SIDE_VIEW_POINTS = 80_000;
   private static final int MOST_PLACES = 50;
 
+  private static final int DENSITY_COLOUR = 0x3DDC84;
+  private static final int UNASSIGNED_COLOUR = 0xFF3B30;
+
   private final RunSummary run;
+  private final Inventory inventory;
   private final Optional<Projections> projections;
   private final Layout layout;
-  private final List<NeuronCard> cards;
+  private final Forest unassigned;
 
-  /** The neurons that have no card. They share one path, so that their number costs nothing. */
-  private final Forest others;
-
+  /** Of all that is drawn as lines. */
   private final double cableUm;
 
-  Overview(RunSummary run, Optional<Projections> projections, List<NeuronCard> all, int withCard) {
+  /** A neuron with its lines, in the order of the layout's views. */
+  record Drawn(NeuronFacts neuron, List<Markup> paths) {}
+
+  Overview(RunSummary run, Inventory inventory, List<NeuronFacts> shown) {
     this.run = run;
-    cards = all.subList(0, withCard);
-    Forest.Builder rest = new Forest.Builder();
-    for (NeuronCard card : all.subList(withCard, all.size())) {
-      rest.addAll(card.cell().forest());
-    }
-    others = rest.build();
-    this.projections = projections;
-    Bounds space =
-        picture()
-            .map(Picture::bounds)
-            .or(() -> projections.map(Projections::bounds))
-            .orElseGet(this::wholeImage);
-    double cable = run.unassigned().cable();
-    for (NeuronCard card : all) {
-      space = space.union(card.bounds());
-      cable += card.measures().cable();
+    this.inventory = inventory;
+    projections = inventory.projections();
+    unassigned = inventory.strays().trees();
+    Bounds space = inventory.space();
+    double cable = unassigned.cable();
+    for (NeuronFacts neuron : shown) {
+      space = space.union(neuron.measures().bounds());
+      cable += neuron.measures().cable();
     }
     cableUm = cable;
     layout = Layout.of(space, run.scene().size().z() == 1);
@@ -69,23 +65,30 @@ final class Overview {
     return run.scene().picture();
   }
 
-  private Bounds wholeImage() {
-    Size size = run.scene().size();
-    VoxelSize um = run.scene().voxelSize();
-    return new Bounds(
-        Point.ORIGIN, new Point(size.x() * um.x(), size.y() * um.y(), size.z() * um.z()));
-  }
-
   Layout layout() {
     return layout;
   }
 
   /** The id of a neuron's path in a view. */
-  static String treeId(int neuron, View view) {
-    return view.name() + "-" + neuron;
+  static String treeId(NeuronFacts neuron, View view) {
+    return view.name() + "-" + neuron.index();
   }
 
-  Markup markup(Job job) {
+  /** Draws one of the neurons that are shown, so that its tree need not be kept. */
+  Drawn draw(NeuronFacts neuron, Forest tree) {
+    List<Markup> paths = new ArrayList<>();
+    for (View view : layout.views()) {
+      paths.add(layout.path(tree, view, detailUm(view), treeId(neuron, view)));
+    }
+    return new Drawn(neuron, paths);
+  }
+
+  private double detailUm(View view) {
+    return Math.max(
+        run.scene().voxelSize().finest(), cableUm / (view == View.XY ? POINTS : SIDE_VIEW_POINTS));
+  }
+
+  Markup markup(List<Drawn> neurons, Job job) {
     Markup out = new Markup().open("div", "class", "map").open("div", "class", "tools");
     if (picture().isPresent()) {
       toggle(out, "image", "Image", true);
@@ -93,7 +96,10 @@ final class Overview {
     if (projections.isPresent()) {
       toggle(out, "foreground", "Foreground", showsForeground());
     }
-    toggle(out, "trees", "Neurons", true);
+    if (inventory.density().isPresent()) {
+      toggle(out, "all", "All neurons", true);
+    }
+    toggle(out, "trees", inventory.density().isPresent() ? "Neurons with a card" : "Neurons", true);
     toggle(out, "somas", "Somas", true);
     toggle(out, "unassigned", "Unassigned cable", true);
     toggle(out, "places", "Places to review", true);
@@ -104,7 +110,7 @@ final class Overview {
     String box = "0 0 " + Digits.plain(layout.width(), 1) + " " + Digits.plain(layout.height(), 1);
     out.open("svg", "id", "map", "viewBox", box, "aria-label", "Projections with the trees");
     List<View> views = layout.views();
-    for (Markup panel : job.map(views.size(), i -> panel(views.get(i)))) {
+    for (Markup panel : job.map(views.size(), i -> panel(views.get(i), neurons))) {
       out.append(panel);
     }
     scaleBar(out);
@@ -116,8 +122,15 @@ final class Overview {
     return picture().map(Picture::isCoarse).orElse(true);
   }
 
-  /** What the grey picture is, for the reader. */
+  /** What the picture is, for the reader. */
   String caption() {
+    return greyCaption()
+        + (inventory.density().isPresent()
+            ? " The green is the cable of all neurons, brighter where there is more. Only those with a card are drawn as lines."
+            : "");
+  }
+
+  private String greyCaption() {
     if (picture().isEmpty()) {
       return projections.isEmpty()
           ? "This run has no picture of its image, so the trees are drawn on black. What was missed is not shown."
@@ -163,7 +176,7 @@ final class Overview {
     out.close().close();
   }
 
-  private Markup panel(View view) {
+  private Markup panel(View view, List<Drawn> neurons) {
     Markup out = new Markup();
     Point low = layout.space().low();
     Point extent = layout.space().extent().times(layout.scale());
@@ -175,44 +188,39 @@ final class Overview {
 
     backdrop(out, view);
 
-    double detailUm =
-        Math.max(
-            run.scene().voxelSize().finest(),
-            cableUm / (view == View.XY ? POINTS : SIDE_VIEW_POINTS));
+    density(out, inventory.density(), "all", DENSITY_COLOUR, view);
+    density(out, inventory.strays().density(), "unassigned", UNASSIGNED_COLOUR, view);
     out.open("g", "class", "unassigned");
-    out.append(layout.path(run.unassigned(), view, detailUm, view.name() + "-unassigned")).close();
-    out.open("g", "class", "trees", "stroke", Colours.hex(Colours.bright(0)));
-    out.append(layout.path(others, view, detailUm, view.name() + "-others"));
-    for (NeuronCard card : cards) {
-      tree(out, card, view, detailUm);
+    out.append(layout.path(unassigned, view, detailUm(view), view.name() + "-unassigned")).close();
+    out.open("g", "class", "trees");
+    for (Drawn drawn : neurons) {
+      NeuronFacts neuron = drawn.neuron();
+      out.open("a", "href", "#" + neuron.id(), "stroke", neuron.colour(), "tabindex", -1);
+      out.element("title", neuron.name());
+      out.append(drawn.paths().get(layout.views().indexOf(view))).close();
     }
-    somas(out.close(), view);
-    places(out, view);
+    out.close().open("g", "class", "somas");
+    neurons.forEach(drawn -> soma(out, drawn.neuron(), view));
+    places(out.close(), view);
     return out;
   }
 
-  private void tree(Markup out, NeuronCard card, View view, double detailUm) {
-    Forest tree = card.cell().forest();
-    String colour = Colours.hex(Colours.bright(card.index()));
-    out.open("a", "href", "#" + NeuronCard.id(card.index()), "stroke", colour, "tabindex", -1);
-    out.element("title", card.cell().name());
-    out.append(layout.path(tree, view, detailUm, treeId(card.index(), view)));
-    out.close();
+  private void density(Markup out, Optional<Density> cable, String layer, int colour, View view) {
+    if (cable.isPresent()) {
+      out.open("g", "class", "density " + layer);
+      image(out, cable.get().raster(view, colour), cable.get().bounds(), view);
+      out.close();
+    }
   }
 
-  private void somas(Markup out, View view) {
-    out.open("g", "class", "somas");
-    for (NeuronCard card : cards) {
-      if (card.hasSoma()) {
-        Forest tree = card.cell().forest();
-        double x = layout.x(view, tree.position(0));
-        double y = layout.y(view, tree.position(0));
-        double radius = layout.scale() * tree.radius(0);
-        String colour = Colours.hex(Colours.bright(card.index()));
-        out.empty("circle", "cx", x, "cy", y, "r", radius, "color", colour);
-      }
+  private void soma(Markup out, NeuronFacts neuron, View view) {
+    if (neuron.soma().isPresent()) {
+      Soma soma = neuron.soma().get();
+      double x = layout.x(view, soma.centre());
+      double y = layout.y(view, soma.centre());
+      double radius = layout.scale() * soma.radiusUm();
+      out.empty("circle", "cx", x, "cy", y, "r", radius, "color", neuron.colour());
     }
-    out.close();
   }
 
   private void places(Markup out, View view) {

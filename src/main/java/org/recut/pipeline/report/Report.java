@@ -6,35 +6,34 @@ import static org.recut.plot.Digits.readable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
-import org.recut.analysis.Bar;
-import org.recut.analysis.Cell;
-import org.recut.analysis.Filtration;
-import org.recut.analysis.Sholl;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.recut.base.Job;
 import org.recut.pipeline.report.RunSummary.StageCost;
 import org.recut.pipeline.verdict.Doubt;
 import org.recut.pipeline.verdict.Verdict;
-import org.recut.plot.Charts;
-import org.recut.plot.Colours;
 import org.recut.plot.Digits;
-import org.recut.plot.Figure;
 import org.recut.plot.Markup;
-import org.recut.plot.NeuronCharts;
 import org.recut.plot.Page;
 import org.recut.plot.View;
+import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 import org.recut.volume.VoxelSize;
 
-/** Puts a run's page together, section by section. */
+/**
+ * Puts a run's page together, section by section. Its size and the memory that it takes are
+ * bounded, but for a few numbers a neuron.
+ */
 public final class Report {
-  private static final int MOST_CARDS = 1000;
   private static final int MOST_REVIEW_ROWS = 300;
+  private static final int MOST_REASONS = 20;
   private static final int MOST_WARNINGS = 20;
 
   /** With more cards, showing the image again in each makes a browser slow to open the page. */
@@ -43,49 +42,22 @@ public final class Report {
   /** How much is shown around a place to review. */
   private static final double SPOT_UM = 60;
 
-  private static final int SHOLL_SPHERES = 60;
   private static final double MEBIBYTE = 1 << 20;
 
   private final RunSummary run;
-  private final Job job;
-  private final List<NeuronCard> cards;
-  private final List<NeuronCard> shown;
+  private final Inventory inventory;
+  private final List<NeuronFacts> shown;
   private final Overview overview;
   private final Page page;
 
+  /** What the page has of a neuron that is shown. */
+  private record Portrait(Overview.Drawn lines, Markup card) {}
+
   private Report(RunSummary run, Job job) {
     this.run = run;
-    this.job = job;
-    List<List<ReviewPlace>> places = new ArrayList<>();
-    for (int i = 0; i < run.neurons().size(); i++) {
-      places.add(new ArrayList<>());
-    }
-    for (ReviewPlace place : run.review()) {
-      if (place.neuron() != ReviewPlace.NO_NEURON) {
-        places.get(place.neuron()).add(place);
-      }
-    }
-    Optional<Projections> projections = run.scene().foreground().map(Projections::new);
-    NeuronCard[] measured = new NeuronCard[places.size()];
-    // The one long task goes first, so that the other threads measure the neurons meanwhile.
-    job.forEach(
-        measured.length + 1,
-        task -> {
-          int i = task - 1;
-          if (task == 0) {
-            projections.ifPresent(Projections::fill);
-          } else {
-            Cell cell = run.neurons().get(i);
-            double confidence = run.trust().confidence().getOrDefault(cell.name(), Double.NaN);
-            measured[i] = NeuronCard.of(i, cell, confidence, places.get(i));
-          }
-        });
-    if (measured.length > MOST_CARDS) {
-      Arrays.sort(measured, Comparator.comparingDouble(NeuronCard::doubt).reversed());
-    }
-    cards = List.of(measured);
-    shown = cards.subList(0, Math.min(MOST_CARDS, cards.size()));
-    overview = new Overview(run, projections, cards, shown.size());
+    inventory = new Inventory(run, job);
+    shown = inventory.shown();
+    overview = new Overview(run, inventory, shown);
     page = new Page(run.title(), describe(run.scene()));
   }
 
@@ -95,16 +67,37 @@ public final class Report {
     report.page.style(Report.class, "report.css").script(Report.class, "report.js");
     run.trust().verdict().ifPresent(report::verdict);
     report.headline();
+    List<Portrait> portraits = report.portraits(job);
     report
         .page
         .section("Projections")
         .paragraph(report.overview.caption())
-        .add(report.overview.markup(job));
-    report.neurons();
+        .add(report.overview.markup(portraits.stream().map(Portrait::lines).toList(), job));
+    report.neurons(portraits);
     report.review();
-    report.morphology();
+    if (!portraits.isEmpty()) {
+      new Cohort(report.inventory)
+          .plots(report.page.section("Morphology"), run.scene().voxelSize().finest(), job);
+    }
     report.stages();
     return report.page.section("Settings").settings(run.settings()).html();
+  }
+
+  private List<Portrait> portraits(Job job) {
+    Map<Integer, List<ReviewPlace>> places =
+        run.review().stream().collect(Collectors.groupingBy(ReviewPlace::neuron));
+    return job.map(
+        shown.size(),
+        i -> {
+          NeuronFacts neuron = shown.get(i);
+          Forest tree = inventory.tree(neuron);
+          NeuronCard card =
+              new NeuronCard(
+                  neuron, Cohort.barcode(tree), places.getOrDefault(neuron.index(), List.of()));
+          return new Portrait(
+              overview.draw(neuron, tree),
+              card.markup(overview.layout(), shown.size() <= MOST_BACKDROPS));
+        });
   }
 
   private static String describe(RunSummary.Scene scene) {
@@ -128,19 +121,16 @@ public final class Report {
   }
 
   private void headline() {
-    double cableUm = 0;
-    for (NeuronCard card : cards) {
-      cableUm += card.measures().cable();
-    }
+    double cableUm = Arrays.stream(inventory.each(it -> it.measures().cable())).sum();
     double seconds = 0;
     for (StageCost stage : run.stages()) {
       seconds += stage.seconds();
     }
     long voxels = Math.max(1, run.scene().size().voxels());
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Neurons", readable(cards.size()));
+    facts.put("Neurons", readable(inventory.all().size()));
     facts.put("Cable", length(cableUm));
-    facts.put("Unassigned cable", length(run.unassigned().cable()));
+    facts.put("Unassigned cable", length(inventory.strays().cableUm()));
     facts.put("Places to review", readable(run.review().size()));
     facts.put("Foreground", readable(100.0 * run.scene().activeVoxels() / voxels) + " %");
     facts.put("Time", seconds < 600 ? readable(seconds) + " s" : readable(seconds / 60) + " min");
@@ -157,19 +147,24 @@ public final class Report {
   }
 
   private static String length(double um) {
-    return um < 10_000 ? readable(um) + " µm" : readable(um / 1000) + " mm";
+    if (um < 10_000) {
+      return readable(um) + " µm";
+    }
+    return um < 1e7 ? readable(um / 1000) + " mm" : readable(um / 1e6) + " m";
   }
 
-  private void neurons() {
+  private void neurons(List<Portrait> portraits) {
     page.section("Neurons");
-    if (cards.isEmpty()) {
+    if (shown.isEmpty()) {
       page.paragraph("No neuron was found.");
       return;
     }
-    if (shown.size() < cards.size()) {
+    boolean onlyWorst = shown.size() < inventory.all().size();
+    if (onlyWorst) {
+      new Cohort(inventory).spread(page);
       page.paragraph(
           "The "
-              + readable(MOST_CARDS)
+              + readable(shown.size())
               + " neurons that most need review have a card. The measure command lists all.");
     }
     Markup out = new Markup();
@@ -177,15 +172,24 @@ public final class Report {
       out.open("div", "class", "finder");
       out.empty("input", "id", "find", "type", "search", "placeholder", "Find a name or warning");
       out.open("select", "id", "sort", "aria-label", "Order of the cards");
-      out.element("option", "By name", "value", "order");
-      out.element("option", "Most cable first", "value", "cable");
-      out.element("option", "Most to review first", "value", "doubt").close().close();
+      // The first is chosen, and so must be the order that the cards are in.
+      for (String key :
+          onlyWorst ? List.of("doubt", "order", "cable") : List.of("order", "cable", "doubt")) {
+        out.element("option", orderName(key), "value", key);
+      }
+      out.close().close();
     }
     out.open("div", "id", "cards");
-    for (NeuronCard card : shown) {
-      out.append(card.markup(overview.layout(), shown.size() <= MOST_BACKDROPS));
-    }
+    portraits.forEach(portrait -> out.append(portrait.card()));
     page.add(out.close());
+  }
+
+  private static String orderName(String key) {
+    return switch (key) {
+      case "order" -> "By name";
+      case "cable" -> "Most cable first";
+      default -> "Most to review first";
+    };
   }
 
   private void review() {
@@ -195,13 +199,21 @@ public final class Report {
       page.paragraph("No place was marked for review.");
       return;
     }
+    if (places.size() > MOST_REVIEW_ROWS) {
+      reasons();
+    }
+    Set<Integer> withCard = shown.stream().map(NeuronFacts::index).collect(Collectors.toSet());
     List<List<Object>> rows = new ArrayList<>();
     for (ReviewPlace place : places.subList(0, Math.min(MOST_REVIEW_ROWS, places.size()))) {
       Point at = place.position();
       Markup neuron = new Markup();
       if (place.neuron() != ReviewPlace.NO_NEURON) {
-        String name = run.neurons().get(place.neuron()).name();
-        neuron.element("a", name, "href", "#" + NeuronCard.id(place.neuron()));
+        NeuronFacts owner = inventory.all().get(place.neuron());
+        if (withCard.contains(owner.index())) {
+          neuron.element("a", owner.name(), "href", "#" + owner.id());
+        } else {
+          neuron.text(owner.name());
+        }
       }
       Layout layout = overview.layout();
       String spot =
@@ -233,30 +245,20 @@ public final class Report {
         rows);
   }
 
-  private void morphology() {
-    if (cards.isEmpty()) {
-      return;
+  /** How many places each reason has, and how much cable hangs on them. */
+  private void reasons() {
+    Map<String, DoubleSummaryStatistics> all = new TreeMap<>();
+    for (ReviewPlace place : run.review()) {
+      all.computeIfAbsent(place.reason(), it -> new DoubleSummaryStatistics())
+          .accept(place.priority());
     }
-    List<Bar> bars = new ArrayList<>();
-    double[] cablesUm = new double[cards.size()];
-    double reachUm = run.scene().voxelSize().finest();
-    for (NeuronCard card : cards) {
-      bars.addAll(card.barcode().bars());
-      cablesUm[card.index()] = card.measures().cable();
-      reachUm = Math.max(reachUm, card.bounds().extent().length());
-    }
-    double stepUm = Digits.roundStep(reachUm / 2 / SHOLL_SPHERES);
-    List<Figure> figures = new ArrayList<>();
-    List<Charts.Series> points = List.of(NeuronCharts.points("", Colours.BLUE, bars));
-    figures.add(NeuronCharts.diagram("Persistence diagram", points, Filtration.PATH));
-    figures.add(
-        NeuronCharts.sholl(
-            job.map(cards.size(), i -> Sholl.of(cards.get(i).cell().forest(), stepUm))));
-    figures.add(
-        cards.size() == 1
-            ? NeuronCharts.barcode("Barcode", cards.get(0).barcode(), Filtration.PATH)
-            : Charts.histogram("Cable of each neuron", "Cable (µm)", "Neurons", cablesUm));
-    page.section("Morphology").figures(figures);
+    page.table(
+        List.of("Reason", "Places", "Summed priority"),
+        all.entrySet().stream()
+            .sorted(Comparator.comparingDouble(it -> -it.getValue().getSum()))
+            .limit(MOST_REASONS)
+            .map(it -> List.of(it.getKey(), it.getValue().getCount(), it.getValue().getSum()))
+            .toList());
   }
 
   private void stages() {

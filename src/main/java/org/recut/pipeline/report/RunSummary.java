@@ -3,6 +3,7 @@ package org.recut.pipeline.report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.recut.analysis.Cell;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Picture;
@@ -18,7 +19,8 @@ import org.recut.volume.VoxelSize;
  *
  * @param title the name of the image
  * @param scene what the trees are drawn over
- * @param unassigned the cable that no neuron has
+ * @param neurons may read a tree each time that it is asked for, by any thread
+ * @param unassigned hands over the cable that no neuron has, in pieces and in a fixed order
  * @param review worst first
  * @param settings by name, in the order in which they are shown
  */
@@ -26,7 +28,7 @@ public record RunSummary(
     String title,
     Scene scene,
     List<Cell> neurons,
-    Forest unassigned,
+    Consumer<Consumer<Forest>> unassigned,
     List<ReviewPlace> review,
     Trust trust,
     List<String> warnings,

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.format.Selection;
@@ -132,7 +133,7 @@ public record TrainingSet(Path folder, boolean overwrite) {
     if (!Files.exists(table)) {
       throw new BadInputException(run.folder(), "it has no proofreading windows", remedy);
     }
-    List<String> names = run.names();
+    Set<String> names = Set.copyOf(run.names());
     Map<String, Point> offsets = new LinkedHashMap<>();
     for (CsvRow row : CsvRow.split(TextFiles.read(table), ',')) {
       if (names.contains(row.cell(0)) && Files.exists(window(run, row.cell(0) + ".tif"))) {

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.analysis.Bounds;
@@ -37,7 +42,7 @@ class ReportTest {
         NAME,
         run.scene(),
         List.of(new Cell(NAME, run.neurons().get(0).forest()), run.neurons().get(1)),
-        RandomTrees.line(10, 10, 10, 40, 40, 40),
+        sink -> sink.accept(RandomTrees.line(10, 10, 10, 40, 40, 40)),
         List.of(
             new ReviewPlace(new Point(50, 50, 30), 1, NAME, NAME, 9),
             new ReviewPlace(new Point(20, 20, 20), ReviewPlace.NO_NEURON, "stray", "", 1)),
@@ -120,7 +125,7 @@ class ReportTest {
             "dark.tif",
             SampleRuns.scene(foreground(new Leaves(), new Size(1, 1, 1))),
             List.of(),
-            RandomTrees.line(),
+            sink -> {},
             List.of(),
             SampleRuns.NO_VERDICT,
             List.of(),
@@ -132,14 +137,46 @@ class ReportTest {
   }
 
   @Test
-  void aLargeRunHasABoundedPageWhateverTheThreads() {
-    RunSummary run = SampleRuns.of(new Size(10_000, 18_000, 468), 1100, 100);
+  void aLargeRunHasABoundedPageWhateverTheThreadsAndItsTreesAreReadAboutOnce() {
+    AtomicInteger reads = new AtomicInteger();
+    RunSummary run = SampleRuns.streamed(new Size(10_000, 18_000, 468), 25_000, 20, reads);
     String html = Report.html(run, Job.serial());
-    assertThat(html.split("<article", -1)).hasSize(1000 + 1);
+    assertThat(reads.get()).isBetween(25_000, 25_000 + 200 + 1000);
+    assertThat(html.split("<article", -1)).hasSize(200 + 1);
     assertThat(html.split("data-spot=", -1)).hasSize(300 + 1);
-    assertThat(html.length()).isLessThan(4 << 20);
+    assertThat(html.split("<", -1)).hasSizeLessThan(40_000);
+    assertThat(html.length()).isLessThan(3 << 20);
+    assertThat(html).contains("25,000", "Of all neurons", "density all", "density unassigned");
+    assertThat(html.substring(html.indexOf("<h3>")))
+        .startsWith("<h3>" + run.neurons().get(mostDoubtful(run)).name() + "<");
+    Pattern.compile("href=\"#(neuron-\\d+)")
+        .matcher(html)
+        .results()
+        .forEach(link -> assertThat(html.contains("id=\"" + link.group(1) + '"')).isTrue());
     try (Job job = new Job(3, Monitor.SILENT)) {
       assertThat(Report.html(run, job).equals(html)).isTrue();
     }
+  }
+
+  private static int mostDoubtful(RunSummary run) {
+    Map<Integer, Double> sums = new HashMap<>();
+    run.review().forEach(place -> sums.merge(place.neuron(), place.priority(), Double::sum));
+    return Collections.max(sums.entrySet(), Map.Entry.comparingByValue()).getKey();
+  }
+
+  @Test
+  void theDensityIsBrightWhereCableRunsAndBrighterWhereMoreDoes() {
+    Density density = new Density(new Bounds(new Point(-24, 0, 0), new Point(1000, 100, 50)));
+    density.add(RandomTrees.line(0.5, 10.5, 5.5, 400.5, 10.5, 5.5, 1e12, 10.5, 5.5));
+    density.add(RandomTrees.line(0.5, 10.5, 30.5, 200.5, 10.5, 30.5));
+    Raster front = density.raster(View.XY, 0xFFFFFF);
+    int row = 10 * front.width() + 24;
+    assertThat(front.pixels()[row + 100]).isGreaterThan(front.pixels()[row + 300]);
+    assertThat(front.pixels()[row + 999]).isEqualTo(front.pixels()[row + 300]).isPositive();
+    assertThat(IntStream.range(0, front.pixels().length).filter(i -> front.pixels()[i] > 0))
+        .containsExactlyElementsOf(IntStream.range(row, row + 1000).boxed().toList());
+    Raster side = density.raster(View.ZY, 0xFFFFFF);
+    assertThat(IntStream.range(0, side.pixels().length).filter(i -> side.pixels()[i] > 0))
+        .containsExactly(10 * side.width() + 5, 10 * side.width() + 30);
   }
 }
