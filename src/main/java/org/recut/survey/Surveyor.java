@@ -103,7 +103,7 @@ final class Surveyor {
     float background = noData ? ofData(0.5) : median;
     boolean constant =
         mask || !noData && levels[levels.length / 4] == levels[levels.length * 3 / 4];
-    float leastNoise = leastNoise(constant);
+    float leastNoise = leastNoise(constant, noise);
     List<Crest> bright = crests(Polarity.BRIGHT, leastNoise);
     List<Crest> dark =
         given.equals(Optional.of(Polarity.BRIGHT)) || median == lowest && !noData
@@ -176,7 +176,7 @@ final class Surveyor {
   }
 
   /** Two of the image's grey levels, or less if it has few. A clean float image is given 8 bits. */
-  private float leastNoise(boolean constantBackground) {
+  private float leastNoise(boolean constantBackground, float noise) {
     float range = highest - lowest;
     float step = range;
     for (int i = 1; i < levels.length; i++) {
@@ -185,7 +185,7 @@ final class Surveyor {
     if (image.type().isInteger() || range > 1 && isWhole()) {
       return range == 0 ? 2 : Math.min(step < range / 64 ? 2 * step : 2, range / 32);
     }
-    return constantBackground || noise() < range / 1e4
+    return constantBackground || noise < range / 1e4
         ? range / 128
         : Math.min(2 * step, range / 128);
   }

@@ -7,11 +7,8 @@ import org.recut.base.Job;
 import org.recut.cluster.Worker;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
-import org.recut.grid.JudgedValue;
 import org.recut.grid.Leaves;
-import org.recut.grid.Separable;
 import org.recut.learn.Judge;
-import org.recut.learn.Odds;
 import org.recut.segment.Maxima;
 import org.recut.segment.Segmenter;
 import org.recut.segment.Skirts;
@@ -38,13 +35,6 @@ public final class AutoSegmenter implements Segmenter {
   private static final float SCREEN_BESIDE = 2.6f;
 
   private static final float SCREEN_NEIGHBOUR = 4.8f;
-
-  /**
-   * A voxel stays if one at most so many voxels off has this probability. Pruning does the rest.
-   */
-  private static final int BODY_VOXELS = 3;
-
-  private static final double CONCEIVABLE = 0.15;
 
   private final Survey survey;
   private final Opinions opinions;
@@ -137,20 +127,6 @@ public final class AutoSegmenter implements Segmenter {
 
   @Override
   public FloatGrid finish(FloatGrid signal, Volume image, Job job) {
-    float[] values = signal.values();
-    float[] odds = new float[values.length];
-    job.forRanges(
-        values.length,
-        (from, to) -> {
-          for (int voxel = from; voxel < to; voxel++) {
-            odds[voxel] = JudgedValue.odds(values[voxel]);
-          }
-        });
-    for (int axis = 0; axis < 3; axis++) {
-      Separable.maximum(signal.grid(), axis, odds, BODY_VOXELS, job);
-    }
-    int least = Odds.ofProbability(CONCEIVABLE);
-    return Skirts.trim(
-        signal.filter(voxel -> odds[voxel] >= least, job), 0, image.voxelSize(), job);
+    return Skirts.trim(Conceivable.of(signal, job), 0, image.voxelSize(), job);
   }
 }

@@ -8,6 +8,9 @@ import org.recut.volume.VoxelType;
 final class WholeBins implements RowBins {
   private static final long EVEN_BYTES = 0x00FF00FF00FF00FFL;
 
+  /** In ints. Rows a power of two apart would compete for the same few places in the cache. */
+  private static final int CACHE_LINE = 16;
+
   /** The four rows of bins in a pair of planes. */
   private final int[][] bins = new int[BINS][];
 
@@ -20,9 +23,11 @@ final class WholeBins implements RowBins {
   private final int[] far;
 
   private final int[] kept;
+  private final int keptStride;
 
   WholeBins(int leaves, int keptRows) {
-    kept = new int[BINS * leaves * keptRows];
+    keptStride = BINS * leaves + CACHE_LINE;
+    kept = new int[keptStride * keptRows];
     fronts = new int[BINS * leaves];
     Arrays.setAll(bins, row -> fronts.clone());
     sums = fronts.clone();
@@ -130,13 +135,13 @@ final class WholeBins implements RowBins {
   @Override
   public void keep(int firstRow) {
     for (int row = 0; row < BINS; row++) {
-      System.arraycopy(bins[row], 0, kept, (firstRow + row) * sums.length, sums.length);
+      System.arraycopy(bins[row], 0, kept, (firstRow + row) * keptStride, sums.length);
     }
   }
 
   @Override
   public void means(int row, int from, int count, float[] into, int at) {
-    for (int i = 0, first = row * sums.length + from; i < count; i++) {
+    for (int i = 0, first = row * keptStride + from; i < count; i++) {
       into[at + i] = kept[first + i] * 0.125f;
     }
   }
