@@ -104,6 +104,7 @@ public final class IntColumn implements AutoCloseable {
       System.arraycopy(array, (int) from, into, 0, count);
       return;
     }
+    spill.checkOpen();
     for (int done = 0; done < count; ) {
       int part = Math.min(count - done, (1 << shift) - within(from + done));
       pages[(int) (from + done >> shift)].get(within(from + done), into, done, part);

@@ -140,6 +140,40 @@ public final class Job implements AutoCloseable {
         i -> body.run(i * RANGE, (int) Math.min(count, (i + 1L) * RANGE)));
   }
 
+  /** Lists something of one index. */
+  @FunctionalInterface
+  public interface Lister<T> {
+    void list(int index, T into);
+  }
+
+  /**
+   * What the body lists for every index below {@code count}, in order: a list for each batch of
+   * consecutive indices. It is for cheap loops that find little.
+   */
+  public <T> List<T> gather(int count, int batchSize, Supplier<T> empty, Lister<T> body) {
+    return map(
+        (int) ((count + batchSize - 1L) / batchSize),
+        batch -> {
+          T found = empty.get();
+          int end = (int) Math.min(count, (batch + 1L) * batchSize);
+          for (int i = batch * batchSize; i < end; i++) {
+            body.list(i, found);
+          }
+          return found;
+        });
+  }
+
+  /** The ints that the body lists for every index below {@code count}, in order. */
+  public IntList gather(int count, Lister<IntList> body) {
+    IntList all = new IntList();
+    for (IntList found : gather(count, RANGE, IntList::new, body)) {
+      for (int i = 0; i < found.size(); i++) {
+        all.add(found.get(i));
+      }
+    }
+    return all;
+  }
+
   /** The results of the body for every index below {@code count}, in order of index. */
   public <T> List<T> map(int count, IntFunction<T> body) {
     return map(count, () -> body, IntFunction::apply);

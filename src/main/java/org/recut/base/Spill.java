@@ -34,7 +34,7 @@ public final class Spill implements AutoCloseable {
   private final Deque<IntBuffer> free = new ArrayDeque<>();
   private @Nullable FileChannel file;
   private long bytes;
-  private boolean closed;
+  private volatile boolean closed;
 
   /** Scratch space in a folder, in pages whose size is a power of two. */
   public Spill(Path folder, int pageBytes) {
@@ -67,11 +67,15 @@ public final class Spill implements AutoCloseable {
     return pageBytes / Integer.BYTES;
   }
 
-  /** A page with any content. */
-  synchronized IntBuffer take() {
+  void checkOpen() {
     if (closed) {
       throw new IllegalStateException("the job of this column has ended");
     }
+  }
+
+  /** A page with any content. */
+  synchronized IntBuffer take() {
+    checkOpen();
     try {
       return free.isEmpty() ? append() : free.pop();
     } catch (IOException e) {

@@ -28,7 +28,7 @@ public final class MemoryRun implements Tracing {
     this.manifest = manifest;
     foreground = made.foreground().get();
     somas = made.somas().get();
-    trees = made.trees().get();
+    trees = made.trees().get().held();
   }
 
   /** Runs the steps that a run folder's stages run, and writes nothing. */

@@ -223,7 +223,7 @@ final class Pipeline {
     Separation separation =
         Separate.run(
             skeleton, settings.get(Settings.SEPARATION), settings.growthOrientation(), job);
-    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), lattice());
+    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), lattice(), job);
     Advice.about(trees, archive.manifest()).forEach(job.monitor()::warn);
     return trees;
   }

@@ -152,7 +152,12 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
         Job metered = new Job(job.threads(), meter, job.spill().in(folder))) {
       Ledger ledger = new Ledger(locked, settings, redo, meter);
       Optional<NamedTrees> trees = stages.apply(new Pipeline(ledger, metered), ledger);
-      return new Run(folder, ledger.manifest(), trees);
+      // Trees that lie in the scratch file end with it, and are then read from their own files.
+      boolean few = metered.spill().bytes() == 0;
+      return new Run(
+          folder,
+          ledger.manifest(),
+          trees.filter(made -> few && made.tally().isPresent()).map(NamedTrees::held));
     }
   }
 }

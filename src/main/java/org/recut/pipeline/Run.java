@@ -123,9 +123,14 @@ public final class Run implements Tracing {
 
   @Override
   public Forest unassigned() {
+    return Forest.of(strays());
+  }
+
+  /** The same cable, structure by structure, each read when it is asked for. */
+  public List<Forest> strays() {
     return trees
-        .map(NamedTrees::unassigned)
-        .orElseGet(() -> NamedTrees.unassigned(after(Stage.SEPARATE), manifest));
+        .map(NamedTrees::strays)
+        .orElseGet(() -> NamedTrees.strays(after(Stage.SEPARATE), manifest));
   }
 
   @Override

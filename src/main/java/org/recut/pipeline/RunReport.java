@@ -30,7 +30,7 @@ public final class RunReport {
 
   /** The page of a run that has its neurons. */
   public static String html(Run run, Job job) {
-    NamedTrees trees = new NamedTrees(run.neurons(), run.unassigned(), run.review());
+    NamedTrees trees = new NamedTrees(run.neurons(), run.strays(), run.review());
     Stored.Home home = new Stored.Home(run.folder(), run.manifest(), job);
     Optional<Picture> picture = StoredFiles.PICTURE.read(home).orElseThrow();
     return html(run.manifest(), picture, () -> Optional.of(run.foreground(job)), trees, job);
@@ -69,7 +69,7 @@ public final class RunReport {
                 picture,
                 active <= MOST_VOXELS_SHOWN ? foreground.get() : Optional.empty()),
             trees.neurons(),
-            sink -> sink.accept(trees.unassigned()),
+            trees.strays()::forEach,
             trees.review(),
             new RunSummary.Trust(manifest.verdict(), manifest.reasons(), manifest.confidence()),
             manifest.warnings(),

@@ -119,7 +119,11 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
     List<ReviewPlace> places = new ArrayList<>(separation.review());
     places.addAll(
         MissedSomas.places(
-            bodies(candidates), local(somas), separation.neurons(), lattice.voxelSize().finest()));
+            bodies(candidates),
+            local(somas),
+            separation.neurons(),
+            lattice.voxelSize().finest(),
+            job));
     places.sort(Comparator.comparingDouble(place -> -place.priority()));
     return places;
   }

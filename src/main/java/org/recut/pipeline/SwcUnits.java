@@ -1,6 +1,10 @@
 package org.recut.pipeline;
 
 import java.nio.file.Path;
+import java.util.List;
+import org.recut.base.Job;
+import org.recut.base.LazyList;
+import org.recut.io.swc.SwcStructures;
 import org.recut.io.swc.SwcWriter;
 import org.recut.io.trees.TreeFiles;
 import org.recut.tree.Forest;
@@ -14,17 +18,36 @@ public enum SwcUnits {
 
   /** Writes trees in these units. */
   public void write(Path file, Forest treesUm, VoxelSize voxel, String... comments) {
-    if (this == UM) {
-      SwcWriter.MICROMETRES.write(file, treesUm, comments);
-    } else {
-      SwcWriter.VOXELS.write(
-          file, treesUm.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z()), comments);
-    }
+    writer().write(file, fromUm(treesUm, voxel), comments);
+  }
+
+  /** Writes many forests as one file, of which it holds only a few at a time. */
+  public void write(Path file, List<Forest> treesUm, VoxelSize voxel, Job job, String comment) {
+    writer()
+        .write(file, LazyList.of(treesUm.size(), i -> fromUm(treesUm.get(i), voxel)), job, comment);
+  }
+
+  private SwcWriter writer() {
+    return this == UM ? SwcWriter.MICROMETRES : SwcWriter.VOXELS;
+  }
+
+  private Forest fromUm(Forest trees, VoxelSize voxel) {
+    return this == UM ? trees : trees.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z());
   }
 
   /** Reads a file that is in these units, into micrometres. */
   public Forest read(Path file, VoxelSize voxel) {
-    Forest trees = TreeFiles.read(file).forest();
+    return toUm(TreeFiles.read(file).forest(), voxel);
+  }
+
+  /** The same, tree by tree. Unless the file has been edited, each is read when it is asked for. */
+  public List<Forest> readEach(Path file, VoxelSize voxel) {
+    List<Forest> trees =
+        SwcStructures.of(file).orElseGet(() -> TreeFiles.read(file).forest().trees());
+    return LazyList.of(trees.size(), i -> toUm(trees.get(i), voxel));
+  }
+
+  private Forest toUm(Forest trees, VoxelSize voxel) {
     return this == UM ? trees : trees.scaled(voxel.x(), voxel.y(), voxel.z());
   }
 }

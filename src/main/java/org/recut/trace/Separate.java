@@ -30,20 +30,30 @@ public final class Separate {
   public static Separation run(
       Skeleton skeleton, Method method, GrowthOrientation orientation, Job job) {
     job.monitor().begin("separate", 0);
-    Graph graph = Graph.of(skeleton);
-    Joints joints =
-        Joints.of(new Junctions(method == Method.GCUT ? LooseStems.joinedIn(graph) : graph), job);
-    Assignment assignment =
-        method == Method.GCUT
-            ? Assignment.likeliest(joints, orientation, job)
-            : Assignment.nearest(joints);
-    Harvest harvest = new Harvest(assignment.wiring, graph.somas() == 0, job);
-    if (method == Method.GCUT && harvest.somasAreBystanders()) {
+    try (Graph graph = Graph.of(skeleton, job);
+        Junctions junctions =
+            new Junctions(method == Method.GCUT ? LooseStems.joinedIn(graph, job) : graph, job)) {
+      Joints joints = Joints.of(junctions, job);
+      Assignment assignment =
+          method == Method.GCUT
+              ? Assignment.likeliest(joints, orientation, job)
+              : Assignment.nearest(joints, job);
+      try (Harvest harvest = new Harvest(assignment.wiring, graph.somas() == 0, job)) {
+        if (method != Method.GCUT || !harvest.somasAreBystanders()) {
+          return reviewed(assignment, harvest, job);
+        }
+      }
       assignment = Assignment.likeliestBesideSomas(joints, orientation, job);
-      harvest = new Harvest(assignment.wiring, true, job);
+      try (Harvest harvest = new Harvest(assignment.wiring, true, job)) {
+        return reviewed(assignment, harvest, job);
+      }
     }
-    Stakes stakes = new Stakes(assignment, harvest);
-    return new Separation(
-        harvest.neurons(job), harvest.unassigned(job), Review.places(stakes), stakes.doubts());
+  }
+
+  private static Separation reviewed(Assignment assignment, Harvest harvest, Job job) {
+    try (Stakes stakes = new Stakes(assignment, harvest, job)) {
+      return new Separation(
+          harvest.neurons(job), harvest.strays(job), Review.places(stakes, job), stakes.doubts());
+    }
   }
 }

@@ -35,6 +35,13 @@ public final class Forest {
     this.parents = parents;
   }
 
+  /** The trees of several forests, one forest after another. */
+  public static Forest of(List<Forest> forests) {
+    Builder all = new Builder();
+    forests.forEach(all::addAll);
+    return all.build();
+  }
+
   public int size() {
     return parents.length;
   }

@@ -1,9 +1,13 @@
 package org.recut.io.swc;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.List;
+import org.recut.base.Job;
 import org.recut.io.format.TreeFile;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.text.Decimals;
@@ -28,9 +32,51 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
 
   private static final int FLUSH_CHARS = 1 << 15;
 
+  /** Each thread formats so many forests before their lines are written. */
+  private static final int FORESTS_AT_A_TIME = 16;
+
   /** Writes a file atomically, with a line in its header for each comment. */
   public void write(Path file, Forest forest, String... comments) {
     AtomicFiles.stream(file, out -> write(out, forest, false, comments));
+  }
+
+  /** The same for many forests, one after another, of which it holds only a few at a time. */
+  public void write(Path file, List<Forest> forests, Job job, String... comments) {
+    int wave = FORESTS_AT_A_TIME * job.threads();
+    AtomicFiles.stream(
+        file,
+        out -> {
+          header(out, false, comments);
+          long written = 0;
+          for (int first = 0; first < forests.size(); first += wave) {
+            List<Forest> some = forests.subList(first, Math.min(forests.size(), first + wave));
+            written = append(out, job.map(some.size(), i -> sorted(some.get(i))), written, job);
+          }
+        });
+  }
+
+  /** Writes forests after so many nodes, and returns how many there are then. */
+  private long append(OutputStream out, List<Forest> sorted, long written, Job job)
+      throws IOException {
+    long[] before = new long[sorted.size() + 1];
+    before[0] = written;
+    for (int i = 0; i < sorted.size(); i++) {
+      before[i + 1] = before[i] + sorted.get(i).size();
+    }
+    for (ByteArrayOutputStream text : job.map(sorted.size(), i -> text(sorted.get(i), before[i]))) {
+      text.writeTo(out);
+    }
+    return before[sorted.size()];
+  }
+
+  private ByteArrayOutputStream text(Forest sorted, long before) {
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    try {
+      nodes(text, sorted, before, false);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text;
   }
 
   /** Writes Vaa3D's ESWC, which adds each node's unbranched segment and its branch order. */
@@ -40,8 +86,15 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
 
   private void write(OutputStream out, Forest forest, boolean extended, String... comments)
       throws IOException {
-    Forest sorted = (threePointSoma ? withThreePoints(forest) : forest).depthFirst();
-    double leastRadius = Math.pow(10, -places);
+    header(out, extended, comments);
+    nodes(out, sorted(forest), 0, extended);
+  }
+
+  private Forest sorted(Forest forest) {
+    return (threePointSoma ? withThreePoints(forest) : forest).depthFirst();
+  }
+
+  private void header(OutputStream out, boolean extended, String... comments) throws IOException {
     StringBuilder text = new StringBuilder("# Written by Recut\n");
     if (!unit.isEmpty()) {
       text.append("# units: ").append(unit).append('\n');
@@ -51,17 +104,27 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
     }
     text.append("# id type x y z radius parent");
     text.append(extended ? " seg_id level mode timestamp teraflyindex\n" : "\n");
+    out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Writes the lines of a forest that follows so many nodes. */
+  private void nodes(OutputStream out, Forest sorted, long before, boolean extended)
+      throws IOException {
+    double leastRadius = Math.pow(10, -places);
+    StringBuilder text = new StringBuilder();
     int[] children = extended ? sorted.childCounts() : new int[0];
     int[] orders = new int[children.length];
     int segment = -1;
     for (int node = 0; node < sorted.size(); node++) {
-      text.append(node + 1).append(' ').append(Math.max(Forest.UNDEFINED, sorted.type(node)));
+      text.append(before + node + 1)
+          .append(' ')
+          .append(Math.max(Forest.UNDEFINED, sorted.type(node)));
       number(text, sorted.x(node));
       number(text, sorted.y(node));
       number(text, sorted.z(node));
       number(text, Math.max(leastRadius, sorted.radius(node)));
       int parent = sorted.parent(node);
-      text.append(' ').append(parent == Forest.NONE ? -1 : parent + 1);
+      text.append(' ').append(parent == Forest.NONE ? -1 : before + parent + 1);
       if (extended) {
         boolean branch = parent != Forest.NONE && children[parent] > 1;
         segment += branch || parent == Forest.NONE ? 1 : 0;

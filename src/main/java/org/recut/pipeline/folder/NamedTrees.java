@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
+import org.recut.base.LazyList;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Listing;
 import org.recut.pipeline.SwcUnits;
@@ -23,33 +25,44 @@ import org.recut.tree.ReviewPlace;
 import org.recut.volume.VoxelSize;
 
 /**
- * What the separate stage gives, named, and in micrometres of the whole image.
+ * What the separate stage gives, named, and in micrometres of the whole image. The two lists of
+ * trees make or read one each time that it is asked for, on any thread, so a whole brain takes no
+ * more memory than its review list.
  *
- * @param doubts empty for trees that were read back from their files
+ * @param strays the structures that no neuron has, greatest first
+ * @param tally empty for trees that were read back from their files
  */
 public record NamedTrees(
-    List<Cell> neurons,
-    Forest unassigned,
-    List<ReviewPlace> review,
-    Optional<Separation.Doubts> doubts) {
+    List<Cell> neurons, List<Forest> strays, List<ReviewPlace> review, Optional<Tally> tally) {
   /** The key, among the {@link #counts}, of the unassigned structures that are more than debris. */
   public static final String FIBRES = "unassigned_fibres";
 
+  /** What is known of the trees without reading one. */
+  public record Tally(List<Extent> neurons, double unassignedUm, Separation.Doubts doubts) {}
+
+  /** How large a neuron is. */
+  public record Extent(String name, boolean hasSoma, int nodes, double cableUm) {}
+
   /** Trees as their files have them. */
-  public NamedTrees(List<Cell> neurons, Forest unassigned, List<ReviewPlace> review) {
-    this(neurons, unassigned, review, Optional.empty());
+  public NamedTrees(List<Cell> neurons, List<Forest> strays, List<ReviewPlace> review) {
+    this(neurons, strays, review, Optional.empty());
   }
 
   /** Names the trees of a lattice, and moves them to their place. */
-  public static NamedTrees of(Separation separation, List<ReviewPlace> places, Binning lattice) {
-    List<Cell> neurons = new ArrayList<>();
-    // Equally many digits keep the files in order.
-    int digits = Math.max(3, String.valueOf(separation.neurons().size()).length());
-    for (Forest tree : separation.neurons()) {
-      String number = String.valueOf(neurons.size() + 1);
-      String name = "neuron-" + "0".repeat(digits - number.length()) + number;
-      neurons.add(new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), lattice.toImage(tree)));
-    }
+  public static NamedTrees of(
+      Separation separation, List<ReviewPlace> places, Binning lattice, Job job) {
+    List<Forest> trees = separation.neurons();
+    List<Cell> neurons =
+        LazyList.of(trees.size(), i -> named(lattice.toImage(trees.get(i)), i, trees.size()));
+    List<Forest> left = separation.strays();
+    List<Forest> strays = LazyList.of(left.size(), i -> lattice.toImage(left.get(i)));
+    double[] strayCables = new double[strays.size()];
+    job.forEach(strays.size(), i -> strayCables[i] = strays.get(i).cable());
+    Tally tally =
+        new Tally(
+            job.map(neurons.size(), i -> extent(neurons.get(i))),
+            Arrays.stream(strayCables).sum(),
+            separation.doubts());
     List<ReviewPlace> review = new ArrayList<>();
     for (ReviewPlace it : places) {
       review.add(
@@ -60,51 +73,82 @@ public record NamedTrees(
               it.detail(),
               it.priority()));
     }
-    return new NamedTrees(
-        List.copyOf(neurons),
-        lattice.toImage(separation.unassigned()),
-        List.copyOf(review),
-        Optional.of(separation.doubts()));
+    return new NamedTrees(neurons, strays, List.copyOf(review), Optional.of(tally));
+  }
+
+  private static Cell named(Forest tree, int index, int count) {
+    // Equally many digits keep the files in order.
+    int digits = Math.max(3, String.valueOf(count).length());
+    String number = String.valueOf(index + 1);
+    String name = "neuron-" + "0".repeat(digits - number.length()) + number;
+    return new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), tree);
+  }
+
+  private static Extent extent(Cell cell) {
+    Forest tree = cell.forest();
+    return new Extent(cell.name(), hasSoma(tree), tree.size(), tree.cable());
   }
 
   private static boolean hasSoma(Forest tree) {
     return tree.type(0) == Forest.SOMA;
   }
 
+  /** The same with every tree on the heap, so that they outlast the job that made them. */
+  public NamedTrees held() {
+    return new NamedTrees(List.copyOf(neurons), List.copyOf(strays), review, tally);
+  }
+
+  /** All the strays together, which for a whole brain is more than a heap holds. */
+  public Forest unassigned() {
+    return Forest.of(strays);
+  }
+
+  private List<Extent> extents() {
+    return tally
+        .map(Tally::neurons)
+        .orElseGet(() -> neurons.stream().map(NamedTrees::extent).toList());
+  }
+
   public long withoutSoma() {
-    return neurons.stream().filter(neuron -> !hasSoma(neuron.forest())).count();
+    return extents().stream().filter(neuron -> !neuron.hasSoma).count();
   }
 
   public Map<String, Number> counts() {
+    List<Extent> extents = extents();
+    double unassignedUm =
+        tally
+            .map(Tally::unassignedUm)
+            .orElseGet(() -> strays.stream().mapToDouble(Forest::cable).sum());
     Map<String, Number> counts =
         new HashMap<>(
             Map.of(
                 "neurons", neurons.size(),
                 "without_soma", withoutSoma(),
-                "nodes", neurons.stream().mapToLong(neuron -> neuron.forest().size()).sum(),
-                "cable_um",
-                    Math.round(neurons.stream().mapToDouble(it -> it.forest().cable()).sum()),
-                "unassigned_um", Math.round(unassigned.cable()),
+                "nodes", extents.stream().mapToLong(Extent::nodes).sum(),
+                "cable_um", Math.round(extents.stream().mapToDouble(Extent::cableUm).sum()),
+                "unassigned_um", Math.round(unassignedUm),
                 "review_places", review.size()));
-    doubts.ifPresent(
-        it -> {
-          counts.put(FIBRES, it.fibres());
-          counts.put("expected_wrong_um", Math.round(it.wrongUm()));
-          counts.put("improbable_um", Math.round(it.improbableUm()));
-          counts.put("cut_off_um", Math.round(it.cutOffUm()));
-          counts.put("passing_um", Math.round(it.passingUm()));
-          counts.put("dropped_claims", it.droppedClaims());
-          counts.put("solver_failures", it.solverFailures());
-        });
+    tally
+        .map(Tally::doubts)
+        .ifPresent(
+            it -> {
+              counts.put(FIBRES, it.fibres());
+              counts.put("expected_wrong_um", Math.round(it.wrongUm()));
+              counts.put("improbable_um", Math.round(it.improbableUm()));
+              counts.put("cut_off_um", Math.round(it.cutOffUm()));
+              counts.put("passing_um", Math.round(it.passingUm()));
+              counts.put("dropped_claims", it.droppedClaims());
+              counts.put("solver_failures", it.solverFailures());
+            });
     return counts;
   }
 
   /** Each neuron's confidence, by its name; none for trees that were read back. */
   Map<String, Double> confidence() {
-    List<Double> shares = doubts.map(Separation.Doubts::confidences).orElse(List.of());
+    List<Double> shares = tally.map(it -> it.doubts.confidences()).orElse(List.of());
     Map<String, Double> byName = new TreeMap<>();
     for (int i = 0; i < shares.size(); i++) {
-      byName.put(neurons.get(i).name(), Math.round(100 * shares.get(i)) / 100.0);
+      byName.put(extents().get(i).name, Math.round(100 * shares.get(i)) / 100.0);
     }
     return byName;
   }
@@ -122,10 +166,11 @@ public record NamedTrees(
     return new Cell(name, trees(folder.resolve(RunFiles.NEURONS + "/" + name + ".swc"), manifest));
   }
 
-  /** The cable of a run that no neuron has. */
-  public static Forest unassigned(Path folder, Manifest manifest) {
+  /** The structures of a run that no neuron has, each read when it is asked for. */
+  public static List<Forest> strays(Path folder, Manifest manifest) {
     Path file = folder.resolve(RunFiles.UNASSIGNED);
-    return Files.exists(file) ? trees(file, manifest) : new Forest.Builder().build();
+    SwcUnits units = manifest.settings().get(Settings.SWC_UNITS);
+    return Files.exists(file) ? units.readEach(file, manifest.input().voxelSizeUm()) : List.of();
   }
 
   private static Forest trees(Path file, Manifest manifest) {
@@ -135,8 +180,8 @@ public record NamedTrees(
   static NamedTrees read(Stored.Home run) {
     List<String> names = names(run.folder());
     return new NamedTrees(
-        names.stream().map(name -> neuron(run.folder(), run.manifest(), name)).toList(),
-        unassigned(run.folder(), run.manifest()),
+        LazyList.of(names.size(), i -> neuron(run.folder(), run.manifest(), names.get(i))),
+        strays(run.folder(), run.manifest()),
         ReviewTable.read(run.folder().resolve(RunFiles.REVIEW), names));
   }
 
@@ -162,16 +207,20 @@ public record NamedTrees(
     job.forEach(
         neurons.size(),
         i -> {
-          Forest tree = neurons.get(i).forest();
+          Cell cell = neurons.get(i);
+          Forest tree = cell.forest();
           String[] remarks =
               hasSoma(tree) ? new String[0] : new String[] {"no soma: the root is an end"};
-          units.write(trees.resolve(neurons.get(i).name() + ".swc"), tree, voxel, remarks);
+          units.write(trees.resolve(cell.name() + ".swc"), tree, voxel, remarks);
         });
-    if (unassigned.size() > 0) {
+    if (!strays.isEmpty()) {
       units.write(
-          folder.resolve(RunFiles.UNASSIGNED), unassigned, voxel, "cable that no neuron has");
+          folder.resolve(RunFiles.UNASSIGNED), strays, voxel, job, "cable that no neuron has");
     }
     ReviewTable.write(
-        folder.resolve(RunFiles.REVIEW), review, neurons.stream().map(Cell::name).toList(), image);
+        folder.resolve(RunFiles.REVIEW),
+        review,
+        extents().stream().map(Extent::name).toList(),
+        image);
   }
 }

@@ -2,7 +2,9 @@ package org.recut.pipeline.folder;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.recut.io.text.Csv;
 import org.recut.io.text.CsvRow;
 import org.recut.io.text.CsvTable;
@@ -48,6 +50,10 @@ public final class ReviewTable {
 
   public static List<ReviewPlace> read(Path file, List<String> neurons) {
     CsvTable table = RunFiles.table(file, COLUMNS);
+    Map<String, Integer> byName = new HashMap<>();
+    for (int i = 0; i < neurons.size(); i++) {
+      byName.putIfAbsent(neurons.get(i), i);
+    }
     List<ReviewPlace> places = new ArrayList<>();
     for (double[] numbers : table.numbers(6, 7, 8, 9)) {
       CsvRow row = table.rows().get(places.size());
@@ -57,7 +63,7 @@ public final class ReviewTable {
       places.add(
           new ReviewPlace(
               new Point(numbers[0], numbers[1], numbers[2]),
-              neurons.indexOf(row.cell(1)),
+              byName.getOrDefault(row.cell(1), ReviewPlace.NO_NEURON),
               row.cell(2),
               row.cell(10),
               numbers[3]));

@@ -1,6 +1,9 @@
 package org.recut.trace.prune;
 
-import java.util.List;
+import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.IntStream;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.base.Job;
 import org.recut.learn.Odds;
 import org.recut.trace.skeleton.Graph;
@@ -29,20 +32,39 @@ public final class Prune {
    */
   private static final double ONWARD_GRAINS = 1;
 
-  private Prune() {}
+  private final Graph graph;
+  private final Territories territories;
+
+  /** By node: the judge's probability, and 1 if it is to go. */
+  private final FloatColumn judged;
+
+  private final IntColumn lost;
+
+  /** By territory: 1 if an earlier one has lost a node at its border since it was last weighed. */
+  private final AtomicIntegerArray outdated;
+
+  private Prune(Graph graph, Territories territories, FloatColumn judged, IntColumn lost) {
+    this.graph = graph;
+    this.territories = territories;
+    this.judged = judged;
+    this.lost = lost;
+    outdated = new AtomicIntegerArray(territories.count());
+  }
 
   /** The skeleton without improbable cable, and without terminal branches shorter than a length. */
   public static Skeleton run(Skeleton skeleton, double minBranchUm, Job job) {
     job.monitor().begin("prune", 0);
-    Graph graph = Graph.of(skeleton);
-    List<RootedTree> trees = Territories.of(graph);
-    List<float[]> judged =
-        job.map(trees.size(), i -> CableJudge.NEARBY.probabilities(trees.get(i)));
-    for (int i = 0; i < trees.size(); i++) {
-      cut(trees.get(i), judged.get(i));
+    try (Graph graph = Graph.of(skeleton, job)) {
+      try (Territories territories = new Territories(graph, job);
+          FloatColumn judged = FloatColumn.filled(graph.size(), 0, job);
+          IntColumn lost = IntColumn.filled(graph.size(), 0, job)) {
+        Prune prune = new Prune(graph, territories, judged, lost);
+        prune.decide(job);
+        prune.cut(job);
+      }
+      ShortBranches.remove(graph, minBranchUm);
+      return graph.toSkeleton(job);
     }
-    ShortBranches.remove(graph, minBranchUm);
-    return graph.toSkeleton();
   }
 
   /** Without the judge, for tubes that are no neurites. */
@@ -52,8 +74,37 @@ public final class Prune {
     return graph.toSkeleton();
   }
 
-  private static void cut(RootedTree tree, float[] probabilities) {
-    Graph graph = tree.graph();
+  /**
+   * A territory depends on what earlier ones lose at its border, and a loss only leads to further
+   * losses. So weighing again until nothing changes ends the same way in any order of threads.
+   */
+  private void decide(Job job) {
+    job.forEach(territories.count(), this::judge);
+    for (int[] due = due(); due.length > 0; due = due()) {
+      int[] again = due;
+      job.forEach(again.length, i -> weigh(again[i], territories.tree(again[i])));
+    }
+  }
+
+  private int[] due() {
+    return IntStream.range(0, outdated.length()).filter(i -> outdated.get(i) == 1).toArray();
+  }
+
+  private void judge(int territory) {
+    RootedTree tree = territories.tree(territory);
+    float[] probabilities = CableJudge.NEARBY.probabilities(tree);
+    for (int member = 0; member < tree.size(); member++) {
+      judged.set(tree.node(member), probabilities[member]);
+    }
+    weigh(territory, tree);
+  }
+
+  private void weigh(int territory, RootedTree tree) {
+    outdated.getAndSet(territory, 0);
+    float[] probabilities = new float[tree.size()];
+    for (int member = 0; member < tree.size(); member++) {
+      probabilities[member] = judged.get(tree.node(member));
+    }
     int[] links = new int[tree.size()];
     for (int member = 1; member < links.length; member++) {
       links[member]++;
@@ -65,7 +116,7 @@ public final class Prune {
             tree,
             member ->
                 worth.applyAsDouble(member)
-                    + (graph.degree(tree.node(member)) > links[member] ? ONWARD_GRAINS : 0));
+                    + (neighbours(tree.node(member)) > links[member] ? ONWARD_GRAINS : 0));
     boolean[] kept = new boolean[tree.size()];
     for (int member = 0; member < kept.length; member++) {
       int node = tree.node(member);
@@ -77,8 +128,41 @@ public final class Prune {
           member > 0 && kept[tree.parent(member)]
               ? earned[member] >= 0
               : earned[member] >= ALONE_GRAINS && probabilities[member] >= BREAK_EVEN;
-      graph.setOdds(node, Odds.ofProbability(probabilities[member]));
-      while (!kept[member] && graph.degree(node) > 0) {
+      if (!kept[member] && lost.get(node) == 0) {
+        lose(node, territory);
+      }
+    }
+  }
+
+  /** A node's degree, without the neighbours that earlier territories have lost. */
+  private int neighbours(int node) {
+    int count = 0;
+    for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
+      int next = graph.target(link);
+      count += territories.home(next) < territories.home(node) && lost.get(next) == 1 ? 0 : 1;
+    }
+    return count;
+  }
+
+  private void lose(int node, int territory) {
+    lost.set(node, 1);
+    for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
+      if (territories.home(graph.target(link)) > territory) {
+        outdated.getAndSet(territories.home(graph.target(link)), 1);
+      }
+    }
+  }
+
+  private void cut(Job job) {
+    job.forRanges(
+        graph.size(),
+        (from, to) -> {
+          for (int node = Math.max(from, graph.somas()); node < to; node++) {
+            graph.setOdds(node, Odds.ofProbability(judged.get(node)));
+          }
+        });
+    for (int node = graph.somas(); node < graph.size(); node++) {
+      while (lost.get(node) == 1 && graph.degree(node) > 0) {
         graph.cut(graph.firstLink(node));
       }
     }

@@ -15,8 +15,9 @@ final class ShortBranches {
     IntList links = new IntList();
     LongHeap tips = new LongHeap();
     for (int node = graph.somas(); node < graph.size() && minBranchUm > 0; node++) {
-      if (graph.degree(node) == 1) {
-        tips.add(length(graph, node, links), node);
+      float length = graph.degree(node) == 1 ? length(graph, node, links) : Float.POSITIVE_INFINITY;
+      if (length < minBranchUm) {
+        tips.add(length, node);
       }
     }
     while (!tips.isEmpty() && tips.lowestFloatKey() < minBranchUm) {

@@ -1,9 +1,9 @@
 package org.recut.trace.prune;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.base.IntList;
+import org.recut.base.Job;
 import org.recut.base.LongHeap;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
@@ -11,76 +11,102 @@ import org.recut.trace.skeleton.RootedTree;
 /**
  * Spans a graph with trees, so that cable can be judged by what comes before and beyond it. Each
  * node goes to the soma that reaches it along the most believable cable; a structure with no soma
- * is spanned from its most believable end.
+ * is spanned from its most believable end. Only whose each node is gets decided for the whole
+ * graph. A tree is grown when it is asked for, and reads nothing beyond its border.
  */
-final class Territories {
+final class Territories implements AutoCloseable {
   /** A length of cable that nothing speaks for counts as 1 / this times a certain one. */
   private static final float DOUBT = 0.05f;
 
   private final Graph graph;
-  private final List<RootedTree> trees = new ArrayList<>();
 
-  /** By node: its tree, and its number there. */
-  private final int[] homes;
+  /** By territory, its root. The somas come first. */
+  private final IntList roots = new IntList();
 
-  private final int[] members;
-  private final LongHeap links = new LongHeap();
+  /** By node: its territory, and its number in that territory's tree once that has been grown. */
+  private final IntColumn homes;
 
-  private Territories(Graph graph) {
+  private final IntColumn members;
+
+  Territories(Graph graph, Job job) {
     this.graph = graph;
-    homes = new int[graph.size()];
-    Arrays.fill(homes, Graph.NONE);
-    members = homes.clone();
-  }
-
-  static List<RootedTree> of(Graph graph) {
-    Territories territories = new Territories(graph);
-    for (int soma = 0; soma < graph.somas(); soma++) {
-      territories.plant(soma);
+    homes = IntColumn.filled(graph.size(), Graph.NONE, job);
+    try (FloatColumn costs = FloatColumn.filled(graph.size(), Float.POSITIVE_INFINITY, job)) {
+      shareOut(costs);
     }
-    territories.grow();
-    boolean[] seen = new boolean[graph.size()];
     for (int node = graph.somas(); node < graph.size(); node++) {
-      if (territories.homes[node] == Graph.NONE && graph.degree(node) > 0) {
-        territories.plant(territories.bestEnd(node, seen));
-        territories.grow();
+      if (home(node) == Graph.NONE && graph.degree(node) > 0) {
+        roots.add(claimStructure(node));
       }
     }
-    return territories.trees;
+    members = IntColumn.filled(graph.size(), 0, job);
   }
 
-  private void plant(int root) {
-    trees.add(new RootedTree(graph));
-    enter(root, trees.size() - 1, Graph.NONE, 0);
+  int count() {
+    return roots.size();
   }
 
-  private void enter(int node, int tree, int parent, float cost) {
-    homes[node] = tree;
-    members[node] = trees.get(tree).add(node, parent);
-    for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
-      int next = graph.target(link);
-      if (homes[next] == Graph.NONE && !graph.isSoma(next)) {
-        links.add(cost + (float) graph.length(link) / (DOUBT + graph.probability(next)), link);
+  /** The territory of a node; NONE if it is no soma and has no edge. */
+  int home(int node) {
+    return homes.get(node);
+  }
+
+  /** Dijkstra's search from all somas. Only forks wait in its heap, which keeps that small. */
+  private void shareOut(FloatColumn costs) {
+    for (int soma = 0; soma < graph.somas(); soma++) {
+      roots.add(soma);
+      homes.set(soma, soma);
+    }
+    LongHeap arrivals = new LongHeap();
+    for (int soma = 0; soma < graph.somas(); soma++) {
+      leave(soma, 0, costs, arrivals);
+    }
+    while (!arrivals.isEmpty()) {
+      float cost = arrivals.lowestFloatKey();
+      int link = arrivals.remove();
+      if (home(graph.target(link)) == Graph.NONE) {
+        homes.set(graph.target(link), home(graph.target(link ^ 1)));
+        leave(graph.target(link), cost, costs, arrivals);
       }
     }
   }
 
-  private void grow() {
-    while (!links.isEmpty()) {
-      float cost = links.lowestFloatKey();
-      int link = links.remove();
-      int from = graph.target(link ^ 1);
-      if (homes[graph.target(link)] == Graph.NONE) {
-        enter(graph.target(link), homes[from], members[from], cost);
+  /** Takes each branch of a fork as far as no way from its other end is cheaper. */
+  private void leave(int fork, float soFar, FloatColumn costs, LongHeap arrivals) {
+    int home = home(fork);
+    for (int first = graph.firstLink(fork); first != Graph.NONE; first = graph.nextLink(first)) {
+      int link = first;
+      float cost = soFar + cost(link);
+      while (graph.isPlain(graph.target(link)) && isCheapest(link, cost, costs)) {
+        homes.set(graph.target(link), home);
+        costs.set(graph.target(link), cost);
+        link = graph.onward(link);
+        cost += cost(link);
+      }
+      if (!graph.isPlain(graph.target(link)) && home(graph.target(link)) == Graph.NONE) {
+        arrivals.add(cost, link);
       }
     }
   }
 
-  /** The tip of a structure whose branch has the most believable light; any node of a ring. */
-  private int bestEnd(int first, boolean[] seen) {
+  /** Of two equal ways the lower link wins, as in the heap. */
+  private boolean isCheapest(int link, float cost, FloatColumn costs) {
+    float other = costs.get(graph.target(link));
+    return cost < other || cost == other && link < (graph.onward(link) ^ 1);
+  }
+
+  private float cost(int link) {
+    return (float) graph.length(link) / (DOUBT + graph.probability(graph.target(link)));
+  }
+
+  /**
+   * Makes a structure the next territory. Returns the tip whose branch has the most believable
+   * light, or any node of a ring.
+   */
+  private int claimStructure(int first) {
     IntList waiting = new IntList();
     waiting.add(first);
-    seen[first] = true;
+    homes.set(first, count());
     int best = first;
     double most = 0;
     while (!waiting.isEmpty()) {
@@ -89,8 +115,8 @@ final class Territories {
       best = light > most ? node : best;
       most = Math.max(most, light);
       for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
-        if (!seen[graph.target(link)]) {
-          seen[graph.target(link)] = true;
+        if (home(graph.target(link)) == Graph.NONE) {
+          homes.set(graph.target(link), count());
           waiting.add(graph.target(link));
         }
       }
@@ -107,5 +133,42 @@ final class Territories {
         return light;
       }
     }
+  }
+
+  /** The tree of one territory. Threads may grow different ones at the same time. */
+  RootedTree tree(int territory) {
+    RootedTree tree = new RootedTree(graph);
+    LongHeap links = new LongHeap();
+    enter(tree, roots.get(territory), Graph.NONE, 0, links);
+    while (!links.isEmpty()) {
+      float cost = links.lowestFloatKey();
+      int link = links.remove();
+      if (!isIn(tree, graph.target(link))) {
+        enter(tree, graph.target(link), members.get(graph.target(link ^ 1)), cost, links);
+      }
+    }
+    return tree;
+  }
+
+  private void enter(RootedTree tree, int node, int parent, float cost, LongHeap links) {
+    members.set(node, tree.add(node, parent));
+    for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
+      int next = graph.target(link);
+      if (home(next) == home(node) && !isIn(tree, next)) {
+        links.add(cost + cost(link), link);
+      }
+    }
+  }
+
+  /** A number that an earlier growth has left counts only once the tree bears it out. */
+  private boolean isIn(RootedTree tree, int node) {
+    int member = members.get(node);
+    return member < tree.size() && tree.node(member) == node;
+  }
+
+  @Override
+  public void close() {
+    homes.close();
+    members.close();
   }
 }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
+import org.recut.base.Job;
 import org.recut.learn.Odds;
 import org.recut.trace.separate.Branch;
 import org.recut.trace.separate.Harvest;
 import org.recut.trace.separate.Junctions;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.separate.Wiring;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
@@ -34,6 +36,8 @@ public final class Review {
   /** The chance that a structure which touches no neuron is one's all the same. */
   private static final double ADRIFT = 0.1;
 
+  private static final int BATCH = 128;
+
   private final Stakes stakes;
   private final Harvest harvest;
   private final Wiring wiring;
@@ -50,23 +54,23 @@ public final class Review {
   }
 
   /** The places, worst first. */
-  public static List<ReviewPlace> places(Stakes stakes) {
-    Review review = new Review(stakes);
-    review.somas();
-    for (int junction = 0; junction < review.junctions.count(); junction++) {
-      review.junction(junction);
-    }
-    for (int i = 0; i < review.wiring.order.size(); i++) {
-      review.bridges(review.wiring.order.get(i));
-    }
-    for (int root = review.graph.somas(); root < review.wiring.rootCount(); root++) {
-      review.stray(root);
-    }
-    for (int root : review.harvest.neuronRoots()) {
-      review.border(root);
-    }
-    review.places.sort(Comparator.comparingDouble(place -> -place.priority()));
-    return List.copyOf(review.places);
+  public static List<ReviewPlace> places(Stakes stakes, Job job) {
+    Review all = new Review(stakes);
+    all.somas();
+    IntList order = all.wiring.order;
+    int somas = all.graph.somas();
+    int[] neurons = all.harvest.neuronRoots();
+    all.gather(all.junctions.count(), (junction, part) -> part.junction(junction), job);
+    all.gather(order.size(), (i, part) -> part.bridges(order.get(i)), job);
+    all.gather(all.wiring.rootCount() - somas, (i, part) -> part.stray(somas + i), job);
+    all.gather(neurons.length, (i, part) -> part.border(neurons[i]), job);
+    all.places.sort(Comparator.comparingDouble(place -> -place.priority()));
+    return List.copyOf(all.places);
+  }
+
+  private void gather(int count, Job.Lister<Review> lister, Job job) {
+    job.gather(count, BATCH, () -> new Review(stakes), lister)
+        .forEach(part -> places.addAll(part.places));
   }
 
   private void somas() {
@@ -90,7 +94,7 @@ public final class Review {
 
   /** The worst doubt about any arm by which a neuron leaves a junction. */
   private void junction(int junction) {
-    IntList ends = junctions.ends(junction);
+    Ends ends = junctions.ends(junction);
     double worst = 0;
     int worstEnd = Graph.NONE;
     for (int i = 0; i < ends.size(); i++) {
@@ -175,7 +179,7 @@ public final class Review {
           graft * stakes.probableUm(root));
     } else if (!isNeuron(root)) {
       add(
-          harvest.tree(root).node(0),
+          harvest.rootNode(root),
           root,
           "unassigned",
           um(cable) + " of cable that no soma reaches",

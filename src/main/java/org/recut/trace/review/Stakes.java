@@ -3,12 +3,15 @@ package org.recut.trace.review;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.recut.base.IntList;
+import java.util.stream.Stream;
+import org.recut.base.IntColumn;
+import org.recut.base.Job;
 import org.recut.learn.Judge;
 import org.recut.trace.separate.Assignment;
 import org.recut.trace.separate.Branch;
 import org.recut.trace.separate.Harvest;
 import org.recut.trace.separate.Junctions;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.separate.Separation.Doubts;
 import org.recut.trace.separate.Wiring;
 import org.recut.trace.skeleton.Graph;
@@ -17,15 +20,22 @@ import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.ReviewPlace;
 
 /** How much cable hangs on each choice, and how likely that choice is to be wrong. */
-public final class Stakes {
+public final class Stakes implements AutoCloseable {
+  private static final int LOCKS = 256;
+
   final Assignment assignment;
   final Harvest harvest;
   final Wiring wiring;
   private final Junctions junctions;
   private final Graph graph;
 
-  /** By node: the root of the finished tree that has it, or NONE. */
-  private final int[] rootOfNode;
+  /** By node: the root of the first finished tree that has it, or NONE. */
+  private final IntColumn rootOfNode;
+
+  /** By root: its {@link #probableUm}, and the share of its tips that are at the image's faces. */
+  private final double[] probable;
+
+  private final double[] leaving;
 
   /** By arm: its cable in the finished tree; and that with the cable of all arms after it. */
   private final double[] cables;
@@ -40,20 +50,19 @@ public final class Stakes {
   /** By root: the arm by which its tree came nearest to being grafted onto a neuron, or NONE. */
   private final int[] nearestGrafts;
 
-  public Stakes(Assignment assignment, Harvest harvest) {
+  public Stakes(Assignment assignment, Harvest harvest, Job job) {
     this.assignment = assignment;
     this.harvest = harvest;
     wiring = assignment.wiring;
     junctions = wiring.junctions;
     graph = junctions.graph;
-    rootOfNode = none(graph.size());
-    for (int root = wiring.rootCount() - 1; root >= 0; root--) {
-      RootedTree tree = harvest.tree(root);
-      for (int member = 0; member < tree.size(); member++) {
-        rootOfNode[tree.node(member)] = root;
-      }
-    }
-    cables = new double[junctions.arms.size()];
+    rootOfNode = IntColumn.filled(graph.size(), Graph.NONE, job);
+    probable = new double[wiring.rootCount()];
+    leaving = new double[wiring.rootCount()];
+    List<Object> locks = Stream.generate(Object::new).limit(LOCKS).toList();
+    job.forEach(wiring.rootCount(), root -> survey(root, locks));
+    cables = new double[junctions.armCount()];
+    job.forEach(cables.length, 256, () -> this, Stakes::measure);
     downstream = new double[cables.length];
     doubts = new double[cables.length];
     rivals = none(cables.length);
@@ -69,8 +78,46 @@ public final class Stakes {
     return values;
   }
 
-  private void weigh(int end) {
-    int arm = end >> 1;
+  private void survey(int root, List<Object> locks) {
+    RootedTree tree = harvest.tree(root);
+    double sum = 0;
+    for (int member = 0; member < tree.size(); member++) {
+      int node = tree.node(member);
+      sum += tree.step(member) * graph.probability(node);
+      if (junctions.of(node) == Graph.NONE) {
+        rootOfNode.set(node, root);
+        continue;
+      }
+      // Only inside a junction can trees share a node.
+      synchronized (locks.get(node % LOCKS)) {
+        if (rootOfNode.get(node) == Graph.NONE || root < rootOfNode.get(node)) {
+          rootOfNode.set(node, root);
+        }
+      }
+    }
+    probable[root] = sum;
+    leaving[root] = shareLeaving(tree);
+  }
+
+  private double shareLeaving(RootedTree tree) {
+    int[] degrees = new int[tree.size()];
+    for (int member = 1; member < tree.size(); member++) {
+      degrees[member]++;
+      degrees[tree.parent(member)]++;
+    }
+    int tips = 0;
+    double atFaces = 0;
+    for (int member = 0; member < tree.size(); member++) {
+      if (degrees[member] == 1) {
+        tips++;
+        atFaces += graph.has(tree.node(member), Skeleton.AT_BORDER) ? 1 : 0;
+      }
+    }
+    return atFaces / Math.max(1, tips);
+  }
+
+  private void measure(int arm) {
+    int end = wiring.entries[arm];
     int root = wiring.roots[arm];
     Branch branch = junctions.arm(end);
     for (int i = 1; i < branch.size(); i++) {
@@ -78,6 +125,11 @@ public final class Stakes {
         cables[arm] += branch.distance(end & 1, i) - branch.distance(end & 1, i - 1);
       }
     }
+  }
+
+  private void weigh(int end) {
+    int arm = end >> 1;
+    int root = wiring.roots[arm];
     downstream[arm] += cables[arm];
     doubts[arm] = 1 - wiring.holds[arm];
     if (wiring.before[arm] != Graph.NONE) {
@@ -95,7 +147,7 @@ public final class Stakes {
   /** Another neurite that arrives at the same junction may be as likely to go on into the arm. */
   private void findRival(int end) {
     int arm = end >> 1;
-    IntList ends = junctions.ends(junctions.at(end));
+    Ends ends = junctions.ends(junctions.at(end));
     for (int i = 0; i < ends.size(); i++) {
       int entry = ends.get(i) ^ 1;
       if (wiring.entries[entry >> 1] == entry && entry != wiring.before[arm]) {
@@ -110,7 +162,7 @@ public final class Stakes {
   }
 
   boolean isKept(int node, int root) {
-    return rootOfNode[node] == root;
+    return rootOfNode.get(node) == root;
   }
 
   double downstreamUm(int arm) {
@@ -140,31 +192,17 @@ public final class Stakes {
    * outside has its ends at the image's faces, and an arbor has them within.
    */
   double cutOffChance(int root) {
-    RootedTree tree = harvest.tree(root);
-    int[] degrees = new int[tree.size()];
-    for (int member = 1; member < tree.size(); member++) {
-      degrees[member]++;
-      degrees[tree.parent(member)]++;
-    }
-    int tips = 0;
-    int leaving = 0;
-    for (int member = 0; member < tree.size(); member++) {
-      if (degrees[member] == 1) {
-        tips++;
-        leaving += graph.has(tree.node(member), Skeleton.AT_BORDER) ? 1 : 0;
-      }
-    }
-    return Math.max(graftChance(root), Math.max(0, 1 - 2.0 * leaving / Math.max(1, tips)));
+    return Math.max(graftChance(root), Math.max(0, 1 - 2 * leaving[root]));
   }
 
   /** A tree's cable, weighted by the probability that it is neurite. */
   double probableUm(int root) {
-    RootedTree tree = harvest.tree(root);
-    double sum = 0;
-    for (int member = 1; member < tree.size(); member++) {
-      sum += tree.step(member) * graph.probability(tree.node(member));
-    }
-    return sum;
+    return probable[root];
+  }
+
+  @Override
+  public void close() {
+    rootOfNode.close();
   }
 
   /** The figures of the whole result. */

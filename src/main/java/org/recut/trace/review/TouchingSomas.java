@@ -1,8 +1,8 @@
 package org.recut.trace.review;
 
 import org.recut.base.IntList;
-import org.recut.trace.separate.SomaLattice;
 import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.SomaLattice;
 
 /** Finds the somas that touch, and may be one. */
 final class TouchingSomas {

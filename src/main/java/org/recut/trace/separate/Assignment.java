@@ -1,6 +1,7 @@
 package org.recut.trace.separate;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.recut.base.Job;
 import org.recut.trace.separate.Claims.Claim;
 import org.recut.trace.separate.Wiring.Rule;
@@ -10,39 +11,41 @@ import org.recut.trace.skeleton.Graph;
 public final class Assignment {
   public final Wiring wiring;
   final Grafts grafts;
+  private final Job job;
   private int droppedClaims;
   private int solverFailures;
 
-  private Assignment(Joints joints, Grafts.Referee referee) {
+  private Assignment(Joints joints, Supplier<Grafts.Referee> referees, Job job) {
+    this.job = job;
     wiring = new Wiring(joints);
-    grafts = new Grafts(wiring, referee);
+    grafts = new Grafts(wiring, referees, job);
   }
 
   /** By the joints' probabilities and G-Cut. */
   public static Assignment likeliest(Joints joints, GrowthOrientation orientation, Job job) {
-    return likeliest(joints, orientation, Grafts.judge(), job);
+    return likeliest(joints, orientation, Grafts::judge, job);
   }
 
   /** The same, but structures with no soma are grown as neurons are, though there are somas. */
   public static Assignment likeliestBesideSomas(
       Joints joints, GrowthOrientation orientation, Job job) {
-    return new Assignment(joints, Grafts.judge()).growLikeliest(orientation, true, job);
+    return new Assignment(joints, Grafts::judge, job).growLikeliest(orientation, true);
   }
 
   static Assignment likeliest(
-      Joints joints, GrowthOrientation orientation, Grafts.Referee referee, Job job) {
+      Joints joints, GrowthOrientation orientation, Supplier<Grafts.Referee> referees, Job job) {
     boolean noSomas = joints.junctions.graph.somas() == 0;
-    return new Assignment(joints, referee).growLikeliest(orientation, noSomas, job);
+    return new Assignment(joints, referees, job).growLikeliest(orientation, noSomas);
   }
 
   /** To the soma that is nearest along the skeleton, with all that touches it. */
-  public static Assignment nearest(Joints joints) {
-    Assignment assignment = new Assignment(joints, Grafts.judge());
+  public static Assignment nearest(Joints joints, Job job) {
+    Assignment assignment = new Assignment(joints, Grafts::judge, job);
     assignment.growAll(Rule.SHORTEST);
     return assignment;
   }
 
-  private void settleDisputes(GrowthOrientation orientation, Job job) {
+  private void settleDisputes(GrowthOrientation orientation) {
     List<Claim> claims = Claims.of(wiring.joints, orientation, job);
     GraphCut cut = GraphCut.of(wiring.entries.length, claims, AssignmentProgramme::solve, job);
     for (int arm = 0; arm < cut.somas.length; arm++) {
@@ -52,8 +55,8 @@ public final class Assignment {
     solverFailures = cut.failures();
   }
 
-  private Assignment growLikeliest(GrowthOrientation orientation, boolean straysCount, Job job) {
-    settleDisputes(orientation, job);
+  private Assignment growLikeliest(GrowthOrientation orientation, boolean straysCount) {
+    settleDisputes(orientation);
     Graph graph = wiring.junctions.graph;
     growCells(Rule.SURE);
     if (graph.isTraced()) {
@@ -61,7 +64,7 @@ public final class Assignment {
       release();
       grafts.wholeStructures();
       release();
-      Strays.wire(wiring, Rule.SURE, straysCount ? grafts::ontoNewArms : () -> {});
+      Strays.wire(wiring, Rule.SURE, straysCount ? grafts::ontoNewArms : () -> {}, job);
     } else {
       // Another program has joined this cable to its cells, and no brightness says otherwise.
       growCells(Rule.ANY);
@@ -80,7 +83,7 @@ public final class Assignment {
 
   private void growAll(Rule rule) {
     growCells(rule);
-    Strays.wire(wiring, rule, () -> {});
+    Strays.wire(wiring, rule, () -> {}, job);
   }
 
   private void growCells(Rule rule) {

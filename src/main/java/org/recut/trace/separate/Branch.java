@@ -1,35 +1,41 @@
 package org.recut.trace.separate;
 
-import java.util.Arrays;
+import org.recut.base.FloatColumn;
+import org.recut.base.IntColumn;
 import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Point;
 
 /** An unbranched run of a graph's nodes, both end nodes included. Side 0 is its first node. */
 public final class Branch {
   private final Graph graph;
-  private final int[] nodes;
+  private final IntColumn nodes;
 
   /** The distance of each node from the first, along the branch. */
-  private final float[] along;
+  private final FloatColumn along;
 
-  Branch(Graph graph, int[] nodes) {
+  private final long first;
+  private final int size;
+
+  /** A view of so many elements of two columns, from one on. */
+  Branch(Graph graph, IntColumn nodes, FloatColumn along, long first, int size) {
     this.graph = graph;
     this.nodes = nodes;
-    along = new float[nodes.length];
-    double sum = 0;
-    for (int i = 1; i < nodes.length; i++) {
-      sum += graph.distance(nodes[i - 1], nodes[i]);
-      along[i] = (float) sum;
-    }
+    this.along = along;
+    this.first = first;
+    this.size = size;
+  }
+
+  private float along(int i) {
+    return along.get(first + i);
   }
 
   public int size() {
-    return nodes.length;
+    return size;
   }
 
   /** The i-th node, counted from one side. */
   public int node(int side, int i) {
-    return nodes[side == 0 ? i : nodes.length - 1 - i];
+    return nodes.get(first + (side == 0 ? i : size - 1 - i));
   }
 
   int end(int side) {
@@ -37,32 +43,37 @@ public final class Branch {
   }
 
   double length() {
-    return along[nodes.length - 1];
+    return along(size - 1);
   }
 
   /** How far the i-th node from one side is from that side. */
   public double distance(int side, int i) {
-    return side == 0 ? along[i] : length() - along[nodes.length - 1 - i];
+    return side == 0 ? along(i) : length() - along(size - 1 - i);
   }
 
   /** The point so far from one side, or the other end if the branch is shorter. */
   Point point(int side, double um) {
     double target = Math.max(0, Math.min(length(), side == 0 ? um : length() - um));
-    int found = Arrays.binarySearch(along, (float) target);
-    if (found >= 0) {
-      return graph.position(nodes[found]);
+    int low = 0;
+    for (int high = size - 1; low <= high; ) {
+      int middle = low + high >>> 1;
+      if (along(middle) == (float) target) {
+        return graph.position(node(0, middle));
+      }
+      low = along(middle) < (float) target ? middle + 1 : low;
+      high = along(middle) < (float) target ? high : middle - 1;
     }
-    int after = Math.min(nodes.length - 1, -found - 1);
-    double share = (target - along[after - 1]) / (along[after] - along[after - 1]);
-    return graph.position(nodes[after - 1]).toward(graph.position(nodes[after]), share);
+    int after = Math.min(size - 1, low);
+    double share = (target - along(after - 1)) / (along(after) - along(after - 1));
+    return graph.position(node(0, after - 1)).toward(graph.position(node(0, after)), share);
   }
 
   /** The mean of brightness times radius over a stretch counted from one side. */
   double calibre(int side, double fromUm, double toUm) {
     double sum = 0;
     int count = 0;
-    for (int i = 1; i < nodes.length && (count == 0 || distance(side, i) <= toUm); i++) {
-      if (distance(side, i) >= fromUm || i == nodes.length - 1) {
+    for (int i = 1; i < size && (count == 0 || distance(side, i) <= toUm); i++) {
+      if (distance(side, i) >= fromUm || i == size - 1) {
         int node = node(side, graph.isSoma(node(side, i)) ? i - 1 : i);
         sum += graph.brightness(node) * (graph.radius(node) + graph.grainUm());
         count++;

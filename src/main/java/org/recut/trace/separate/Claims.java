@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.base.LongHeap;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Point;
 
@@ -43,21 +45,18 @@ final class Claims {
   /** By arm: the cost of the cheapest way to it from any soma. */
   private final float[] best;
 
-  private Claims(Joints joints, GrowthOrientation orientation) {
+  private Claims(Joints joints, GrowthOrientation orientation, Job job) {
     this.joints = joints;
     this.orientation = orientation;
     junctions = joints.junctions;
-    open = new boolean[junctions.count()];
-    for (int end = 0; end < 2 * junctions.arms.size(); end++) {
-      open[junctions.at(end)] |= junctions.isInDoubt(end >> 1);
-    }
-    best = new float[junctions.arms.size()];
+    open = junctions.inDoubt(job);
+    best = new float[junctions.armCount()];
     Arrays.fill(best, Float.POSITIVE_INFINITY);
   }
 
   /** The claims of every soma; a claim comes after the claim to its parent. */
   static List<Claim> of(Joints joints, GrowthOrientation orientation, Job job) {
-    Claims claims = new Claims(joints, orientation);
+    Claims claims = new Claims(joints, orientation, job);
     int somas = joints.junctions.graph.somas();
     claims.search(0, somas, true);
     List<Claim> all = new ArrayList<>();
@@ -66,41 +65,61 @@ final class Claims {
   }
 
   /** A way of walking an arm from one of its ends. */
-  private record Step(int soma, int end, int parent, float logit, float lag) {}
+  private record Step(int soma, int end, int parent, float logit, float lag) {
+    /** Adds it to a list, in which the survey of a whole brain keeps millions. */
+    void addTo(IntList steps) {
+      steps.add(soma);
+      steps.add(end);
+      steps.add(parent);
+      steps.add(Float.floatToRawIntBits(logit));
+      steps.add(Float.floatToRawIntBits(lag));
+    }
+
+    static Step at(IntList steps, int index) {
+      return new Step(
+          steps.get(index),
+          steps.get(index + 1),
+          steps.get(index + 2),
+          Float.intBitsToFloat(steps.get(index + 3)),
+          Float.intBitsToFloat(steps.get(index + 4)));
+    }
+  }
 
   /** From a range of somas at once. The survey fills {@link #best}, which bounds later searches. */
   private List<Claim> search(int fromSoma, int toSoma, boolean survey) {
-    List<Step> steps = new ArrayList<>();
+    IntList steps = new IntList();
     LongHeap heap = new LongHeap();
     for (int soma = fromSoma; soma < toSoma; soma++) {
-      IntList ends = junctions.ends(soma);
+      Ends ends = junctions.ends(soma);
       for (int i = 0; i < ends.size(); i++) {
         int end = ends.get(i);
         offer(new Step(soma, end, Graph.NONE, joints.logit(Graph.NONE, end), 0), 0, steps, heap);
       }
     }
     Set<Integer> claimed = new HashSet<>();
+    IntPredicate taken = survey ? arm -> best[arm] < Float.POSITIVE_INFINITY : claimed::contains;
     List<Claim> inOrder = new ArrayList<>();
     while (!heap.isEmpty()) {
       float cost = heap.lowestFloatKey();
-      Step step = steps.get(heap.remove());
+      Step step = Step.at(steps, heap.remove());
       int arm = step.end >> 1;
       float lag = Math.max(step.lag, cost - best[arm]);
-      if (lag > MARGIN || !claimed.add(arm)) {
+      if (lag > MARGIN || taken.test(arm)) {
         continue;
       }
       int far = junctions.at(step.end ^ 1);
       if (survey) {
         best[arm] = cost;
       } else {
+        claimed.add(arm);
         double turned = open[far] ? cost(step.soma, step.end) : folded(step.soma, step.end);
         double own = Joints.surprise(step.logit) + ORIENTATION * turned;
         inOrder.add(new Claim(step.soma, arm, own, Joints.surprise(-step.logit), step.parent, lag));
       }
-      IntList ends = junctions.ends(far);
+      Ends ends = junctions.ends(far);
       for (int i = 0; i < ends.size() && open[far] && junctions.isJoint(far); i++) {
         int end = ends.get(i);
-        if (!claimed.contains(end >> 1)) {
+        if (!taken.test(end >> 1)) {
           float logit = joints.logit(step.end ^ 1, end);
           offer(new Step(step.soma, end, arm, logit, lag), cost, steps, heap);
         }
@@ -109,11 +128,11 @@ final class Claims {
     return inOrder;
   }
 
-  private void offer(Step step, float before, List<Step> steps, LongHeap heap) {
+  private void offer(Step step, float before, IntList steps, LongHeap heap) {
     if (Joints.isLikely(step.logit)) {
       double own = Joints.surprise(step.logit) + ORIENTATION * cost(step.soma, step.end);
       heap.add((float) (before + own), steps.size());
-      steps.add(step);
+      step.addTo(steps);
     }
   }
 
@@ -135,7 +154,7 @@ final class Claims {
       int end = waiting.removeLast();
       sum += cost(soma, end);
       int far = junctions.at(end ^ 1);
-      IntList ends = junctions.ends(far);
+      Ends ends = junctions.ends(far);
       for (int i = 0; i < ends.size() && !open[far] && junctions.isJoint(far); i++) {
         if (Joints.isLikely(joints.logit(end ^ 1, ends.get(i)))) {
           waiting.add(ends.get(i));

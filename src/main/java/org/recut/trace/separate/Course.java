@@ -110,7 +110,7 @@ final class Course {
 
   /** Partners for a first look at each arm on its own. */
   static int[] noPartners(Junctions junctions) {
-    int[] partners = new int[2 * junctions.arms.size()];
+    int[] partners = new int[2 * junctions.armCount()];
     Arrays.fill(partners, Graph.NONE);
     return partners;
   }

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.recut.base.IntList;
+import java.util.function.Supplier;
+import org.recut.base.Job;
 import org.recut.base.LongHeap;
 import org.recut.learn.Judge;
 import org.recut.learn.Measurements;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 
 /**
@@ -41,7 +43,21 @@ final class Grafts {
     float logit(float[] measures, Reach reach);
   }
 
-  private record Graft(int end, int from, float logit, IntList reach) {}
+  /**
+   * The arms of a wiring are looked from in batches of this size, and so many batches at a time.
+   */
+  private static final int BATCH = 64;
+
+  private static final int WAVE = 1 << 10;
+
+  /**
+   * The verdict on one arm.
+   *
+   * @param reach the arms that come with it, if it is a whole structure that is worth taking
+   */
+  private record Graft(int end, int from, float logit, boolean worthTaking, int[] reach) {}
+
+  private static final int[] NO_ARMS = {};
 
   /** A tree so far: its cable, and how many free arms it has touched. */
   private static final class Stock {
@@ -60,7 +76,9 @@ final class Grafts {
   private final Wiring wiring;
   private final Junctions junctions;
   private final Joints joints;
+  private final Supplier<Referee> referees;
   private final Referee referee;
+  private final Job job;
   private final Map<Integer, Stock> stocks = new HashMap<>();
   private final List<Graft> grafts = new ArrayList<>();
   private final LongHeap best = new LongHeap();
@@ -71,12 +89,15 @@ final class Grafts {
   /** How many arms of the wiring's order have been looked from. */
   private int seen;
 
-  Grafts(Wiring wiring, Referee referee) {
+  /** Each thread takes a referee of its own. */
+  Grafts(Wiring wiring, Supplier<Referee> referees, Job job) {
     this.wiring = wiring;
-    this.referee = referee;
+    this.referees = referees;
+    this.job = job;
+    referee = referees.get();
     junctions = wiring.junctions;
     joints = wiring.joints;
-    refusals = new float[junctions.arms.size()];
+    refusals = new float[junctions.armCount()];
     refusers = new int[refusals.length];
     refusedEnds = new int[refusals.length];
   }
@@ -89,9 +110,7 @@ final class Grafts {
   /** Grafts onto the somas and all that has been wired. */
   void ontoSomas() {
     survey();
-    for (int soma = 0; soma < junctions.graph.somas(); soma++) {
-      consider(soma, Graph.NONE);
-    }
+    consider(0, junctions.graph.somas(), (soma, by, into) -> judge(soma, Graph.NONE, by, into));
     graft(0);
   }
 
@@ -117,8 +136,8 @@ final class Grafts {
       if (!wiring.isFree(graft.end >> 1)) {
         continue;
       }
-      for (int i = 0; whole && i < graft.reach.size(); i++) {
-        wiring.reserve(graft.reach.get(i) >> 1, wiring.root(graft.end, graft.from));
+      for (int i = 0; i < graft.reach.length; i++) {
+        wiring.reserve(graft.reach[i] >> 1, wiring.root(graft.end, graft.from));
       }
       wiring.plant(graft.end, graft.from, graft.logit);
       wiring.grow(whole ? Wiring.Rule.RESERVED : Wiring.Rule.SURE);
@@ -132,9 +151,9 @@ final class Grafts {
     int first = seen;
     for (; seen < wiring.order.size(); seen++) {
       int end = wiring.order.get(seen);
-      Stock stock = stock(wiring.roots[end >> 1]);
+      Stock stock = stocks.computeIfAbsent(wiring.roots[end >> 1], unused -> new Stock());
       stock.look.add(junctions.look(end >> 1));
-      IntList ends = junctions.ends(junctions.at(end ^ 1));
+      Ends ends = junctions.ends(junctions.at(end ^ 1));
       for (int i = 0; i < ends.size(); i++) {
         stock.touched += wiring.isFree(ends.get(i) >> 1) ? 1 : 0;
       }
@@ -142,21 +161,51 @@ final class Grafts {
     return first;
   }
 
-  private Stock stock(int root) {
-    return stocks.computeIfAbsent(root, unused -> new Stock());
+  private void considerFrom(int first) {
+    consider(
+        first,
+        seen,
+        (i, by, into) -> {
+          int end = wiring.order.get(i);
+          if (junctions.isJoint(junctions.at(end ^ 1))) {
+            judge(junctions.at(end ^ 1), end, by, into);
+          }
+        });
   }
 
-  private void considerFrom(int first) {
-    for (int i = first; i < seen; i++) {
-      int end = wiring.order.get(i);
-      if (junctions.isJoint(junctions.at(end ^ 1))) {
-        consider(junctions.at(end ^ 1), end);
-      }
+  /** Lists the verdicts on the free arms at one of some places. It changes nothing. */
+  @FunctionalInterface
+  private interface Hearing {
+    void hear(int place, Referee referee, List<Graft> into);
+  }
+
+  /** Hears a range of places, on all threads if it is long, and enters the verdicts in order. */
+  private void consider(int from, int to, Hearing hearing) {
+    if (to - from <= BATCH) {
+      hear(from, to, hearing, referee).forEach(this::enter);
+      return;
+    }
+    for (int wave = from; wave < to; wave += BATCH * WAVE) {
+      int first = wave;
+      job.map(
+              Math.min(WAVE, (to - first + BATCH - 1) / BATCH),
+              referees,
+              (own, i) ->
+                  hear(first + BATCH * i, Math.min(to, first + BATCH * (i + 1)), hearing, own))
+          .forEach(verdicts -> verdicts.forEach(this::enter));
     }
   }
 
-  private void consider(int junction, int from) {
-    IntList ends = junctions.ends(junction);
+  private static List<Graft> hear(int from, int to, Hearing hearing, Referee by) {
+    List<Graft> verdicts = new ArrayList<>();
+    for (int place = from; place < to; place++) {
+      hearing.hear(place, by, verdicts);
+    }
+    return verdicts;
+  }
+
+  private void judge(int junction, int from, Referee by, List<Graft> into) {
+    Ends ends = junctions.ends(junction);
     for (int i = 0; i < ends.size(); i++) {
       int end = ends.get(i);
       if (!wiring.isFree(end >> 1)) {
@@ -171,18 +220,25 @@ final class Grafts {
               < new Reach(wiring, end, root, false).look.grains() + NEWS_GRAINS) {
         continue;
       }
-      float logit = referee.logit(measure(end, from, root, reach), reach);
-      float probability = Judge.probability(logit);
-      if (logit > (unexplained ? WORTH_TAKING_UNEXPLAINED : WORTH_TAKING)) {
-        // Where the cable touches the tree twice, the joints say which is the real fork.
-        double cost = Joints.surprise(logit) + Joints.surprise(joint(from, end)) / 2;
-        best.add((float) cost, grafts.size());
-        grafts.add(new Graft(end, from, logit, reach.ends));
-      } else if (probability > refusals[end >> 1]) {
-        refusals[end >> 1] = probability;
-        refusers[end >> 1] = root;
-        refusedEnds[end >> 1] = end;
-      }
+      float logit = by.logit(measure(end, from, root, reach), reach);
+      boolean worth = logit > (unexplained ? WORTH_TAKING_UNEXPLAINED : WORTH_TAKING);
+      into.add(new Graft(end, from, logit, worth, whole && worth ? reach.ends.toArray() : NO_ARMS));
+    }
+  }
+
+  private void enter(Graft graft) {
+    int arm = graft.end >> 1;
+    float probability = Judge.probability(graft.logit);
+    if (graft.worthTaking) {
+      // Where the cable touches the tree twice, the joints say which is the real fork.
+      double cost =
+          Joints.surprise(graft.logit) + Joints.surprise(joint(graft.from, graft.end)) / 2;
+      best.add((float) cost, grafts.size());
+      grafts.add(graft);
+    } else if (probability > refusals[arm]) {
+      refusals[arm] = probability;
+      refusers[arm] = wiring.root(graft.end, graft.from);
+      refusedEnds[arm] = graft.end;
     }
   }
 
@@ -192,7 +248,7 @@ final class Grafts {
 
   private float[] measure(int end, int from, int root, Reach reach) {
     Graph graph = junctions.graph;
-    Stock stock = stock(root);
+    Stock stock = stocks.getOrDefault(root, new Stock());
     Look parent = from == Graph.NONE ? stock.look : junctions.look(from >> 1);
     Measurements row = new Measurements(MEASURES);
     reach.describe(row);
@@ -262,7 +318,7 @@ final class Grafts {
 
   /** What else at the junction would explain the arm, or the one that arrives. */
   private void rivals(int end, int arriving, int root, Measurements row) {
-    IntList ends = junctions.ends(junctions.at(end));
+    Ends ends = junctions.ends(junctions.at(end));
     int rival = Graph.NONE;
     double onward = -7;
     for (int i = 0; i < ends.size(); i++) {

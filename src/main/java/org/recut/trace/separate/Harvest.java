@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.recut.base.IntColumn;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.trace.prune.Trim;
@@ -11,11 +12,12 @@ import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.RootedTree;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
+import org.recut.tree.Shelf;
 
 /**
  * The finished trees of a wiring, and which of them are neurons. Trees are named by their roots.
  */
-public final class Harvest {
+public final class Harvest implements AutoCloseable {
   /** Less cable than this is debris. */
   private static final double LEAST_GRAINS = 20;
 
@@ -28,7 +30,14 @@ public final class Harvest {
   private static final double OF_BRIGHTNESS = 0.5;
 
   private final Graph graph;
-  private final List<RootedTree> trees;
+
+  /** The node and the parent of every member of every tree. */
+  private final IntColumn members;
+
+  /** By root: where its tree starts there, and its size. */
+  private final long[] starts;
+
+  private final int[] sizes;
 
   /** By root: its cable in micrometres, the same weighted by calibre, and its neuron. */
   private final double[] cables;
@@ -43,22 +52,37 @@ public final class Harvest {
   /** If strays count, the substantial structures with no soma are neurons too. */
   public Harvest(Wiring wiring, boolean straysCount, Job job) {
     graph = wiring.junctions.graph;
-    List<RootedTree> whole = TreeAssembly.of(wiring);
-    trees = graph.isTraced() ? job.map(whole.size(), i -> Trim.of(whole.get(i))) : whole;
-    cables = new double[trees.size()];
-    lights = new double[trees.size()];
-    for (int root = 0; root < trees.size(); root++) {
-      RootedTree tree = trees.get(root);
-      for (int member = 1; member < tree.size(); member++) {
-        int node = tree.node(member);
-        cables[root] += tree.step(member);
-        lights[root] +=
-            tree.step(member) * graph.brightness(node) * (graph.radius(node) + graph.grainUm());
+    int roots = wiring.rootCount();
+    starts = new long[roots + 1];
+    sizes = new int[roots];
+    cables = new double[roots];
+    lights = new double[roots];
+    try (TreeAssembly whole = new TreeAssembly(wiring, job)) {
+      for (int root = 0; root < roots; root++) {
+        starts[root + 1] = starts[root] + 2L * whole.size(root);
       }
+      members = IntColumn.filled(starts[roots], 0, job);
+      job.forEach(
+          roots,
+          root -> keep(root, graph.isTraced() ? Trim.of(whole.tree(root)) : whole.tree(root)));
     }
-    neuronOfRoot = new int[trees.size()];
+    neuronOfRoot = new int[roots];
     Arrays.fill(neuronOfRoot, ReviewPlace.NO_NEURON);
     sort(straysCount);
+  }
+
+  private void keep(int root, RootedTree tree) {
+    sizes[root] = tree.size();
+    for (int member = 0; member < tree.size(); member++) {
+      int node = tree.node(member);
+      members.set(starts[root] + 2L * member, node);
+      members.set(starts[root] + 2L * member + 1, tree.parent(member));
+      if (member > 0) {
+        double step = tree.step(member);
+        cables[root] += step;
+        lights[root] += step * graph.brightness(node) * (graph.radius(node) + graph.grainUm());
+      }
+    }
   }
 
   private void sort(boolean straysCount) {
@@ -67,7 +91,7 @@ public final class Harvest {
         .filter(soma -> !straysCount || !isDebris(soma))
         .forEach(this::addNeuron);
     List<Integer> others =
-        IntStream.range(graph.somas(), trees.size())
+        IntStream.range(graph.somas(), sizes.length)
             .filter(root -> cables[root] > 0)
             .boxed()
             .sorted(Comparator.comparingDouble(root -> -lights[root]))
@@ -111,8 +135,18 @@ public final class Harvest {
     return cables[root] < LEAST_GRAINS * graph.grainUm();
   }
 
+  /** The node at which a finished tree starts. */
+  public int rootNode(int root) {
+    return members.get(starts[root]);
+  }
+
+  /** A finished tree, which is read anew each time. */
   public RootedTree tree(int root) {
-    return trees.get(root);
+    RootedTree tree = new RootedTree(graph);
+    for (long at = starts[root]; tree.size() < sizes[root]; at += 2) {
+      tree.add(members.get(at), members.get(at + 1));
+    }
+    return tree;
   }
 
   public double cableUm(int root) {
@@ -136,24 +170,28 @@ public final class Harvest {
 
   /** The neurons, smoothed and in the image's micrometres. */
   public List<Forest> neurons(Job job) {
-    return List.copyOf(finished(neurons, job));
+    return finished(neurons, job);
   }
 
-  /** All other cable, likewise. */
-  public Forest unassigned(Job job) {
-    Forest.Builder all = new Forest.Builder();
-    finished(strays, job).forEach(all::addAll);
-    return all.build();
+  /** All other trees, likewise. */
+  public List<Forest> strays(Job job) {
+    return finished(strays, job);
   }
 
   private List<Forest> finished(IntList roots, Job job) {
-    return job.map(
+    return Shelf.of(
         roots.size(),
         i -> {
-          Forest tree = trees.get(roots.get(i)).toForest();
+          Forest tree = tree(roots.get(i)).toForest();
           return (graph.isTraced() ? Polish.of(tree, graph.grainUm()) : tree)
               .depthFirst()
               .shifted(graph.origin());
-        });
+        },
+        job);
+  }
+
+  @Override
+  public void close() {
+    members.close();
   }
 }

@@ -1,8 +1,8 @@
 package org.recut.trace.separate;
 
-import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.learn.Judge;
+import org.recut.trace.separate.Junctions.Ends;
 
 /**
  * The odds of every joint: that a neurite which arrives at a junction by one arm goes on into
@@ -18,16 +18,31 @@ public final class Joints {
 
   final Junctions junctions;
 
-  /** By end: the logit of going on into each end of its junction. At a soma, its stem's alone. */
-  private final float[][] logits;
+  /**
+   * For each end a row: the logit of going on into each end of its junction. At a soma the row is
+   * its stem's logit alone.
+   */
+  private final float[] logits;
+
+  /** By end, where its row starts. */
+  private final int[] rows;
 
   /** By end at a soma: the other end there that lies most in line with it, or NONE. */
   final int[] opposites;
 
-  Joints(Junctions junctions, float[][] logits) {
+  private Joints(Junctions junctions) {
     this.junctions = junctions;
-    this.logits = logits;
     opposites = Course.noPartners(junctions);
+    rows = new int[opposites.length];
+    int size = 0;
+    for (int junction = 0; junction < junctions.count(); junction++) {
+      Ends ends = junctions.ends(junction);
+      for (int i = 0; i < ends.size(); i++) {
+        rows[ends.get(i)] = size;
+        size = Math.addExact(size, junctions.isJoint(junction) ? ends.size() : 1);
+      }
+    }
+    logits = new float[size];
   }
 
   /** Asks the judges about every joint. */
@@ -35,7 +50,7 @@ public final class Joints {
     Judge joint = Judge.named("joint", Meeting.JOINT_MEASURES);
     Judge stem = Judge.named("stem", Meeting.STEM_MEASURES);
     int[] partners = partners(junctions, job);
-    Joints joints = new Joints(junctions, new float[partners.length][]);
+    Joints joints = new Joints(junctions);
     job.forEach(
         junctions.graph.somas(),
         16,
@@ -70,14 +85,14 @@ public final class Joints {
 
   private void judgeStems(int soma, int[] partners, Judge.Scorer scorer) {
     Meeting meeting = new Meeting(junctions, partners, soma);
-    IntList ends = junctions.ends(soma);
+    Ends ends = junctions.ends(soma);
     for (int i = 0; i < ends.size(); i++) {
-      logits[ends.get(i)] = new float[] {bounded(scorer.logit(meeting.stem(i)))};
+      logits[rows[ends.get(i)]] = bounded(scorer.logit(meeting.stem(i)));
       opposites[ends.get(i)] = meeting.opposite(i);
     }
     // A seed with one arm is the root of an arbor, whatever that arm looks like.
     if (ends.size() == 1 && StrandedSeeds.isCertain(junctions.graph, soma)) {
-      logits[ends.get(0)][0] = SUREST;
+      logits[rows[ends.get(0)]] = SUREST;
     }
   }
 
@@ -86,13 +101,12 @@ public final class Joints {
       return;
     }
     Meeting meeting = new Meeting(junctions, partners, junction);
-    IntList ends = junctions.ends(junction);
+    Ends ends = junctions.ends(junction);
     for (int from = 0; from < ends.size(); from++) {
-      float[] row = new float[ends.size()];
-      for (int to = 0; to < row.length; to++) {
-        row[to] = from == to ? -SUREST : bounded(scorer.logit(meeting.joint(from, to)));
+      for (int to = 0; to < ends.size(); to++) {
+        logits[rows[ends.get(from)] + to] =
+            from == to ? -SUREST : bounded(scorer.logit(meeting.joint(from, to)));
       }
-      logits[ends.get(from)] = row;
     }
   }
 
@@ -107,11 +121,11 @@ public final class Joints {
    */
   public float logit(int arriving, int leaving) {
     if (arriving < 0) {
-      return logits[leaving][0];
+      return logits[rows[leaving]];
     }
     return arriving == leaving
         ? -SUREST
-        : logits[arriving][junctions.ends(junctions.at(leaving)).indexOf(leaving)];
+        : logits[rows[arriving] + junctions.ends(junctions.at(leaving)).indexOf(leaving)];
   }
 
   /** The negative logarithm of the probability that has this logit. */

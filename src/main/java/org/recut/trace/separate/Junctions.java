@@ -1,14 +1,12 @@
 package org.recut.trace.separate;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
+import org.recut.base.IntColumn;
 import org.recut.base.IntList;
+import org.recut.base.Job;
 import org.recut.base.LongHeap;
-import org.recut.base.UnionFind;
+import org.recut.trace.skeleton.Core;
 import org.recut.trace.skeleton.Graph;
-import org.recut.tree.Point;
 
 /**
  * A graph as arms that meet at junctions. Two neurites that cross seldom do so in one node: they
@@ -18,56 +16,95 @@ import org.recut.tree.Point;
  * <p>End {@code 2 a + side} is one end of arm {@code a}, so {@code end ^ 1} is its other end. An
  * end also names the arm as walked from it. The first junctions are the somas.
  */
-public final class Junctions {
-  /** Forks this close together are one junction. */
-  private static final double SHORT_GRAINS = 10;
-
-  private static final double WIDEST_GRAINS = 24;
-
-  /** A stretch up to this long is shared if neurites run into it at a sharp angle at both ends. */
-  private static final double SHARED_GRAINS = 60;
-
-  private static final double SHARED_COSINE = 0.5;
-
+public final class Junctions implements AutoCloseable {
   /** A branch's direction is taken over this length. */
   static final double SPAN_GRAINS = 10;
 
+  private static final int BATCH = 256;
+
+  /** The ends that lie at one junction, in rising order. */
+  public static final class Ends {
+    private final int[] all;
+    private final int first;
+    private final int size;
+
+    private Ends(int[] all, int first, int size) {
+      this.all = all;
+      this.first = first;
+      this.size = size;
+    }
+
+    public int size() {
+      return size;
+    }
+
+    public int get(int index) {
+      return all[first + index];
+    }
+
+    int indexOf(int end) {
+      return Arrays.binarySearch(all, first, first + size, end) - first;
+    }
+  }
+
   public final Graph graph;
-  public final List<Branch> arms = new ArrayList<>();
   private final Branches branches;
 
+  /** By arm, its branch. The shortest comes first. */
+  private final int[] arms;
+
   /** By node, the junction that it is part of, or NONE. */
-  private final int[] junctionOf;
+  private final IntColumn junctionOf;
 
-  private final List<IntList> ends = new ArrayList<>();
+  /** By end: its node and its junction. */
+  private final int[] nodes;
 
-  private final List<Look> looks;
+  private final int[] places;
+
+  /** All ends, junction by junction; and by junction, where its own start. */
+  private final int[] ends;
+
+  private final int[] firstEnds;
+
+  /** By arm, the sums of its {@link Look}. */
+  private final double[] looks;
 
   /** By junction: the soma that is nearest along the skeleton, or NONE. */
   private final int[] nearestSomas;
 
-  public Junctions(Graph graph) {
+  public Junctions(Graph graph, Job job) {
     this.graph = graph;
-    branches = new Branches(graph);
-    List<Branch> all = branches.list();
-    junctionOf = new int[graph.size()];
-    Arrays.fill(junctionOf, Graph.NONE);
-    UnionFind merged = new UnionFind(graph.size());
-    List<Branch> inner = merge(all, merged);
-    for (int soma = 0; soma < graph.somas(); soma++) {
-      junction(soma, merged);
-    }
-    for (int end = 0; end < 2 * arms.size(); end++) {
-      ends.get(junction(node(end), merged)).add(end);
-    }
-    for (Branch branch : inner) {
-      int junction = junction(branch.end(0), merged);
-      for (int i = 0; i < branch.size(); i++) {
-        junctionOf[branch.node(0, i)] = junction;
-      }
-    }
-    looks = arms.stream().map(arm -> Look.of(graph, arm)).toList();
+    branches = Branches.of(graph, job);
+    junctionOf = IntColumn.filled(graph.size(), Graph.NONE, job);
+    Forks forks = new Forks(graph, branches, job);
+    arms = forks.arms();
+    nodes = new int[2 * arms.length];
+    places = new int[nodes.length];
+    firstEnds = new int[forks.number(places, junctionOf, job) + 1];
+    ends = new int[nodes.length];
+    sortEnds();
+    looks = new double[Math.multiplyExact(Look.SUMS, arms.length)];
+    job.forEach(arms.length, BATCH, () -> this, Junctions::describe);
     nearestSomas = nearestSomas();
+  }
+
+  private void sortEnds() {
+    for (int junction : places) {
+      firstEnds[junction]++;
+    }
+    for (int junction = 1; junction < firstEnds.length; junction++) {
+      firstEnds[junction] += firstEnds[junction - 1];
+    }
+    for (int end = ends.length - 1; end >= 0; end--) {
+      ends[--firstEnds[places[end]]] = end;
+    }
+  }
+
+  private void describe(int arm) {
+    Branch branch = arm(2 * arm);
+    nodes[2 * arm] = branch.end(0);
+    nodes[2 * arm + 1] = branch.end(1);
+    Look.of(graph, branch).store(looks, arm);
   }
 
   private int[] nearestSomas() {
@@ -75,118 +112,56 @@ public final class Junctions {
     Arrays.setAll(nearest, junction -> isSoma(junction) ? junction : Graph.NONE);
     LongHeap heap = new LongHeap();
     for (int soma = 0; soma < graph.somas(); soma++) {
-      offerArms(soma, 0, heap);
+      offerArms(soma, 0, nearest, heap);
     }
     while (!heap.isEmpty()) {
       float distance = heap.lowestFloatKey();
       int end = heap.remove();
       if (nearest[at(end ^ 1)] == Graph.NONE) {
         nearest[at(end ^ 1)] = nearest[at(end)];
-        offerArms(at(end ^ 1), distance, heap);
+        offerArms(at(end ^ 1), distance, nearest, heap);
       }
     }
     return nearest;
   }
 
-  private void offerArms(int junction, float distance, LongHeap heap) {
+  private void offerArms(int junction, float distance, int[] nearest, LongHeap heap) {
     for (int i = 0; i < ends(junction).size(); i++) {
       int end = ends(junction).get(i);
-      heap.add(distance + (float) arm(end).length(), end);
-    }
-  }
-
-  private int junction(int node, UnionFind merged) {
-    int root = merged.find(node);
-    if (junctionOf[root] == Graph.NONE) {
-      junctionOf[root] = ends.size();
-      ends.add(new IntList());
-    }
-    junctionOf[node] = junctionOf[root];
-    return junctionOf[root];
-  }
-
-  /** Sorts branches into arms and those inside junctions, which it returns. */
-  private List<Branch> merge(List<Branch> all, UnionFind merged) {
-    float[] extents = new float[graph.size()];
-    List<Branch> inner = new ArrayList<>();
-    List<Branch> shortestFirst = new ArrayList<>(all);
-    shortestFirst.sort(Comparator.comparingDouble(Branch::length));
-    for (Branch branch : shortestFirst) {
-      int a = merged.find(branch.end(0));
-      int b = merged.find(branch.end(1));
-      double extent = a == b ? extents[a] : extents[a] + extents[b] + branch.length();
-      boolean free = isFork(branch.end(0)) && isFork(branch.end(1));
-      boolean close =
-          branch.length() <= SHORT_GRAINS * graph.grainUm()
-              && extent <= WIDEST_GRAINS * graph.grainUm();
-      if (free
-          && (close || a != b && extent <= SHARED_GRAINS * graph.grainUm() && isShared(branch))) {
-        merged.union(a, b);
-        extents[merged.find(a)] = (float) extent;
-
-        inner.add(branch);
-      } else {
-        arms.add(branch);
+      if (nearest[at(end ^ 1)] == Graph.NONE) {
+        heap.add(distance + (float) arm(end).length(), end);
       }
     }
-    return inner;
-  }
-
-  private boolean isFork(int node) {
-    return !graph.isSoma(node) && graph.degree(node) > 1;
-  }
-
-  /** Whether, at each end, two other branches lead on away from this one. */
-  private boolean isShared(Branch branch) {
-    double span = SPAN_GRAINS * graph.grainUm();
-    for (int side = 0; side < 2; side++) {
-      int fork = branch.end(side);
-      Point away = graph.position(fork).minus(branch.point(side, span)).unit();
-      int onward = 0;
-      for (int link = graph.firstLink(fork); link != Graph.NONE; link = graph.nextLink(link)) {
-        int at = link;
-        while (graph.isPlain(graph.target(at))
-            && graph.distance(fork, graph.target(at)) < span
-            && graph.target(at) != fork) {
-          at = graph.onward(at);
-        }
-        onward +=
-            graph.position(graph.target(at)).minus(graph.position(fork)).unit().dot(away)
-                    > SHARED_COSINE
-                ? 1
-                : 0;
-      }
-      if (onward < 2) {
-        return false;
-      }
-    }
-    return true;
   }
 
   public int count() {
-    return ends.size();
+    return firstEnds.length - 1;
+  }
+
+  public int armCount() {
+    return arms.length;
   }
 
   public Branch arm(int end) {
-    return arms.get(end >> 1);
+    return branches.get(arms[end >> 1]);
   }
 
   /** The node of the junction at which an end lies. */
   public int node(int end) {
-    return arm(end).end(end & 1);
+    return nodes[end];
   }
 
   public int at(int end) {
-    return junctionOf[node(end)];
+    return places[end];
   }
 
   /** The junction that a node is part of, or NONE. */
-  int of(int node) {
-    return junctionOf[node];
+  public int of(int node) {
+    return junctionOf.get(node);
   }
 
-  public IntList ends(int junction) {
-    return ends.get(junction);
+  public Ends ends(int junction) {
+    return new Ends(ends, firstEnds[junction], firstEnds[junction + 1] - firstEnds[junction]);
   }
 
   boolean isSoma(int junction) {
@@ -203,36 +178,51 @@ public final class Junctions {
   }
 
   Look look(int arm) {
-    return looks.get(arm);
+    return Look.stored(looks, arm);
   }
 
-  /** Whether an arm could be walked either way, or from either of two somas. */
-  boolean isInDoubt(int arm) {
-    return branches.isInDoubt(node(2 * arm)) && branches.isInDoubt(node(2 * arm + 1));
+  /**
+   * By junction: whether any of its arms could be walked either way, or from either of two somas.
+   * Those are left when tips are peeled off again and again.
+   */
+  boolean[] inDoubt(Job job) {
+    boolean[] inDoubt = new boolean[count()];
+    try (Core core = new Core(graph, job)) {
+      for (int end = 0; end < nodes.length; end++) {
+        inDoubt[at(end)] |= core.has(node(end)) && core.has(node(end ^ 1));
+      }
+    }
+    return inDoubt;
   }
 
   /** The nodes from one node of a junction to another, both included, by the fewest steps. */
   int[] through(int from, int to) {
-    IntList nodes = new IntList();
+    IntList met = new IntList();
     IntList before = new IntList();
-    nodes.add(to);
+    met.add(to);
     before.add(Graph.NONE);
     int at = 0;
-    for (; nodes.get(at) != from; at++) {
-      for (int link = graph.firstLink(nodes.get(at));
+    for (; met.get(at) != from; at++) {
+      for (int link = graph.firstLink(met.get(at));
           link != Graph.NONE;
           link = graph.nextLink(link)) {
         int next = graph.target(link);
-        if (junctionOf[next] == junctionOf[to] && nodes.indexOf(next) < 0) {
-          nodes.add(next);
+        if (of(next) == of(to) && met.indexOf(next) < 0) {
+          met.add(next);
           before.add(at);
         }
       }
     }
     IntList path = new IntList();
     for (; at != Graph.NONE; at = before.get(at)) {
-      path.add(nodes.get(at));
+      path.add(met.get(at));
     }
     return path.toArray();
+  }
+
+  @Override
+  public void close() {
+    branches.close();
+    junctionOf.close();
   }
 }

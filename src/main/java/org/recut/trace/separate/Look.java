@@ -11,6 +11,9 @@ import org.recut.trace.skeleton.Skeleton;
 final class Look {
   private static final double LN_2 = 0.693147;
 
+  /** How many numbers a look takes in an array. */
+  static final int SUMS = 7;
+
   private double grains;
   private double light;
   private double squaredLight;
@@ -26,6 +29,25 @@ final class Look {
       look.add(graph, arm.node(0, i - 1), arm.node(0, i));
     }
     return look;
+  }
+
+  /** The look that was {@link #store}d at an index. */
+  static Look stored(double[] sums, int index) {
+    Look look = new Look();
+    int at = SUMS * index;
+    look.grains = sums[at];
+    look.light = sums[at + 1];
+    look.squaredLight = sums[at + 2];
+    look.girth = sums[at + 3];
+    look.flicker = sums[at + 4];
+    look.bridged = sums[at + 5];
+    look.probability = sums[at + 6];
+    return look;
+  }
+
+  void store(double[] sums, int index) {
+    double[] own = {grains, light, squaredLight, girth, flicker, bridged, probability};
+    System.arraycopy(own, 0, sums, SUMS * index, SUMS);
   }
 
   /** Adds the step from one node to the next. A soma is no cable. */

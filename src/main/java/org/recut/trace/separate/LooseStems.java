@@ -1,7 +1,9 @@
 package org.recut.trace.separate;
 
 import org.recut.base.IntList;
+import org.recut.base.Job;
 import org.recut.trace.skeleton.Graph;
+import org.recut.trace.skeleton.SomaLattice;
 import org.recut.tree.Point;
 
 /**
@@ -21,22 +23,26 @@ public final class LooseStems {
   private LooseStems() {}
 
   /** Adds these links to a graph that was traced from an image, and returns it. */
-  public static Graph joinedIn(Graph graph) {
-    SomaLattice lattice = new SomaLattice(graph, 1 + GAP_SHARE, GAP_GRAINS * graph.grainUm());
-    IntList links = new IntList();
-    for (int tip = graph.somas(); tip < graph.size() && graph.isTraced(); tip++) {
-      int soma = graph.degree(tip) == 1 ? nearest(graph, lattice.around(tip), tip) : Graph.NONE;
-      if (soma != Graph.NONE && leadsAway(graph, tip, soma)) {
-        links.add(soma);
-        links.add(tip);
-      }
+  public static Graph joinedIn(Graph graph, Job job) {
+    if (!graph.isTraced()) {
+      return graph;
     }
+    SomaLattice lattice = new SomaLattice(graph, 1 + GAP_SHARE, GAP_GRAINS * graph.grainUm());
+    IntList links =
+        job.gather(
+            graph.size(),
+            (tip, into) -> {
+              boolean loose = graph.degree(tip) == 1 && !graph.isSoma(tip);
+              int soma = loose ? nearest(graph, lattice.around(tip), tip) : Graph.NONE;
+              if (soma != Graph.NONE && leadsAway(graph, tip, soma)) {
+                into.add(soma);
+                into.add(tip);
+              }
+            });
     for (int i = 0; i < links.size(); i += 2) {
       graph.join(links.get(i), links.get(i + 1));
     }
-    if (graph.isTraced()) {
-      StrandedSeeds.join(graph);
-    }
+    StrandedSeeds.join(graph, job);
     return graph;
   }
 

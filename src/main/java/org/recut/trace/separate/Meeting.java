@@ -5,8 +5,8 @@ import static org.recut.trace.separate.Course.MIDDLE;
 import static org.recut.trace.separate.Course.NEAR;
 
 import java.util.Arrays;
-import org.recut.base.IntList;
 import org.recut.learn.Measurements;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
@@ -28,7 +28,7 @@ final class Meeting {
   private final Junctions junctions;
   private final Graph graph;
   private final int junction;
-  private final IntList ends;
+  private final Ends ends;
   private final Course[] courses;
   private final double[][] misfits;
 

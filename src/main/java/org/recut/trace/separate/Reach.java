@@ -2,6 +2,7 @@ package org.recut.trace.separate;
 
 import org.recut.base.IntList;
 import org.recut.learn.Measurements;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
@@ -75,7 +76,7 @@ final class Reach {
       otherContacts += junction == root ? 0 : 1;
       return;
     }
-    IntList there = junctions.ends(junction);
+    Ends there = junctions.ends(junction);
     int likely = 0;
     boolean own = false;
     boolean other = false;

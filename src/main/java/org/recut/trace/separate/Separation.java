@@ -5,15 +5,21 @@ import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 
 /**
- * The end of tracing, in the image's micrometres.
+ * The end of tracing, in the image's micrometres. Both lists of trees make a tree when it is asked
+ * for, and large ones last as long as the job that made them: see {@link org.recut.tree.Shelf}.
  *
  * @param neurons a tree for each soma, in the somas' order and rooted in a node of type soma. Where
  *     there is no soma at all, the substantial structures instead, largest first, rooted at an end
- * @param unassigned the cable that no neuron has
+ * @param strays the structures that no neuron has, greatest first
  * @param review the places to look at, worst first
  */
 public record Separation(
-    List<Forest> neurons, Forest unassigned, List<ReviewPlace> review, Doubts doubts) {
+    List<Forest> neurons, List<Forest> strays, List<ReviewPlace> review, Doubts doubts) {
+  /** All the strays together. */
+  public Forest unassigned() {
+    return Forest.of(strays);
+  }
+
   /**
    * How far the result can be trusted, by the judges' probabilities.
    *

@@ -1,7 +1,8 @@
 package org.recut.trace.separate;
 
+import org.recut.base.IntColumn;
 import org.recut.base.IntList;
-import org.recut.base.UnionFind;
+import org.recut.base.Job;
 import org.recut.trace.skeleton.Graph;
 import org.recut.tree.PointIndex;
 
@@ -26,31 +27,19 @@ final class StrandedSeeds {
   }
 
   /** Joins each to a structure that has no soma, in place of its debris. */
-  static void join(Graph graph) {
-    UnionFind structures = new UnionFind(graph.size());
-    for (int node = 0; node < graph.size(); node++) {
-      for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
-        structures.union(node, graph.target(link));
-      }
+  static void join(Graph graph, Job job) {
+    IntList stranded =
+        job.gather(
+            graph.somas(),
+            (soma, into) -> {
+              if (isCertain(graph, soma) && isDebris(graph, soma)) {
+                into.add(soma);
+              }
+            });
+    if (stranded.isEmpty()) {
+      return;
     }
-    int[] sizes = new int[graph.size()];
-    boolean[] owned = new boolean[graph.size()];
-    for (int node = 0; node < graph.size(); node++) {
-      sizes[structures.find(node)]++;
-      owned[structures.find(node)] |= graph.isSoma(node);
-    }
-    IntList stranded = new IntList();
-    for (int soma = 0; soma < graph.somas(); soma++) {
-      if (isCertain(graph, soma) && sizes[structures.find(soma)] < LEAST_NODES) {
-        stranded.add(soma);
-      }
-    }
-    IntList free = new IntList();
-    for (int node = graph.somas(); node < graph.size() && !stranded.isEmpty(); node++) {
-      if (!owned[structures.find(node)] && sizes[structures.find(node)] >= LEAST_NODES) {
-        free.add(node);
-      }
-    }
+    IntList free = freeNear(stranded, graph, job);
     PointIndex index = new PointIndex(free.size(), REACH_GRAINS * graph.grainUm());
     for (int i = 0; i < free.size(); i++) {
       index.add(graph.position(free.get(i)));
@@ -65,5 +54,60 @@ final class StrandedSeeds {
         graph.join(seed, free.get(nearest));
       }
     }
+  }
+
+  /** Whether a node's structure is that small. */
+  private static boolean isDebris(Graph graph, int node) {
+    IntList met = new IntList();
+    met.add(node);
+    for (int i = 0; i < met.size() && met.size() < LEAST_NODES; i++) {
+      for (int link = graph.firstLink(met.get(i));
+          link != Graph.NONE;
+          link = graph.nextLink(link)) {
+        if (met.indexOf(graph.target(link)) < 0) {
+          met.add(graph.target(link));
+        }
+      }
+    }
+    return met.size() < LEAST_NODES;
+  }
+
+  /** The nodes within reach of some seeds whose structure has no soma and is no debris. */
+  private static IntList freeNear(IntList seeds, Graph graph, Job job) {
+    PointIndex index = new PointIndex(seeds.size(), REACH_GRAINS * graph.grainUm());
+    for (int i = 0; i < seeds.size(); i++) {
+      index.add(graph.position(seeds.get(i)));
+    }
+    try (IntColumn owned = owned(graph, job)) {
+      return job.gather(
+          graph.size(),
+          (node, into) -> {
+            if (owned.get(node) == 0
+                && index.nearest(graph.position(node)) != PointIndex.NONE
+                && !isDebris(graph, node)) {
+              into.add(node);
+            }
+          });
+    }
+  }
+
+  /** By node: 1 if its structure has a soma. */
+  private static IntColumn owned(Graph graph, Job job) {
+    IntColumn owned = IntColumn.filled(graph.size(), 0, job);
+    IntList waiting = new IntList();
+    for (int soma = 0; soma < graph.somas(); soma++) {
+      owned.set(soma, 1);
+      waiting.add(soma);
+    }
+    while (!waiting.isEmpty()) {
+      int node = waiting.removeLast();
+      for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
+        if (owned.get(graph.target(link)) == 0) {
+          owned.set(graph.target(link), 1);
+          waiting.add(graph.target(link));
+        }
+      }
+    }
+    return owned;
   }
 }

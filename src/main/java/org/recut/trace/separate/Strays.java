@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.recut.base.IntList;
+import org.recut.base.Job;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Skeleton;
 
 /** The structures that are no soma's: which arms make one, and where to root it. */
@@ -16,11 +18,15 @@ final class Strays {
   private final Wiring.Rule rule;
   private final boolean[] seen;
 
-  private Strays(Wiring wiring, Wiring.Rule rule) {
+  /** By free arm, its cable times its calibre. */
+  private final double[] lights;
+
+  private Strays(Wiring wiring, Wiring.Rule rule, double[] lights) {
+    this.lights = lights;
     this.wiring = wiring;
     this.rule = rule;
     junctions = wiring.junctions;
-    seen = new boolean[junctions.arms.size()];
+    seen = new boolean[junctions.armCount()];
   }
 
   /**
@@ -29,9 +35,20 @@ final class Strays {
    * @param rule unless it is SURE, all that touches is one structure
    * @param afterEach is run when a structure has been wired, and may wire more
    */
-  static void wire(Wiring wiring, Wiring.Rule rule, Runnable afterEach) {
+  static void wire(Wiring wiring, Wiring.Rule rule, Runnable afterEach, Job job) {
+    double[] lights = new double[wiring.entries.length];
+    job.forEach(
+        lights.length,
+        256,
+        () -> wiring.junctions,
+        (junctions, arm) -> {
+          if (wiring.isFree(arm)) {
+            Branch branch = junctions.arm(2 * arm);
+            lights[arm] = branch.length() * branch.calibre(0, 0, branch.length());
+          }
+        });
     while (wiring.order.size() < wiring.entries.length) {
-      for (Structure structure : new Strays(wiring, rule).structures()) {
+      for (Structure structure : new Strays(wiring, rule, lights).structures()) {
         // What is left of a structure that a greater one has grown into waits for the next round.
         if (isFree(structure.arms, wiring)) {
           wiring.growStray(structure.root, structure.arms, rule);
@@ -70,8 +87,7 @@ final class Strays {
     double light = 0;
     for (int next = 0; next < arms.size(); next++) {
       int arm = arms.get(next);
-      Branch branch = junctions.arms.get(arm);
-      light += branch.length() * branch.calibre(0, 0, branch.length());
+      light += lights[arm];
       for (int end = 2 * arm; end < 2 * arm + 2; end++) {
         double merit = addJoined(end, arms) ? 0 : merit(end);
         if (merit > best) {
@@ -85,7 +101,7 @@ final class Strays {
 
   /** Adds the free arms that are joined to an end, and says whether there are any. */
   private boolean addJoined(int end, IntList arms) {
-    IntList ends = junctions.ends(junctions.at(end));
+    Ends ends = junctions.ends(junctions.at(end));
     boolean any = false;
     for (int i = 0; i < ends.size() && junctions.isJoint(junctions.at(end)); i++) {
       int other = ends.get(i);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.recut.base.IntList;
 import org.recut.base.LongHeap;
 import org.recut.learn.Judge;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 
 /**
@@ -61,7 +62,7 @@ public final class Wiring {
   Wiring(Joints joints) {
     this.joints = joints;
     junctions = joints.junctions;
-    entries = new int[junctions.arms.size()];
+    entries = new int[junctions.armCount()];
     Arrays.fill(entries, Graph.NONE);
     before = entries.clone();
     roots = entries.clone();
@@ -180,7 +181,7 @@ public final class Wiring {
   }
 
   private void offerAll(int junction, int from, double cost, Rule rule) {
-    IntList ends = junctions.ends(junction);
+    Ends ends = junctions.ends(junction);
     for (int i = 0; i < ends.size(); i++) {
       int end = ends.get(i);
       int owner = owners[end >> 1];

@@ -1,9 +1,12 @@
 package org.recut.trace.skeleton;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
+import org.recut.tree.PointIndex;
 import org.recut.tree.Soma;
 
 /** Turns the trees of an SWC file, and a list of somas, into a skeleton. */
@@ -11,16 +14,42 @@ final class TracedElsewhere {
   private static final double GRAIN_UM = 0.5;
   private static final int NO_SOMA = -1;
 
-  private TracedElsewhere() {}
+  /** Each search for a soma's nearest node looks so many times farther than the one before. */
+  private static final double WIDER = 4;
+
+  /** An index holds floats, so it is asked for a little more than is needed. */
+  private static final double SLACK = 1.01;
+
+  private final Forest forest;
+  private final List<Soma> somas;
+  private final Point origin;
+
+  /** By node of the forest, the graph's; at first only for those that a soma stands for. */
+  private final int[] nodeOf;
+
+  private final double firstReachUm;
+
+  /** The nodes by place, for each reach that has been needed. */
+  private final List<PointIndex> indices = new ArrayList<>();
+
+  private TracedElsewhere(Forest forest, List<Soma> somas) {
+    this.forest = forest;
+    this.somas = somas;
+    origin = forest.size() == 0 ? Point.ORIGIN : forest.position(0);
+    nodeOf = new int[forest.size()];
+    Arrays.fill(nodeOf, NO_SOMA);
+    firstReachUm = somas.stream().mapToDouble(Soma::radiusUm).reduce(WIDER * GRAIN_UM, Math::max);
+  }
 
   static Skeleton skeleton(Forest forest, List<Soma> somas) {
-    int[] nodeOf = new int[forest.size()];
-    Arrays.fill(nodeOf, NO_SOMA);
-    Point origin = forest.size() == 0 ? Point.ORIGIN : forest.position(0);
+    return new TracedElsewhere(forest, somas).skeleton();
+  }
+
+  private Skeleton skeleton() {
     Graph graph = new Graph(somas.size(), origin, GRAIN_UM, false);
     for (int s = 0; s < somas.size(); s++) {
       Soma soma = somas.get(s);
-      int nearest = claim(forest, somas, s, nodeOf);
+      int nearest = claim(s);
       double radius = soma.radiusUm() > 0 || nearest < 0 ? soma.radiusUm() : forest.radius(nearest);
       graph.add(soma.centre().minus(origin), radius > 0 ? radius : GRAIN_UM, 1, Forest.SOMA);
     }
@@ -45,26 +74,51 @@ final class TracedElsewhere {
   }
 
   /** Gives a soma the nodes that it stands for, and returns the nearest; -1 if there is none. */
-  private static int claim(Forest forest, List<Soma> somas, int s, int[] somaOf) {
+  private int claim(int s) {
     Soma soma = somas.get(s);
-    int nearest = -1;
-    double least = Double.POSITIVE_INFINITY;
-    for (int node = 0; node < forest.size(); node++) {
-      double distance = forest.position(node).distance(soma.centre());
-      boolean free =
-          somaOf[node] == NO_SOMA
-              || distance < forest.position(node).distance(somas.get(somaOf[node]).centre());
-      if (free && distance <= soma.radiusUm()) {
-        somaOf[node] = s;
+    double reach = firstReachUm;
+    for (int level = 0; Double.isFinite(reach); level++, reach *= WIDER) {
+      int[] near = within(level, reach, soma.centre());
+      int nearest = -1;
+      double least = Double.POSITIVE_INFINITY;
+      for (int node : near) {
+        double distance = forest.position(node).distance(soma.centre());
+        boolean free =
+            nodeOf[node] == NO_SOMA
+                || distance < forest.position(node).distance(somas.get(nodeOf[node]).centre());
+        if (free && distance <= soma.radiusUm()) {
+          nodeOf[node] = s;
+        }
+        if (free && distance < least) {
+          least = distance;
+          nearest = node;
+        }
       }
-      if (free && distance < least) {
-        least = distance;
-        nearest = node;
+      if (nearest >= 0) {
+        nodeOf[nearest] = s;
+        return nearest;
+      }
+      if (near.length == forest.size()) {
+        break;
       }
     }
-    if (nearest >= 0) {
-      somaOf[nearest] = s;
+    return -1;
+  }
+
+  /** The nodes within the reach of a level from a place, in rising order. */
+  private int[] within(int level, double reach, Point at) {
+    if (level == indices.size()) {
+      indices.add(new PointIndex(forest.size(), SLACK * reach));
+      for (int node = 0; node < forest.size(); node++) {
+        indices.get(level).add(forest.position(node).minus(origin));
+      }
     }
-    return nearest;
+    IntStream.Builder near = IntStream.builder();
+    indices.get(level).forEachNear(at.minus(origin), near);
+    return near.build()
+        .filter(node -> forest.position(node).distance(at) <= reach)
+        .sorted()
+        .distinct()
+        .toArray();
   }
 }

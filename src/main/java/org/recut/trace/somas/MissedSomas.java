@@ -2,10 +2,14 @@ package org.recut.trace.somas;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import org.recut.base.Job;
 import org.recut.tree.Forest;
+import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
 
@@ -25,12 +29,19 @@ public final class MissedSomas {
    * @param used the somas and seeds that the neurons were traced from
    */
   public static List<ReviewPlace> places(
-      Somas somas, List<Soma> used, List<Forest> neurons, double grainUm) {
+      Somas somas, List<Soma> used, List<Forest> neurons, double grainUm, Job job) {
     List<SomaCandidate> missed =
         somas.without(used).stream()
             .filter(it -> it.shape().radiusUm() >= NEARLY * somas.minRadiusUm())
             .toList();
-    Map<SomaCandidate, Integer> crossedBy = crossedBy(new Somas(missed, 0), neurons);
+    Somas bodies = new Somas(missed, 0);
+    List<Passage> passages = job.map(neurons.size(), i -> passage(neurons.get(i), bodies));
+    Map<SomaCandidate, Integer> crossedBy = new HashMap<>();
+    for (int i = 0; i < passages.size(); i++) {
+      for (SomaCandidate body : passages.get(i).crossed) {
+        crossedBy.putIfAbsent(body, i);
+      }
+    }
     List<ReviewPlace> places = new ArrayList<>();
     for (SomaCandidate body : missed) {
       int neuron = crossedBy.getOrDefault(body, ReviewPlace.NO_NEURON);
@@ -47,8 +58,8 @@ public final class MissedSomas {
           new ReviewPlace(
               body.shape().centre(), neuron, "soma", detail, body.probability() * stake));
     }
-    Nearby<Forest> rooted = new Nearby<>(grainUm);
-    neurons.forEach(neuron -> rooted.add(neuron.position(0), neuron));
+    Nearby<Passage> rooted = new Nearby<>(grainUm);
+    passages.forEach(neuron -> rooted.add(neuron.root, neuron));
     for (Soma seed : used) {
       if (rooted.around(seed.centre()).isEmpty()) {
         places.add(
@@ -63,14 +74,14 @@ public final class MissedSomas {
     return places;
   }
 
-  private static Map<SomaCandidate, Integer> crossedBy(Somas bodies, List<Forest> neurons) {
-    Map<SomaCandidate, Integer> crossedBy = new HashMap<>();
-    for (int i = 0; i < neurons.size(); i++) {
-      int neuron = i;
-      for (int node = 0; node < neurons.get(i).size(); node++) {
-        bodies.at(neurons.get(i).position(node)).ifPresent(it -> crossedBy.putIfAbsent(it, neuron));
-      }
+  /** Where a neuron starts, and the bodies that it runs through. */
+  private record Passage(Point root, Set<SomaCandidate> crossed) {}
+
+  private static Passage passage(Forest neuron, Somas bodies) {
+    Set<SomaCandidate> crossed = new HashSet<>();
+    for (int node = 0; node < neuron.size(); node++) {
+      bodies.at(neuron.position(node)).ifPresent(crossed::add);
     }
-    return crossedBy;
+    return new Passage(neuron.position(0), crossed);
   }
 }

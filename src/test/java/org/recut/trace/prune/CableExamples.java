@@ -2,6 +2,7 @@ package org.recut.trace.prune;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.recut.base.Job;
 import org.recut.learn.ExampleFile;
 import org.recut.learn.Rehearsal;
 import org.recut.learn.Reservoir;
@@ -37,7 +38,7 @@ public final class CableExamples {
     boolean[] covered = new boolean[rehearsal.truth().size()];
     List<RootedTree> trees =
         judge == CableJudge.NEARBY
-            ? Territories.of(Graph.of(compact))
+            ? territories(compact, rehearsal.job())
             : UntrimmedTrees.of(Prune.run(compact, 0, rehearsal.job()), rehearsal.job());
     for (RootedTree tree : trees) {
       double[] truths = truths(tree, rehearsal, covered);
@@ -56,6 +57,11 @@ public final class CableExamples {
         new ExampleFile(out, judge.title, rehearsal.known().name(), judge.measurements)) {
       examples.write(file, rehearsal.weight());
     }
+  }
+
+  private static List<RootedTree> territories(Skeleton compact, Job job) {
+    Territories territories = new Territories(Graph.of(compact, job), job);
+    return job.map(territories.count(), territories::tree);
   }
 
   /** Cable is true where it lies on a neurite, as far as its strand traces any that is new. */

@@ -31,14 +31,12 @@ public final class GraftExamples implements Grafts.Referee {
   }
 
   static void write(Path out, String name, KnownSkeleton known) {
-    Junctions junctions = new Junctions(LooseStems.joinedIn(Graph.of(known.skeleton())));
+    Junctions junctions = KnownSkeleton.junctions(known.skeleton());
     TrueJoints truth = new TrueJoints(junctions, known.trees(), known.voxel());
     try (ExampleFile file = new ExampleFile(out, "graft", name, Grafts.MEASURES)) {
+      GraftExamples referee = new GraftExamples(file, truth, Lessons.weight(name));
       Assignment.likeliest(
-          Joints.of(junctions, Job.serial()),
-          GrowthOrientation.MOUSE,
-          new GraftExamples(file, truth, Lessons.weight(name)),
-          Job.serial());
+          Joints.of(junctions, Job.serial()), GrowthOrientation.MOUSE, () -> referee, Job.serial());
     }
   }
 

@@ -4,10 +4,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.recut.base.FloatColumn;
 import org.recut.base.IntColumn;
-import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.learn.ExampleFile;
-import org.recut.trace.skeleton.Graph;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Skeleton;
 
 /** Writes the examples of the judges {@code joint} and {@code stem}. */
@@ -61,11 +60,11 @@ public final class JointExamples {
       double weight,
       ExampleFile joints,
       ExampleFile stems) {
-    Junctions junctions = new Junctions(LooseStems.joinedIn(Graph.of(skeleton)));
+    Junctions junctions = KnownSkeleton.junctions(skeleton);
     TrueJoints truth = new TrueJoints(junctions, known.trees(), known.voxel());
     int[] partners = Joints.partners(junctions, Job.serial());
     for (int junction = 0; junction < junctions.count(); junction++) {
-      IntList ends = junctions.ends(junction);
+      Ends ends = junctions.ends(junction);
       Meeting meeting = new Meeting(junctions, partners, junction);
       for (int to = 0; to < ends.size(); to++) {
         double run = new Course(junctions, partners, ends.get(to)).run().grains();

@@ -13,9 +13,11 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.recut.base.FloatColumn;
 import org.recut.base.IntColumn;
+import org.recut.base.Job;
 import org.recut.learn.Rehearsal;
 import org.recut.learn.TracedCase;
 import org.recut.trace.prune.Prune;
+import org.recut.trace.skeleton.Graph;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -41,6 +43,12 @@ record KnownSkeleton(Skeleton skeleton, VoxelSize voxel, List<Forest> trees) {
         image.trees().stream()
             .map(tree -> tree.shifted(shift).scaled(voxel.x(), voxel.y(), voxel.z()))
             .toList());
+  }
+
+  /** What the judges of joints are asked about. */
+  static Junctions junctions(Skeleton skeleton) {
+    Job job = Job.serial();
+    return new Junctions(LooseStems.joinedIn(Graph.of(skeleton, job), job), job);
   }
 
   /** Tracing takes far longer than all else, so a skeleton is kept in a file for the next judge. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
+import org.recut.trace.separate.Junctions.Ends;
 import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -40,7 +41,7 @@ final class TrueJoints {
     double lateral = Math.max(3 * voxel.x(), 2.5 * graph.grainUm());
     Point reach = new Point(lateral, lateral, Math.max(lateral, 2.5 * voxel.z()));
     cable = new TrueCable(trees, graph.origin().times(-1), reach);
-    offsets = new double[2 * junctions.arms.size()][];
+    offsets = new double[2 * junctions.armCount()][];
     Arrays.setAll(offsets, this::offsets);
     treeOfEnd = new int[offsets.length];
     Arrays.setAll(treeOfEnd, this::nearestTree);
@@ -183,7 +184,7 @@ final class TrueJoints {
 
   /** Whether an arm that is on no tree, such as a false bridge, leads to other trees only. */
   private boolean leadsAstray(int end, int tree) {
-    IntList beyond = junctions.ends(junctions.at(end ^ 1));
+    Ends beyond = junctions.ends(junctions.at(end ^ 1));
     boolean other = false;
     for (int i = 0; i < beyond.size(); i++) {
       if (treeOfEnd[beyond.get(i)] == tree) {

@@ -11,7 +11,8 @@ public final class UntrimmedTrees {
   private UntrimmedTrees() {}
 
   public static List<RootedTree> of(Skeleton pruned, Job job) {
-    Joints joints = Joints.of(new Junctions(Graph.of(pruned)), job);
-    return TreeAssembly.of(Assignment.likeliest(joints, GrowthOrientation.MOUSE, job).wiring);
+    Joints joints = Joints.of(new Junctions(Graph.of(pruned, job), job), job);
+    Wiring wiring = Assignment.likeliest(joints, GrowthOrientation.MOUSE, job).wiring;
+    return job.map(wiring.rootCount(), new TreeAssembly(wiring, job)::tree);
   }
 }

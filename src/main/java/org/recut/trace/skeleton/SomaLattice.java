@@ -1,9 +1,8 @@
-package org.recut.trace.separate;
+package org.recut.trace.skeleton;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.recut.base.IntList;
-import org.recut.trace.skeleton.Graph;
 import org.recut.tree.Point;
 
 /** A graph's somas in a lattice of cubes, so that a node meets only those that are near it. */
