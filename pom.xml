@@ -5,7 +5,7 @@
 
   <groupId>org.recut</groupId>
   <artifactId>recut</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
 
   <name>Recut</name>
   <description>Reconstructs neurons from light-microscopy volumes of any size.</description>

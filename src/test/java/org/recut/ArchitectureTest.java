@@ -90,9 +90,11 @@ class ArchitectureTest {
           List.of(
               "settings",
               "verdict",
+              "tiles",
               "folder",
               "correct",
               "input",
+              "work",
               "report",
               "",
               "export",

@@ -12,6 +12,7 @@ import org.recut.io.image.Images;
 import org.recut.io.image.OutputFormat;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.Location;
+import org.recut.io.store.Scratch;
 import org.recut.volume.Volume;
 
 /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.recut.io.store.Blob;
 import org.recut.io.store.Location;
+import org.recut.io.store.Scratch;
 import org.recut.pipeline.folder.RunFiles;
 
 /**
@@ -20,6 +21,7 @@ final class Mirror {
       List.of(
           RunFiles.MANIFEST,
           RunFiles.FOREGROUND,
+          RunFiles.TILE_INDEX,
           RunFiles.PICTURE,
           RunFiles.BRIDGES,
           RunFiles.CANDIDATES,

@@ -1,135 +1,137 @@
 package org.recut.cluster;
 
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import org.recut.base.BadInputException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.recut.base.Job;
-import org.recut.grid.FloatGrid;
-import org.recut.grid.Foreground;
-import org.recut.grid.Leaves;
-import org.recut.grid.SparseGrid;
-import org.recut.grid.Voxel;
-import org.recut.io.store.AtomicFiles;
-import org.recut.io.vdb.Vdb;
-import org.recut.pipeline.ImageWork;
-import org.recut.pipeline.Reconstruction;
-import org.recut.pipeline.Run;
+import org.recut.base.Monitor;
+import org.recut.base.QuietMonitor;
+import org.recut.io.store.Location;
+import org.recut.io.store.Scratch;
+import org.recut.pipeline.folder.Archive;
+import org.recut.pipeline.folder.Fingerprints;
+import org.recut.pipeline.folder.Picture;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
-import org.recut.pipeline.settings.Pass;
+import org.recut.pipeline.settings.Binning;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
-import org.recut.pipeline.settings.Stage;
-import org.recut.volume.Box;
-import org.recut.volume.Volume;
+import org.recut.pipeline.tiles.Crew;
+import org.recut.pipeline.tiles.PartShelf;
+import org.recut.pipeline.tiles.RawSignal;
+import org.recut.pipeline.tiles.TileStore;
+import org.recut.pipeline.work.ImageWork;
+import org.recut.pipeline.work.TileSegmenter;
+import org.recut.pipeline.work.TileTracer;
+import org.recut.segment.Maxima;
+import org.recut.volume.Tiles;
 
 /**
- * The product of a {@link TracePlan}. A piece is the raw signal of a chunk as a VDB file, after the
- * length and bytes of its peaks if the segmenter notes any. Nothing is traced before all are
- * merged, so no neuron is ever cut at a border and stitched.
+ * The product of a {@link TracePlan}. A task takes its tiles as far as the skeleton. It leaves
+ * their foreground in the run folder, for later use, and their parts of the skeleton in its piece.
+ * So {@code finish} reads neither the image nor, unless the run is small, any voxel.
  */
 final class Neurons implements Plan.Product, ImageWork {
-  /** As in one dense pass: the later stages number voxels by an int, and need room to spare. */
-  private static final long MOST_VOXELS = Integer.MAX_VALUE / 2;
-
   private final TracePlan plan;
   private final PlanFolder folder;
-  private final InputImage image;
+  private final Supplier<InputImage> image;
   private final Approach approach;
-  private final Pass pass;
+  private final Binning lattice;
+  private final Tiles tiles;
   private final Job tasks;
 
-  Neurons(TracePlan plan, PlanFolder folder, InputImage image, Approach approach, Job tasks) {
+  Neurons(TracePlan plan, PlanFolder folder, Supplier<InputImage> image, Job tasks) {
     this.plan = plan;
     this.folder = folder;
     this.image = image;
-    this.approach = approach;
     this.tasks = tasks;
-    pass = approach.pass(image.volume());
+    approach = plan.approach();
+    lattice = approach.binning(plan.input());
+    tiles = plan.tiles();
+  }
+
+  private TileStore store() {
+    Location place = folder.root().resolve(RunFiles.TILES).resolve(folder.id());
+    return new TileStore(tiles, lattice, Optional.of(place));
   }
 
   @Override
-  public InputImage image() {
-    return image;
-  }
-
-  /** A task's part of the traced lattice. It is empty if a chunk is thinner than a leaf of bins. */
-  private Box binsOf(int task) {
-    Box box = plan.box(task);
-    return new Box(
-        border(box.x0(), 0),
-        border(box.y0(), 1),
-        border(box.z0(), 2),
-        border(box.x1(), 0),
-        border(box.y1(), 1),
-        border(box.z1(), 2));
-  }
-
-  private int border(int voxel, int axis) {
-    return voxel == image.volume().size().along(axis)
-        ? pass.image().size().along(axis)
-        : voxel / approach.survey().bin().along(axis) & -SparseGrid.EDGE;
-  }
-
-  @Override
-  public synchronized byte[] make(int task) {
-    Box box = binsOf(task);
-    pass.peaks().ifPresent(peaks -> peaks.reset(0));
-    byte[] signal = box.isEmpty() ? new byte[0] : vdb(pass.piece(box, tasks));
-    if (pass.peaks().isEmpty()) {
-      return signal;
+  public byte[] make(int task) {
+    int[] own = plan.tilesOf(task);
+    if (own.length == 0) {
+      return new TracedChunk(List.of(), new byte[0], new TreeMap<>()).encode();
     }
-    byte[] peaks = pass.peaks().get().packed();
-    ByteBuffer both = ByteBuffer.allocate(Integer.BYTES + peaks.length + signal.length);
-    return both.putInt(peaks.length).put(peaks).put(signal).array();
+    Set<String> warnings = Collections.synchronizedSet(new TreeSet<>(image.get().warnings()));
+    Monitor noting =
+        new QuietMonitor(
+            tasks.monitor(),
+            warning -> {
+              warnings.add(warning);
+              tasks.monitor().warn(warning);
+            });
+    try (Job job = new Job(tasks.threads(), noting)) {
+      TileSegmenter segmenter = new TileSegmenter(image.get(), plan.settings(), approach);
+      TileStore store = Scratch.in(scratch -> segment(own, segmenter, scratch, job));
+      SortedMap<Integer, byte[]> parts = trace(own, store, job);
+      // A small image is projected whole, which one task does.
+      boolean draws = own[0] == 0 || !Picture.isSmall(lattice);
+      byte[] peaks = draws ? segmenter.projections(job).packed() : new byte[0];
+      return new TracedChunk(List.copyOf(warnings), peaks, parts).encode();
+    }
   }
 
-  private byte[] vdb(FloatGrid signal) {
-    Volume volume = pass.image();
-    if (signal.grid().voxelCount() == 0) {
-      return new byte[0];
-    }
-    Foreground piece =
-        new Foreground(signal, pass.segmenter().kind(), volume.size(), volume.voxelSize());
-    return Scratch.in(
-        scratch -> {
-          Path file = scratch.resolve("piece.vdb");
-          Vdb.write(piece, file, tasks);
-          return Files.readAllBytes(file);
-        });
+  private TileStore segment(int[] own, TileSegmenter segmenter, Path scratch, Job job) {
+    RawSignal raw = new RawSignal(segmenter.pass(), Optional.of(scratch), Duration.ofDays(1));
+    raw.segment(tiles.window(own[0]).union(tiles.window(own[own.length - 1])), job);
+    TileStore store = store();
+    segmenter.finish(own, raw, store, tile -> false, job);
+    return store;
+  }
+
+  private SortedMap<Integer, byte[]> trace(int[] own, TileStore store, Job job) {
+    TileTracer tracer = new TileTracer(lattice, plan.settings(), store);
+    SortedMap<Integer, byte[]> parts = Collections.synchronizedSortedMap(new TreeMap<>());
+    int most = Arrays.stream(own).map(tile -> store.findings(tile).seenVoxels()).max().orElse(0);
+    new Crew(most, job)
+        .forEach(
+            "trace", own, (inner, tile) -> parts.put(tile, tracer.trace(tile, inner).encode()));
+    return parts;
   }
 
   @Override
   public String finish(boolean overwrite, Job job) {
-    return Mirror.locally(
-        folder.root(),
-        path -> {
-          if (!overwrite) {
-            requireSameSettings(path);
-          }
-          Run run =
-              new Reconstruction(path, overwrite, job).start(this, plan.settings(), Stage.REPORT);
-          return run.summary()
-              + ": "
-              + folder.root().resolve(RunFiles.NEURONS)
-              + "\n"
-              + run.verdictLine();
-        });
+    ImageIdentity then = plan.input();
+    if (folder
+        .addresses()
+        .locate(then.path())
+        .file()
+        .filter(Files::exists)
+        .map(Fingerprints::ofImage)
+        .filter(now -> !then.fingerprint().equals(now))
+        .isPresent()) {
+      job.monitor()
+          .warn(
+              then.path()
+                  + " has changed since the plan was made. The neurons are those of the image as it was.");
+    }
+    return Finishing.of(plan, folder, this, overwrite, job);
   }
 
-  /** A run that has done no stage would take any settings, and drop an edit without a word. */
-  private void requireSameSettings(Path path) {
-    if (Files.exists(path.resolve(RunFiles.MANIFEST))
-        && !Run.open(path).manifest().settings().equals(plan.settings())) {
-      throw new BadInputException(
-          folder.root().resolve(RunFiles.MANIFEST),
-          "its settings are no longer those of the plan",
-          "Add --overwrite to finish with the plan's, or plan again with the new ones");
-    }
+  @Override
+  public ImageIdentity identity() {
+    return plan.input();
   }
 
   @Override
@@ -137,51 +139,40 @@ final class Neurons implements Plan.Product, ImageWork {
     return approach;
   }
 
-  /** The pieces, merged. */
   @Override
-  public Pass.Found densePass(Approach planned, Job job) {
+  public TileStore segment(Approach planned, Archive archive, Job job) {
+    return store();
+  }
+
+  @Override
+  public Maxima projections(Job job) {
+    Maxima all = Picture.blank(lattice);
+    Set<String> warnings = Collections.synchronizedSet(new TreeSet<>());
+    forEachChunk(
+        job,
+        chunk -> {
+          warnings.addAll(chunk.warnings());
+          if (chunk.peaks().length > 0) {
+            all.raise(chunk.peaks());
+          }
+        });
+    warnings.forEach(job.monitor()::warn);
+    return all;
+  }
+
+  @Override
+  public Optional<BiConsumer<PartShelf, Job>> traced() {
+    return Optional.of(
+        (shelf, job) -> forEachChunk(job, chunk -> chunk.parts().forEach(shelf::put)));
+  }
+
+  private void forEachChunk(Job job, Consumer<TracedChunk> taker) {
     job.monitor().begin("merge", plan.taskCount());
-    FloatGrid signal = FloatGrid.of(Scratch.in(scratch -> leaves(scratch, job)));
-    return pass.finish(signal, job);
-  }
-
-  private List<Leaves> leaves(Path scratch, Job job) {
-    AtomicLong voxels = new AtomicLong();
-    List<List<Leaves>> parts =
-        job.map(
-            plan.taskCount(),
-            task -> {
-              FloatGrid signal = signal(task, scratch.resolve(task + ".vdb"));
-              if (voxels.addAndGet(signal.grid().voxelCount()) > MOST_VOXELS) {
-                throw new BadInputException(
-                    folder.root(),
-                    "its pieces hold over " + MOST_VOXELS + " voxels, more than one run can trace",
-                    "Plan a --region, a coarser --level or a stricter segmenter");
-              }
-              job.monitor().advance(1);
-              return signal.leaves(voxel -> true, new Voxel(0, 0, 0), Job.serial());
-            });
-    return parts.stream().flatMap(List::stream).toList();
-  }
-
-  private FloatGrid signal(int task, Path file) {
-    byte[] content = takePeaks(folder.pieces().require(task).content());
-    if (content.length == 0) {
-      return FloatGrid.of(List.of());
-    }
-    AtomicFiles.write(file, content, content.length);
-    FloatGrid signal = Vdb.read(file, Job.serial()).voxels();
-    AtomicFiles.deleteTree(file);
-    return signal;
-  }
-
-  /** Merges a piece's peaks, and returns the rest. Its checksum has vouched for both. */
-  private byte[] takePeaks(byte[] content) {
-    if (pass.peaks().isEmpty()) {
-      return content;
-    }
-    int end = Integer.BYTES + ByteBuffer.wrap(content).getInt();
-    pass.peaks().get().raise(Arrays.copyOfRange(content, Integer.BYTES, end));
-    return Arrays.copyOfRange(content, end, content.length);
+    job.forEach(
+        plan.taskCount(),
+        task -> {
+          taker.accept(TracedChunk.decode(folder.pieces().require(task).content()));
+          job.monitor().advance(1);
+        });
   }
 }

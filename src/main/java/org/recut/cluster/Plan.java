@@ -1,5 +1,6 @@
 package org.recut.cluster;
 
+import java.util.function.Supplier;
 import org.recut.base.Job;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.ImageIdentity;
@@ -10,8 +11,13 @@ import org.recut.volume.Box;
  * depends on the plan, the image and the task's number alone.
  */
 public sealed interface Plan permits TracePlan, VolumePlan {
-  /** The version of {@code plan.json}. Version 1 had no {@link #recutVersion} and no survey. */
-  int VERSION = 2;
+  /**
+   * The version of {@code plan.json}. Version 1 had no {@link #recutVersion} and no survey. Up to
+   * version 2, a task did only the dense pass.
+   */
+  int VERSION = 3;
+
+  int formatVersion();
 
   /** The release that made the plan, and that must do its tasks; empty if that is not known. */
   String recutVersion();
@@ -34,8 +40,8 @@ public sealed interface Plan permits TracePlan, VolumePlan {
   /** Makes room for the results, before the plan is stored. */
   void prepare(PlanFolder folder, boolean overwrite, Job job);
 
-  /** Starts work on the plan's image, which the caller has checked and will close. */
-  Product open(PlanFolder folder, InputImage image, Job job);
+  /** Starts work. The image is opened when it is first asked for, and the caller will close it. */
+  Product open(PlanFolder folder, Supplier<InputImage> image, Job job);
 
   /** What a plan makes, while it is being worked on. */
   interface Product extends AutoCloseable {

@@ -2,6 +2,7 @@ package org.recut.cluster;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.recut.base.BadInputException;
 import org.recut.base.IfAbsent;
 import org.recut.base.Job;
@@ -108,7 +109,7 @@ public record VolumePlan(
   }
 
   @Override
-  public Product open(PlanFolder folder, InputImage image, Job job) {
-    return new Volumes(this, folder, image.volume(), job);
+  public Product open(PlanFolder folder, Supplier<InputImage> image, Job job) {
+    return new Volumes(this, folder, image.get().volume(), job);
   }
 }

@@ -1,10 +1,12 @@
 package org.recut.cluster;
 
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.base.QuietMonitor;
 import org.recut.base.Release;
 import org.recut.pipeline.input.InputImage;
 
@@ -16,22 +18,38 @@ public final class Worker implements AutoCloseable {
   private final PlanFolder folder;
   private final Job job;
   private final Job tasks;
-  private final InputImage image;
   private final Plan.Product product;
+  private Optional<InputImage> image = Optional.empty();
 
   /** Opens the plan's image, and refuses one that has changed, or another release's plan. */
   public Worker(PlanFolder folder, Job job) {
+    this(folder, true, job);
+  }
+
+  private Worker(PlanFolder folder, boolean needsImage, Job job) {
     this.folder = folder;
     this.job = job;
     requireSameRelease(folder, job.monitor());
-    image = folder.image();
-    tasks = new Job(job.threads(), withoutSteps(job.monitor()));
+    tasks = new Job(job.threads(), new QuietMonitor(job.monitor(), job.monitor()::warn));
     try {
-      product = folder.plan().open(folder, image, tasks);
+      if (needsImage) {
+        image();
+      }
+      product = folder.plan().open(folder, this::image, tasks);
     } catch (RuntimeException e) {
-      image.close();
+      image.ifPresent(InputImage::close);
       throw e;
     }
+  }
+
+  /** One that is only to {@link #finish}, and so opens the image only if that needs it. */
+  public static Worker finishing(PlanFolder folder, Job job) {
+    return new Worker(folder, false, job);
+  }
+
+  private synchronized InputImage image() {
+    image = Optional.of(image.orElseGet(folder::image));
+    return image.get();
   }
 
   private static void requireSameRelease(PlanFolder folder, Monitor monitor) {
@@ -43,27 +61,18 @@ public final class Worker implements AutoCloseable {
               + (folder.plan().pieceVersion() > 1
                   ? "The segmenter has changed since, so its pieces count as damaged and are made again."
                   : "Pieces that it has made may not match this one's. To be sure, run recut plan again with --overwrite."));
+    } else if (folder.plan().formatVersion() < Plan.VERSION) {
+      monitor.warn(
+          folder.root()
+              + " was planned by Recut "
+              + planned
+              + ". Its pieces are used, but those that are made now may not quite match them. To be sure, run recut plan again with --overwrite.");
     } else if (!planned.equals(Release.VERSION)) {
       throw new BadInputException(
           folder.root(),
           "it was planned by Recut " + planned + ", and this is " + Release.VERSION,
           "Use that release on every machine, or run recut plan again with --overwrite");
     }
-  }
-
-  /** Progress is counted in tasks, so what happens inside one is not shown. */
-  private static Monitor withoutSteps(Monitor shown) {
-    return new Monitor() {
-      @Override
-      public void warn(String message) {
-        shown.warn(message);
-      }
-
-      @Override
-      public boolean cancelled() {
-        return shown.cancelled();
-      }
-    };
   }
 
   public PlanFolder folder() {
@@ -169,9 +178,10 @@ public final class Worker implements AutoCloseable {
 
   @Override
   public void close() {
-    try (image;
-        tasks) {
+    try (tasks) {
       product.close();
+    } finally {
+      image.ifPresent(InputImage::close);
     }
   }
 }

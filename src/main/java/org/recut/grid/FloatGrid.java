@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import org.recut.base.Job;
+import org.recut.volume.Box;
 
 /**
  * A sparse grid with a value at each active voxel.
@@ -93,13 +94,18 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     return Float.intBitsToFloat(most);
   }
 
+  /** Its leaves, which are not copied. */
+  public Leaves leaves() {
+    return grid.leaves(values);
+  }
+
   /** This grid and some more voxels. */
   public FloatGrid with(List<Leaves> more) {
     if (more.stream().allMatch(leaves -> leaves.leafCount() == 0)) {
       return this;
     }
     List<Leaves> all = new ArrayList<>(more);
-    all.add(grid.leaves(values));
+    all.add(leaves());
     return of(all);
   }
 
@@ -133,6 +139,16 @@ public record FloatGrid(SparseGrid grid, float[] values) {
     FloatGrid result = new FloatGrid(fewer, new float[fewer.voxelCount()]);
     job.forEach(fewer.leafCount(), BATCH, () -> result, this::copyTo);
     return result;
+  }
+
+  /** The voxels in a box. */
+  public FloatGrid inside(Box box, Job job) {
+    if (box.contains(grid.bounds())) {
+      return this;
+    }
+    boolean[] inside = new boolean[grid.voxelCount()];
+    grid.forEachVoxel((voxel, x, y, z) -> inside[voxel] = box.contains(x, y, z));
+    return filter(voxel -> inside[voxel], job);
   }
 
   private void mark(int leaf, IntPredicate keep, long[] masks) {

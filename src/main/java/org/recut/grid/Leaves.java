@@ -58,6 +58,16 @@ public final class Leaves {
     values[valueCount++] = value;
   }
 
+  /** Adds a leaf of others. */
+  void copy(Leaves from, int leaf) {
+    int active = from.voxelCount(leaf);
+    open(from.origins[3 * leaf], from.origins[3 * leaf + 1], from.origins[3 * leaf + 2], active);
+    System.arraycopy(
+        from.masks, SparseGrid.EDGE * leaf, masks, SparseGrid.EDGE * (count - 1), SparseGrid.EDGE);
+    System.arraycopy(from.values, from.firstValues[leaf], values, valueCount, active);
+    valueCount += active;
+  }
+
   private void open(int x, int y, int z, int active) {
     if (((x | y | z) & 7) != 0) {
       throw new IllegalArgumentException("no leaf starts at " + x + ", " + y + ", " + z);

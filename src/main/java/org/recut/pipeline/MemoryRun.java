@@ -1,6 +1,7 @@
 package org.recut.pipeline;
 
 import java.util.List;
+import java.util.Optional;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
@@ -13,6 +14,7 @@ import org.recut.pipeline.folder.Unsaved;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.work.WorkHere;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
@@ -26,7 +28,7 @@ public final class MemoryRun implements Tracing {
 
   private MemoryRun(Manifest manifest, Pipeline.Products made) {
     this.manifest = manifest;
-    foreground = made.foreground().get();
+    foreground = made.foreground().get().orElseThrow();
     somas = made.somas().get();
     trees = made.trees().get().held();
   }
@@ -37,7 +39,9 @@ public final class MemoryRun implements Tracing {
     try (Meter meter = new Meter(job.monitor());
         Job metered = new Job(job.threads(), meter)) {
       Archive archive = new Unsaved(image.identity(), settings, meter);
-      Pipeline.Products made = new Pipeline(archive, metered).run(() -> image, Stage.SEPARATE);
+
+      Pipeline.Products made =
+          new Pipeline(archive, metered).run(Optional.of(new WorkHere(image)), Stage.SEPARATE);
       return new MemoryRun(archive.manifest(), made);
     }
   }

@@ -1,39 +1,41 @@
 package org.recut.pipeline;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.pipeline.folder.Archive;
-import org.recut.pipeline.folder.BridgeTable;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.Picture;
+import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Binning;
 import org.recut.pipeline.settings.ImageIdentity;
-import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
-import org.recut.segment.Maxima;
+import org.recut.pipeline.tiles.PerTile;
+import org.recut.pipeline.tiles.TileArrays;
+import org.recut.pipeline.tiles.TileIndex;
+import org.recut.pipeline.tiles.TileStore;
+import org.recut.pipeline.work.GraphStages;
+import org.recut.pipeline.work.ImageWork;
+import org.recut.pipeline.work.Segmented;
+import org.recut.pipeline.work.SomaSteps;
 import org.recut.trace.Separate;
-import org.recut.trace.compact.Compact;
-import org.recut.trace.connect.Connect;
 import org.recut.trace.connect.Connected;
-import org.recut.trace.connect.Radii;
 import org.recut.trace.gaps.Bridge;
-import org.recut.trace.gaps.Gaps;
 import org.recut.trace.prune.Prune;
 import org.recut.trace.separate.Separation;
-import org.recut.trace.signal.Signal;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.tree.ReviewPlace;
 import org.recut.tree.Soma;
-import org.recut.volume.Volume;
 
 /**
  * From an image to its neurons, top to bottom. Each step is a function of the steps above it and
@@ -47,7 +49,8 @@ final class Pipeline {
   private final Steps steps;
 
   /** The steps that a result is read from. */
-  record Products(Step<Foreground> foreground, Step<List<Soma>> somas, Step<NamedTrees> trees) {}
+  record Products(
+      Step<Optional<Foreground>> foreground, Step<List<Soma>> somas, Step<NamedTrees> trees) {}
 
   Pipeline(Archive archive, Job job) {
     this.archive = archive;
@@ -58,59 +61,66 @@ final class Pipeline {
   }
 
   /** Runs the stages that are due, up to one. Only the segment stage asks for the image. */
-  Products run(ImageWork source, Stage last) {
+  Products run(Optional<ImageWork> source, Stage last) {
+    boolean segments = archive.isDue(Stage.SEGMENT);
     Step<Approach> approach =
         steps
-            .of(Stage.SEGMENT, () -> survey(source))
+            .of(Stage.SEGMENT, () -> survey(source.orElseThrow(this::noImage)))
             .counting(it -> it.method().figures())
             .noting((manifest, it) -> manifest.with(it.survey()));
-    Step<Volume> prepared = steps.onDemand(() -> approach.get().traced(source.image().volume()));
-    Step<Pass.Found> pass = steps.onDemand(() -> segment(source, approach.get()));
+    Step<Segmented> found = steps.onDemand(() -> segment(source.orElseThrow(), approach.get()));
+    Step<Optional<TileIndex>> index =
+        steps
+            .of(Stage.SEGMENT, () -> found.get().index())
+            .storedAs(StoredFiles.TILES)
+            .counting(it -> found.get().counts());
     Step<Optional<Picture>> picture =
         steps
-            .of(Stage.SEGMENT, () -> picture(source, approach.get(), pass.get().peaks()))
+            .of(Stage.SEGMENT, () -> picture(source.orElseThrow(), approach.get(), found.get()))
             .storedAs(StoredFiles.PICTURE);
-    Step<Foreground> foreground =
-        steps
-            .of(Stage.SEGMENT, () -> pass.take().foreground())
-            .storedAs(StoredFiles.FOREGROUND)
-            .counting(found -> foregroundCounts(found, approach.get()));
+    Step<Optional<Foreground>> foreground =
+        steps.of(Stage.SEGMENT, () -> whole(found.get())).storedAs(StoredFiles.FOREGROUND);
+    Step<TileStore> tiles =
+        steps.onDemand(() -> segments ? found.get().store() : storedTiles(index.get(), foreground));
     Step<List<SomaCandidate>> candidates =
         steps
-            .of(Stage.SEGMENT, () -> candidates(approach, prepared, foreground.get()))
+            .of(Stage.SEGMENT, () -> segments ? found.get().candidates() : candidates(tiles.get()))
             .storedAs(StoredFiles.CANDIDATES)
-            .counting(found -> Map.of("soma_candidates", found.size()));
-    Step<Signal> signal = steps.onDemand(() -> Signal.of(foreground.get(), job));
-    Step<List<Bridge>> bridges =
-        steps
-            .of(Stage.SEGMENT, () -> gaps(signal.get(), prepared.take()))
-            .storedAs(StoredFiles.BRIDGES)
-            .counting(found -> Map.of("bridges", found.size()));
+            .counting(all -> Map.of("soma_candidates", all.size()));
+    Step<Iterable<Bridge>> bridges =
+        steps.of(Stage.SEGMENT, () -> found.get().bridges()).storedAs(StoredFiles.BRIDGES);
 
     Step<List<Soma>> somas =
         steps
-            .of(Stage.SOMAS, () -> somaSteps().choose(candidates, foreground))
+            .of(Stage.SOMAS, () -> choose(candidates, foreground))
             .storedAs(StoredFiles.SOMAS)
             .counting(this::somaCounts);
 
-    Step<Connected> bridged =
-        steps.onDemand(() -> lay(signal.take(), bridges.get(), somas.get(), candidates.get()));
-    Step<byte[]> parents =
+    Step<GraphStages> graph =
+        steps.onDemand(
+            () ->
+                new GraphStages(
+                    archive,
+                    tiles.get(),
+                    new GraphStages.Lists(somas::get, candidates::get, bridges::get),
+                    index.get(),
+                    source.flatMap(ImageWork::traced),
+                    job));
+    Step<PerTile<Connected>> bridged = steps.onDemand(() -> graph.get().lay());
+    Step<TileArrays<byte[]>> parents =
         steps
-            .of(Stage.CONNECT, () -> connect(bridged.get()))
+            .of(Stage.CONNECT, () -> graph.get().connect(bridged.get()))
             .storedAs(StoredFiles.PARENTS)
-            .counting(all -> Map.of("somas", somas.get().size(), "voxels", all.length));
-    Step<Connected> connected = steps.onDemand(() -> bridged.take().withParents(parents.take()));
+            .counting(all -> Map.of("somas", somas.get().size()));
+    Step<PerTile<Connected>> connected =
+        steps.onDemand(() -> graph.get().withParents(bridged.take(), parents.take()));
 
-    Step<float[]> radii =
-        steps
-            .of(Stage.RADII, () -> Radii.run(connected.get(), job))
-            .storedAs(StoredFiles.RADII)
-            .counting(all -> Map.of("voxels", all.length));
+    Step<TileArrays<float[]>> radii =
+        steps.of(Stage.RADII, () -> graph.get().radii(connected.get())).storedAs(StoredFiles.RADII);
 
     Step<Skeleton> compact =
         steps
-            .of(Stage.COMPACT, () -> Compact.run(connected.take(), radii.take(), job))
+            .of(Stage.COMPACT, () -> graph.get().compact(connected.take(), radii.take()))
             .storedAs(StoredFiles.COMPACT)
             .counting(skeleton -> compactCounts(skeleton, somas.get()));
 
@@ -158,60 +168,82 @@ final class Pipeline {
     return new SomaSteps(lattice(), settings, job);
   }
 
+  private BadInputException noImage() {
+    return new BadInputException(
+        archive.folder().orElseThrow(),
+        "it has no finished " + RunFiles.FOREGROUND,
+        "Run recut segment on the image");
+  }
+
   private Approach survey(ImageWork source) {
-    source.image().warnings().forEach(job.monitor()::warn);
     Approach approach = source.approach(settings, job);
     SurveyNotes.of(approach, input, settings).forEach(job.monitor()::warn);
     return approach;
   }
 
-  private Pass.Found segment(ImageWork source, Approach approach) {
-    Pass.Found found = source.densePass(approach, job);
-    if (found.foreground().grid().voxelCount() == 0) {
+  private Segmented segment(ImageWork source, Approach approach) {
+    Segmented found =
+        new Segmented(source.segment(approach, archive, job), approach.binning(input), job);
+    if (found.voxels() == 0) {
       job.monitor().warn(Advice.noForeground(input, settings));
     }
     return found;
   }
 
-  private Optional<Picture> picture(ImageWork source, Approach approach, Optional<Maxima> peaks) {
+  /**
+   * Of a large image, only auto notes a picture. The foreground's stands in where that is large
+   * too.
+   */
+  private Optional<Picture> picture(ImageWork source, Approach approach, Segmented found) {
     Binning lattice = approach.binning(input);
-    return archive.keepsFiles()
-        ? Picture.of(approach.shown(source.image().volume()), peaks, lattice, job)
+    boolean worthwhile =
+        Picture.isSmall(lattice)
+            || approach.method() instanceof Segmentation.Auto
+            || !found.isSmall();
+    return archive
+        .folder()
+        .map(it -> source.projections(job))
+        .filter(it -> worthwhile)
+        .map(it -> Picture.of(it, lattice));
+  }
+
+  private Optional<Foreground> whole(Segmented found) {
+    TileStore store = found.store();
+    return found.isSmall() || archive.folder().isEmpty()
+        ? Optional.of(store.within(store.tiles().extent().box(), job))
         : Optional.empty();
   }
 
-  private Map<String, Number> foregroundCounts(Foreground found, Approach approach) {
-    return Map.of(
-        "voxels", input.region().voxels(),
-        "active_voxels", approach.binning(input).voxelsIn(found.grid()),
-        "leaves", found.grid().leafCount());
+  /** A foreground that a person has put in the run stands in for its tiles. */
+  private TileStore storedTiles(Optional<TileIndex> index, Step<Optional<Foreground>> whole) {
+    Path folder = archive.folder().orElseThrow();
+    return index.isPresent() && !archive.isChanged(StoredFiles.FOREGROUND)
+        ? StoredFiles.store(index.get(), folder, lattice())
+        : TileStore.of(whole.get().orElseThrow(this::noImage), lattice());
   }
 
-  private List<Bridge> gaps(Signal signal, Volume image) {
-    return BridgeTable.rounded(Gaps.find(signal, image, settings.get(Settings.MAX_GAP_UM), job));
+  /** For a run folder that has no list of them. */
+  private List<SomaCandidate> candidates(TileStore store) {
+    return store.tiles().count() > 1
+        ? new Segmented(store, lattice(), job).candidates()
+        : somaSteps().candidates(store.foreground(0, job));
   }
 
-  private List<SomaCandidate> candidates(
-      Step<Approach> approach, Step<Volume> image, Foreground foreground) {
-    return archive.isDue(Stage.SEGMENT)
-        ? new SomaSteps(approach.get().binning(input), settings, job)
-            .candidates(image.get(), foreground)
-        : somaSteps().candidates(foreground);
+  private List<Soma> choose(
+      Step<List<SomaCandidate>> candidates, Step<Optional<Foreground>> foreground) {
+    SomaSteps somas = somaSteps();
+    return somas.choose(
+        somas.seeds(),
+        () ->
+            archive.isChanged(StoredFiles.FOREGROUND)
+                ? somas.onSignal(candidates.get(), foreground.get().orElseThrow(this::noImage))
+                : candidates.get());
   }
 
   private Map<String, Number> somaCounts(List<Soma> somas) {
     String origin =
         archive.standsIn(StoredFiles.SOMAS) ? "edited" : somaSteps().isSeeded() ? "given" : "found";
     return Map.of(origin, somas.size());
-  }
-
-  private Connected lay(
-      Signal signal, List<Bridge> bridges, List<Soma> somas, List<SomaCandidate> found) {
-    return new Connected(signal, bridges, somaSteps().local(somas), somaSteps().bodies(found), job);
-  }
-
-  private byte[] connect(Connected bridged) {
-    return Connect.run(bridged, settings.get(Settings.TRAVERSAL), job).parents();
   }
 
   /** A soma with no signal near it has no node. */
@@ -228,12 +260,13 @@ final class Pipeline {
     return trees;
   }
 
-  private String report(Optional<Picture> picture, Step<Foreground> foreground, NamedTrees trees) {
+  private String report(
+      Optional<Picture> picture, Step<Optional<Foreground>> foreground, NamedTrees trees) {
     job.monitor().begin("report", 0);
     return RunReport.html(
         archive.manifest(),
         picture,
-        () -> Optional.of(lattice().inWholeImage(foreground.get(), job)),
+        () -> foreground.get().map(whole -> lattice().inWholeImage(whole, job)),
         trees,
         job);
   }

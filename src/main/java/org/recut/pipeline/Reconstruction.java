@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.format.Selection;
 import org.recut.io.format.TreeFile;
@@ -13,16 +12,14 @@ import org.recut.pipeline.folder.Ledger;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.Meter;
 import org.recut.pipeline.folder.NamedTrees;
-import org.recut.pipeline.folder.ResumablePass;
-import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.RunFolder;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
-import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
-import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.work.ImageWork;
+import org.recut.pipeline.work.WorkHere;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Forest;
 import org.recut.volume.Size;
@@ -37,12 +34,12 @@ import org.recut.volume.VoxelType;
 public record Reconstruction(Path folder, boolean overwrite, Job job) {
   /** Starts a run and takes it as far as a stage. The same run, begun before, goes on. */
   public Run start(InputImage image, Settings settings, Stage last) {
-    return start(new Resumable(image, folder), settings, last);
+    return start(new WorkHere(image), settings, last);
   }
 
   /** As the other {@code start}, with work on the whole image that may have been done elsewhere. */
   public Run start(ImageWork source, Settings settings, Stage last) {
-    try (RunFolder claimed = claim(source.image().identity(), settings)) {
+    try (RunFolder claimed = claim(source.identity(), settings)) {
       return work(
           claimed,
           settings,
@@ -52,18 +49,8 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
               job.monitor()
                   .warn(folder + " holds this result already. To make it again, add --overwrite.");
             }
-            return pipeline.run(source, last).trees().atHand();
+            return pipeline.run(Optional.of(source), last).trees().atHand();
           });
-    }
-  }
-
-  /** A dense pass in this process, which a killed run can take up again. */
-  private record Resumable(InputImage image, Path folder) implements ImageWork {
-    @Override
-    public Pass.Found densePass(Approach approach, Job job) {
-      return new ResumablePass(
-              approach, image.volume(), image.identity(), folder, ResumablePass.INTERVAL)
-          .run(job);
     }
   }
 
@@ -97,13 +84,8 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           opened,
           settings.apply(opened.manifest()),
           Optional.of(first),
-          (pipeline, ledger) -> pipeline.run(this::noImage, last).trees().atHand());
+          (pipeline, ledger) -> pipeline.run(Optional.empty(), last).trees().atHand());
     }
-  }
-
-  private InputImage noImage() {
-    throw new BadInputException(
-        folder, "it has no finished " + RunFiles.FOREGROUND, "Run recut segment on the image");
   }
 
   /**

@@ -17,8 +17,6 @@ import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.ReviewTable;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.SomaTable;
-import org.recut.pipeline.folder.Stored;
-import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Stage;
@@ -142,8 +140,12 @@ public final class Run implements Tracing {
 
   @Override
   public Foreground foreground(Job job) {
-    Stored.Home home = new Stored.Home(after(Stage.SEGMENT), manifest, job);
-    return manifest.binning().inWholeImage(StoredFiles.FOREGROUND.read(home).orElseThrow(), job);
+    return grid(job).within(manifest.input().region(), job);
+  }
+
+  /** The sparse grid, of which any part can be read, however large the run. */
+  public StoredGrid grid(Job job) {
+    return new StoredGrid(after(Stage.SEGMENT), manifest, job);
   }
 
   /** Where the image was, if it is still there. */

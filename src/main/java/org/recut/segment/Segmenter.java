@@ -32,7 +32,10 @@ public interface Segmenter {
     void segment(Box block, Leaves out);
   }
 
-  /** The part of the method that needs all blocks' signal at once. It reads no image. */
+  /**
+   * The part of the method that needs all blocks' signal at once. It reads no image. A plugin that
+   * has one is given the whole image's signal, as one tile, unless the user sets a tile size.
+   */
   default FloatGrid finish(FloatGrid signal, Volume image, Job job) {
     return signal;
   }

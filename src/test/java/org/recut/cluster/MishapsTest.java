@@ -25,6 +25,8 @@ import org.recut.volume.Size;
 
 /** What goes wrong in a distributed run is either mended or named. */
 class MishapsTest {
+  private static final String TILES = "--tile-size=64,48,32";
+
   @TempDir static Path shared;
   static Map<String, String> straight;
 
@@ -34,7 +36,7 @@ class MishapsTest {
 
   @BeforeAll
   static void reconstruct() {
-    straight = Trials.straight(Trials.image(shared), shared.resolve("run"));
+    straight = Trials.straight(Trials.image(shared), shared.resolve("run"), TILES);
   }
 
   @BeforeEach
@@ -44,7 +46,8 @@ class MishapsTest {
   }
 
   private Object[] plan(String... options) {
-    return Trials.words(List.of("plan", image, "--out", run, "--chunk-size", "64,48,16"), options);
+    return Trials.words(
+        List.of("plan", image, "--out", run, "--chunk-size", "64,48,16", TILES), options);
   }
 
   private void endsAsOnOneMachine() {
@@ -105,13 +108,21 @@ class MishapsTest {
     Cli.ok(plan());
     Cli.ok("work", "--run", run);
     Runs.append(image, "more");
-    for (String command : List.of("work", "finish")) {
-      assertThat(Cli.refused(command, "--run", run)).contains("cells.tif", "has changed");
-    }
+    assertThat(Cli.refused("work", "--run", run)).contains("cells.tif", "has changed");
+    assertThat(Cli.ok("finish", "--run", run).err()).contains("cells.tif", "has changed");
     assertThat(Cli.refused(plan())).contains("--overwrite");
     Cli.ok(plan("--overwrite"));
     assertThat(Cli.ok("status", "--run", run).out()).contains("done: 0");
     endsAsOnOneMachine();
+  }
+
+  @Test
+  void finishNeedsNoImage() throws IOException {
+    Cli.ok(plan());
+    Cli.ok("work", "--run", run);
+    Files.delete(image);
+    assertThat(Cli.ok("finish", "--run", run).err()).isEmpty();
+    assertThat(Trials.results(run)).isEqualTo(straight);
   }
 
   @Test
@@ -153,17 +164,18 @@ class MishapsTest {
     Path tiff = image;
     image = folder.resolve("cells.n5");
     // The survey's sample leaves out the first three planes, or planning would meet the damage.
-    Cli.ok("convert", tiff, image, "--chunk-size", "64,48,3");
-    Files.write(image.resolve("s0/1/0/0"), new byte[] {1, 2, 3});
+    Cli.ok("convert", tiff, image, "--chunk-size", "8,48,3");
+    Files.write(image.resolve("s0/15/0/0"), new byte[] {1, 2, 3});
     Cli.ok(plan("--threshold=150"));
-    assertThat(Cli.refused("work", "--run", run)).contains("tasks failed: 1.", "s0/1/0/0");
+    assertThat(Cli.refused("work", "--run", run)).contains("tasks failed: 0-1,3.", "s0/15/0/0");
     assertThat(Cli.ok("status", "--run", run).out())
-        .contains("done: 7", "failed: 1 (1)", "missing: 0", "task 1: " + image.resolve("s0/1/0/0"));
+        .contains(
+            "done: 5", "failed: 3 (0-1,3)", "missing: 0", "task 1: " + image.resolve("s0/15/0/0"));
   }
 
   @Test
   void theRateCountsOnlyTheTimeWhenAWorkerWasBusy() {
-    Cli.ok(plan("--chunk-size", "32,96,28"));
+    Cli.ok(plan("--chunk-size", "32,96,28", "--tile-size=32,96,32"));
     Pieces pieces = PlanFolder.open(Location.of(run), new Addresses("")).pieces();
     pieces.publish(0, new TaskPiece(new byte[0], 0, 60_000));
     pieces.publish(1, new TaskPiece(new byte[0], 20_000, 84_000));

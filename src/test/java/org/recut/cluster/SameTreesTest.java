@@ -51,7 +51,7 @@ class SameTreesTest {
   @ValueSource(
       strings = {"--segmenter=auto", "--threshold=150", "--fg-percent=1", "--segmenter=ndnt"})
   void forEverySegmenter(String option) {
-    check(Trials.image(folder), List.of("64,48,16", "50,37,5", "999,999,999"), option);
+    check(Trials.image(folder), List.of("50,37,5", "999,999,999"), option, "--tile-size=48,48,32");
   }
 
   @Test

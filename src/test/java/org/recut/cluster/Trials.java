@@ -42,7 +42,7 @@ public final class Trials {
   /** The checksums of a run's trees, grid and tables, of which there must be some. */
   public static Map<String, String> results(Path run) {
     Map<String, String> sums = Runs.results(run);
-    sums.keySet().removeIf(name -> name.matches("plan.json|pieces/.*|slurm/.*"));
+    sums.keySet().removeIf(name -> name.matches("plan.json|pieces/.*|slurm/.*|tiles.*"));
     assertThat(sums).containsKey("foreground.vdb");
     assertThat(sums.keySet()).anyMatch(name -> name.startsWith("neurons/"));
     return sums;

@@ -168,7 +168,7 @@ class BadInputTest {
       assertThat(Cli.refused("prune", "--run", run)).contains("run.json", "damaged");
     }
     Files.writeString(
-        run.resolve("run.json"), good.replace("\"format_version\": 2", "\"format_version\": 3"));
+        run.resolve("run.json"), good.replace("\"format_version\": 3", "\"format_version\": 4"));
     assertThat(Cli.refused("prune", "--run", run)).contains("newer Recut");
     Files.writeString(run.resolve("run.json"), good);
     Runs.append(run.resolve("foreground.vdb"), "");

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,12 +18,13 @@ import org.recut.io.image.ImageWriters;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
 import org.recut.pipeline.folder.Picture;
-import org.recut.pipeline.folder.ResumablePass;
 import org.recut.pipeline.folder.Stored;
 import org.recut.pipeline.folder.StoredFiles;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
+import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.tiles.RawSignal;
 import org.recut.plot.Raster;
 import org.recut.plot.View;
 import org.recut.tree.Point;
@@ -116,12 +118,12 @@ class PictureTest {
         InputImage.Opener.PLAIN.open(Trials.image(folder), InputImage.Choice.DEFAULT)) {
       Approach approach = Approach.of(input.volume(), Settings.DEFAULT, Job.serial());
       Supplier<float[]> peaks =
-          () ->
-              new ResumablePass(approach, input.volume(), input.identity(), folder, Duration.ZERO)
-                  .run(Job.serial())
-                  .peaks()
-                  .orElseThrow()
-                  .along(2);
+          () -> {
+            Pass pass = approach.pass(input.volume());
+            new RawSignal(pass, Optional.of(folder.resolve("saved")), Duration.ZERO)
+                .segment(pass.image().size().box(), Job.serial());
+            return pass.peaks().orElseThrow().along(2);
+          };
       float[] first = peaks.get();
       assertThat(first).isNotEqualTo(new float[first.length]).isEqualTo(peaks.get());
     }

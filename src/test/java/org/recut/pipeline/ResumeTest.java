@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,20 +19,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
-import org.recut.base.Release;
+import org.recut.base.QuietMonitor;
 import org.recut.cli.Cli;
-import org.recut.grid.Foreground;
+import org.recut.grid.FloatGrid;
 import org.recut.phantom.Phantom;
 import org.recut.phantom.Shapes;
 import org.recut.pipeline.folder.Fingerprints;
 import org.recut.pipeline.folder.Manifest;
-import org.recut.pipeline.folder.ResumablePass;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.Approach;
-import org.recut.pipeline.settings.Pass;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.tiles.RawSignal;
 import org.recut.survey.Polarity;
 import org.recut.survey.Survey;
 import org.recut.tree.Point;
@@ -131,33 +131,6 @@ class ResumeTest {
     }
   }
 
-  @Test
-  void aForegroundFromElsewhereGivesTheSameRun() throws IOException {
-    Reconstruction work = new Reconstruction(folder, false, Job.serial());
-    try (InputImage input = open()) {
-      work.reserve(input.identity(), Settings.DEFAULT);
-      Path plan = Files.writeString(folder.resolve("plan.json"), "{}");
-      ImageWork here = () -> input;
-      Settings stored = Run.open(folder).manifest().settings();
-      Pass.Found elsewhere = here.densePass(here.approach(stored, Job.serial()), Job.serial());
-      ImageWork done =
-          new ImageWork() {
-            @Override
-            public InputImage image() {
-              return input;
-            }
-
-            @Override
-            public Pass.Found densePass(Approach approach, Job job) {
-              return elsewhere;
-            }
-          };
-      work.start(done, Settings.DEFAULT, Stage.REPORT);
-      Files.delete(plan);
-    }
-    assertThat(Runs.results(folder)).isEqualTo(straight);
-  }
-
   /** A long, thin image whose drive fails after so many reads. */
   private record Failing(Phantom image, AtomicInteger readsLeft) implements VolumeSource {
     @Override
@@ -194,7 +167,7 @@ class ResumeTest {
     }
   }
 
-  private Foreground pass(double threshold, AtomicInteger readsLeft) {
+  private FloatGrid pass(Path saved, AtomicInteger readsLeft, Monitor monitor) {
     Phantom tube =
         Phantom.of(new Size(16, 8000, 16), VoxelSize.UNIT)
             .trees(Shapes.tube(2, new Point(8, 0, 8), new Point(8, 8000, 8)))
@@ -202,27 +175,24 @@ class ResumeTest {
     InputImage input =
         InputImage.Opener.PLAIN.wrap(
             new Failing(tube, readsLeft), "", "1", InputImage.Choice.DEFAULT);
-    Approach approach =
-        new Approach(Survey.NONE, new Segmentation.Threshold(threshold), Polarity.BRIGHT);
-    return new ResumablePass(approach, input.volume(), input.identity(), folder, Duration.ZERO)
-        .run(Job.serial())
-        .foreground();
+    Approach approach = new Approach(Survey.NONE, new Segmentation.Threshold(100), Polarity.BRIGHT);
+    RawSignal raw = new RawSignal(approach.pass(input.volume()), Optional.of(saved), Duration.ZERO);
+    raw.segment(tube.size().box(), new Job(1, monitor));
+    return raw.within(tube.size().box());
   }
 
   @Test
-  void blocksThatAnotherReleaseSavedAreDoneAgain() throws IOException {
-    AtomicInteger reads = new AtomicInteger(1000);
-    pass(100, reads);
-    int all = 1000 - reads.get();
-    for (String name : Runs.files(folder).keySet()) {
-      if (name.endsWith(".json")) {
-        Path list = folder.resolve(name);
-        Files.writeString(list, Files.readString(list).replace(Release.VERSION, "0.0.9"));
-      }
-    }
-    reads.set(1000);
-    pass(100, reads);
-    assertThat(1000 - reads.get()).isEqualTo(all);
+  void aDamagedSaveIsDoneAgainWithAWarning() throws IOException {
+    FloatGrid whole = pass(folder, new AtomicInteger(1000), Monitor.SILENT);
+    Path file = folder.resolve(Runs.files(folder).keySet().iterator().next());
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 3] ^= 1;
+    Files.write(file, bytes);
+    List<String> warnings = new ArrayList<>();
+    FloatGrid again =
+        pass(folder, new AtomicInteger(1000), new QuietMonitor(Monitor.SILENT, warnings::add));
+    assertThat(warnings).singleElement().asString().contains("damaged");
+    assertThat(again.values()).isEqualTo(whole.values());
   }
 
   @Test
@@ -241,13 +211,13 @@ class ResumeTest {
   @Test
   void theDensePassGoesOnFromItsSavedBlocks() {
     AtomicInteger reads = new AtomicInteger(1000);
-    Foreground whole = pass(100, reads);
+    FloatGrid whole = pass(folder.resolve("straight"), reads, Monitor.SILENT);
     int all = 1000 - reads.get();
-    ResumablePass.forget(folder);
-    assertThatThrownBy(() -> pass(100, new AtomicInteger(all * 3 / 4))).hasMessage("unplugged");
-    assertThatThrownBy(() -> pass(101, new AtomicInteger(all * 3 / 4))).hasMessage("unplugged");
-    Foreground resumed = pass(100, new AtomicInteger(all * 3 / 4));
-    assertThat(resumed.voxels().values()).isEqualTo(whole.voxels().values());
+    Path saved = folder.resolve("broken");
+    assertThatThrownBy(() -> pass(saved, new AtomicInteger(all * 3 / 4), Monitor.SILENT))
+        .hasMessage("unplugged");
+    FloatGrid resumed = pass(saved, new AtomicInteger(all * 3 / 4), Monitor.SILENT);
+    assertThat(resumed.values()).isNotEmpty().isEqualTo(whole.values());
     assertThat(resumed.grid().bounds()).isEqualTo(whole.grid().bounds());
   }
 }

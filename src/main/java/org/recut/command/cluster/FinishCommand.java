@@ -14,7 +14,7 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     name = "finish",
     description =
-        "Merges the pieces of a plan and traces the neurons. Of a volume, it writes the coarsest"
+        "Joins the pieces of a plan and separates the neurons. Of a volume, it writes the coarsest"
             + " levels. If pieces are missing, it names them and writes nothing.",
     headless = true)
 public final class FinishCommand extends PlannedCommand {
@@ -35,7 +35,7 @@ public final class FinishCommand extends PlannedCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    try (Worker worker = new Worker(open(run), job)) {
+    try (Worker worker = Worker.finishing(open(run), job)) {
       host.print(worker.finish(overwrite));
     }
   }

@@ -83,7 +83,7 @@ public final class SettingOptions {
 
     Class<?> type =
         switch (prompt.kind()) {
-          case LENGTH, CHOICE -> String.class;
+          case LENGTH, SIZE, CHOICE -> String.class;
           case SWITCH -> ofStoredRun ? String.class : boolean.class;
           case FOLDER -> File.class;
         };
@@ -93,7 +93,7 @@ public final class SettingOptions {
         new Option.Declaration(
             prompt.label(),
             description,
-            length ? "UM" : "",
+            length ? "UM" : prompt.kind() == Prompt.Kind.SIZE ? "X,Y,Z" : "",
             List.copyOf(choices),
             length ? "0" : "",
             "",

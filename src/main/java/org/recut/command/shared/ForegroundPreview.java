@@ -32,7 +32,7 @@ final class ForegroundPreview {
     Binning lattice = approach.binning(image);
     Pass pass = approach.pass(input.volume());
     FloatGrid signal = pass.piece(leavesAround(shown, lattice), job);
-    Foreground found = lattice.expanded(pass.finish(signal, job).foreground(), job);
+    Foreground found = lattice.expanded(pass.finish(signal, job), job);
     Voxel corner = image.corner();
     Box wanted = view.shift(-corner.x(), -corner.y(), -corner.z());
     Block moved = new Block(wanted, mask.type(), mask.data());

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** A key of a store: what a {@link Path} is to a file system. */
 public record Location(Store store, String key) {
@@ -67,6 +69,37 @@ public record Location(Store store, String key) {
   /** See {@link Store#write}. */
   public void write(byte[] data) {
     store.write(key, data, data.length);
+  }
+
+  /** Lets a library that writes only this machine's files write the value. */
+  public void writeAsFile(Consumer<Path> writer) {
+    if (file().isPresent()) {
+      writer.accept(file().get());
+      return;
+    }
+    Scratch.in(
+        folder -> {
+          Path copy = folder.resolve(name());
+          writer.accept(copy);
+          try (Blob blob = of(copy).open()) {
+            store.copy(blob, key);
+          }
+          return copy;
+        });
+  }
+
+  /** Lets a library that reads only this machine's files read the value. */
+  public <T> T readAsFile(Function<Path, T> reader) {
+    if (file().isPresent()) {
+      return reader.apply(file().get());
+    }
+    return Scratch.in(
+        folder -> {
+          try (Blob blob = open()) {
+            of(folder).store.copy(blob, name());
+          }
+          return reader.apply(folder.resolve(name()));
+        });
   }
 
   /** Removes a value, or a folder with all in it, if it is there. */

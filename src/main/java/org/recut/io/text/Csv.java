@@ -1,8 +1,10 @@
 package org.recut.io.text;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.recut.io.store.AtomicFiles;
 
 /**
@@ -37,6 +39,20 @@ public final class Csv {
     }
     append(cells);
     return this;
+  }
+
+  /** Writes this table with a row for each of some things, which are never all held as text. */
+  public <T> void write(Path file, Iterable<T> things, Function<T, List<?>> cells) {
+    AtomicFiles.stream(
+        file,
+        out -> {
+          for (T thing : things) {
+            out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+            text.setLength(0);
+            row(cells.apply(thing));
+          }
+          out.write(text.toString().getBytes(StandardCharsets.UTF_8));
+        });
   }
 
   /** Writes the table atomically, as UTF-8. */

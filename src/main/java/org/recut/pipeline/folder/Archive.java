@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.recut.base.Job;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Stage;
 
 /** Where a run keeps what its stages make: a folder, or nowhere. */
@@ -28,14 +29,20 @@ public interface Archive {
   /** The run as it stands. */
   Manifest manifest();
 
-  /** Whether it keeps files at all, so that what only a report needs is worth making. */
-  boolean keepsFiles();
-
   /** Whether a stage has to run. */
   boolean isDue(Stage stage);
 
   /** Whether a person has edited a file, which then stands in for the step that makes it. */
   boolean standsIn(Stored<?> stored);
+
+  /** Whether a file of a stage that is done has been edited, added or removed since. */
+  boolean isChanged(Stored<?> stored);
+
+  /** Where the segment stage may keep its work, if anywhere. */
+  Optional<Workplace> workplace(Approach approach);
+
+  /** The run folder, if there is one. */
+  Optional<Path> folder();
 
   /** The stored value, if there is one that can be used. */
   <T> Optional<T> recall(Stored<T> stored, Job job);

@@ -46,28 +46,21 @@ public final class BridgeTable {
   }
 
   /** Writes bridges of the traced lattice. */
-  static void write(Path file, List<Bridge> bridges, Binning lattice) {
-    Csv csv = new Csv(Stream.concat(COLUMNS.stream(), Stream.of(PROBABILITY, VIA)).toList());
-    for (Bridge it : bridges) {
-      Voxel from = lattice.toImage(it.from());
-      Voxel to = lattice.toImage(it.to());
-      String via =
-          it.via().stream()
-              .map(lattice::toImage)
-              .map(bend -> bend.x() + " " + bend.y() + " " + bend.z())
-              .collect(Collectors.joining(" / "));
-      csv.row(
-          from.x(),
-          from.y(),
-          from.z(),
-          to.x(),
-          to.y(),
-          to.z(),
-          it.support(),
-          it.probability(),
-          via);
-    }
-    csv.write(file);
+  static void write(Path file, Iterable<Bridge> bridges, Binning lattice) {
+    new Csv(Stream.concat(COLUMNS.stream(), Stream.of(PROBABILITY, VIA)).toList())
+        .write(file, bridges, it -> row(it, lattice));
+  }
+
+  private static List<?> row(Bridge it, Binning lattice) {
+    Voxel from = lattice.toImage(it.from());
+    Voxel to = lattice.toImage(it.to());
+    String via =
+        it.via().stream()
+            .map(lattice::toImage)
+            .map(bend -> bend.x() + " " + bend.y() + " " + bend.z())
+            .collect(Collectors.joining(" / "));
+    return List.of(
+        from.x(), from.y(), from.z(), to.x(), to.y(), to.z(), it.support(), it.probability(), via);
   }
 
   /** The bridges on the traced lattice; none if the user has removed the file. */

@@ -18,11 +18,12 @@ import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
 
 /**
- * The files of {@code stages/}: a version, then little-endian arrays. They only save time, so one
- * of another version is passed over and its stage is run again. The manifest vouches for the rest.
+ * The skeletons in {@code stages/}: a version, then little-endian arrays. They only save time, so
+ * one of another version is passed over and its stage is run again. The manifest vouches for the
+ * rest.
  */
 final class Handover {
-  /** Raise this when a layout changes, or the numbering of voxels. */
+  /** Raise this when the layout changes. */
   private static final int VERSION = 2;
 
   /** Arrays pass through a buffer of this size, since one for a whole file could not be indexed. */
@@ -30,36 +31,12 @@ final class Handover {
 
   private static final int SKELETON_HEADER_BYTES = 48;
 
-  /** Moves so many elements, from one on, between an array and the start of a buffer. */
-  @FunctionalInterface
-  interface Transfer {
-    void move(ByteBuffer buffer, int from, int count);
-  }
-
   @FunctionalInterface
   private interface Content<T> {
-    T read(InputStream in, long bytes) throws IOException;
+    T read(InputStream in) throws IOException;
   }
 
   private Handover() {}
-
-  static void write(Path file, byte[] values) {
-    AtomicFiles.stream(
-        file,
-        out -> {
-          put(out, IntColumn.of(VERSION));
-          put(out, values.length, 1, (buffer, from, count) -> buffer.put(0, values, from, count));
-        });
-  }
-
-  static void write(Path file, float[] values) {
-    AtomicFiles.stream(
-        file,
-        out -> {
-          put(out, IntColumn.of(VERSION));
-          put(out, values);
-        });
-  }
 
   static void write(Path file, Skeleton skeleton) {
     Point origin = skeleton.origin();
@@ -78,24 +55,10 @@ final class Handover {
         });
   }
 
-  static Optional<byte[]> bytes(Path file) {
-    return read(
-        file,
-        (in, bytes) -> {
-          byte[] values = new byte[Math.toIntExact(bytes)];
-          take(in, values.length, 1, (buffer, from, count) -> buffer.get(0, values, from, count));
-          return values;
-        });
-  }
-
-  static Optional<float[]> floats(Path file) {
-    return read(file, (in, bytes) -> takeFloats(in, Math.toIntExact(bytes / Float.BYTES)));
-  }
-
   static Optional<Skeleton> skeleton(Path file, Spill spill) {
     return read(
         file,
-        (in, bytes) -> {
+        in -> {
           ByteBuffer header = next(in, SKELETON_HEADER_BYTES);
           Point origin = new Point(header.getDouble(), header.getDouble(), header.getDouble());
           double grainUm = header.getDouble();
@@ -112,15 +75,11 @@ final class Handover {
   private static <T> Optional<T> read(Path file, Content<T> content) {
     try (InputStream in = Files.newInputStream(file)) {
       return next(in, Integer.BYTES).getInt() == VERSION
-          ? Optional.of(content.read(in, Files.size(file) - Integer.BYTES))
+          ? Optional.of(content.read(in))
           : Optional.empty();
     } catch (IOException e) {
       throw FileFaults.reading(file, e);
     }
-  }
-
-  private static void put(OutputStream out, float[] values) throws IOException {
-    put(out, values.length, Float.BYTES, (to, from, n) -> to.asFloatBuffer().put(values, from, n));
   }
 
   private static void put(OutputStream out, IntColumn values) throws IOException {
@@ -134,23 +93,6 @@ final class Handover {
     }
   }
 
-  /** Writes so many elements of a width in bytes. */
-  static void put(OutputStream out, int length, int width, Transfer fill) throws IOException {
-    byte[] bytes = new byte[BUFFER_BYTES];
-    for (int from = 0; from < length; ) {
-      int count = Math.min(BUFFER_BYTES / width, length - from);
-      fill.move(over(bytes), from, count);
-      out.write(bytes, 0, count * width);
-      from += count;
-    }
-  }
-
-  private static float[] takeFloats(InputStream in, int length) throws IOException {
-    float[] values = new float[length];
-    take(in, length, Float.BYTES, (read, from, n) -> read.asFloatBuffer().get(values, from, n));
-    return values;
-  }
-
   private static IntColumn takeColumn(InputStream in, long length, Spill spill) throws IOException {
     IntColumn values = new IntColumn(spill);
     byte[] bytes = new byte[BUFFER_BYTES];
@@ -161,17 +103,6 @@ final class Handover {
       values.addAll(ints, count);
     }
     return values;
-  }
-
-  /** Reads so many elements of a width in bytes. */
-  private static void take(InputStream in, int length, int width, Transfer drain)
-      throws IOException {
-    byte[] bytes = new byte[BUFFER_BYTES];
-    for (int from = 0; from < length; ) {
-      int count = Math.min(BUFFER_BYTES / width, length - from);
-      drain.move(fill(in, bytes, count * width), from, count);
-      from += count;
-    }
   }
 
   private static ByteBuffer next(InputStream in, int bytes) throws IOException {

@@ -1,6 +1,7 @@
 package org.recut.pipeline.folder;
 
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.recut.base.Job;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 
@@ -85,8 +87,20 @@ public final class Ledger implements Archive {
   }
 
   @Override
-  public boolean keepsFiles() {
-    return true;
+  public Optional<Path> folder() {
+    return Optional.of(folder.path());
+  }
+
+  @Override
+  public boolean isChanged(Stored<?> stored) {
+    return !folder
+        .checksum(stored.name())
+        .equals(Optional.ofNullable(folder.manifest().files().get(stored.name())));
+  }
+
+  @Override
+  public Optional<Workplace> workplace(Approach approach) {
+    return Optional.of(Workplace.of(folder, manifest, approach, meter));
   }
 
   @Override
@@ -140,7 +154,7 @@ public final class Ledger implements Archive {
     manifest = folder.manifest();
     due.removeIf(other -> !stage.before(other));
     if (stage == Stage.SEGMENT) {
-      ResumablePass.forget(folder.path());
+      Workplace.tidy(folder.path(), StoredFiles.index(folder.path().resolve(RunFiles.TILE_INDEX)));
     }
     return true;
   }

@@ -46,8 +46,8 @@ public record Manifest(
     List<StageRecord> stages,
     Map<String, String> files,
     Map<String, String> incoming) {
-  /** Version 1 had no verdict and no survey, and so was never binned. */
-  static final int VERSION = 2;
+  /** Version 1 had no verdict and no survey, and so was never binned. Version 2 had no tiles. */
+  static final int VERSION = 3;
 
   /** A run that has done nothing yet. */
   public static Manifest fresh(ImageIdentity input, Settings settings) {

@@ -52,14 +52,15 @@ public record Picture(Binning lattice, Block sheet) {
 
   private static final int SAMPLES = 20_000;
 
-  /** The picture of an image; empty if that is large and its segmenter has noted no peaks. */
-  public static Optional<Picture> of(
-      Volume shown, Optional<Maxima> peaks, Binning lattice, Job job) {
-    return (isSmall(lattice) ? Optional.of(Maxima.of(shown, job)) : peaks)
-        .map(it -> draw(it, lattice));
+  /** Projections with nothing in them yet, of the size that a picture is drawn from. */
+  public static Maxima blank(Binning lattice) {
+    return isSmall(lattice)
+        ? new Maxima(lattice.image().region().size(), Float.NEGATIVE_INFINITY)
+        : new Maxima(lattice.size().over(SparseGrid.LEAF), 0);
   }
 
-  private static boolean isSmall(Binning lattice) {
+  /** Whether an image's picture is drawn from every voxel. */
+  public static boolean isSmall(Binning lattice) {
     return lattice.image().region().voxels() <= MOST_VOXELS_READ_AGAIN;
   }
 
@@ -92,7 +93,8 @@ public record Picture(Binning lattice, Block sheet) {
         .shift(view == View.ZY ? pixels.x() : 0, view == View.XZ ? pixels.y() : 0, 0);
   }
 
-  private static Picture draw(Maxima maxima, Binning lattice) {
+  /** The picture of some projections, which have the size of {@link #blank}. */
+  public static Picture of(Maxima maxima, Binning lattice) {
     Block sheet = new Block(sheetBox(lattice), VoxelType.UINT8);
     byte[] greys = new byte[1024];
     for (int i = 0; i < greys.length; i++) {

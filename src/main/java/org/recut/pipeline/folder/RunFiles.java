@@ -16,6 +16,8 @@ import org.recut.pipeline.settings.Stage;
 public final class RunFiles {
   public static final String MANIFEST = "run.json";
   public static final String FOREGROUND = "foreground.vdb";
+  public static final String TILE_INDEX = "tiles.json";
+  public static final String TILES = "tiles";
   public static final String PICTURE = "projections.tif";
   public static final String BRIDGES = "bridges.csv";
   public static final String CANDIDATES = "soma-candidates.csv";

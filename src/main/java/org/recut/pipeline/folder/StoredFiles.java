@@ -1,5 +1,6 @@
 package org.recut.pipeline.folder;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,11 +11,17 @@ import org.recut.base.Monitor;
 import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.io.store.AtomicFiles;
+import org.recut.io.store.Location;
 import org.recut.io.text.TextFiles;
 import org.recut.io.vdb.Vdb;
 import org.recut.pipeline.folder.Stored.Home;
 import org.recut.pipeline.folder.Stored.Kept;
+import org.recut.pipeline.settings.Binning;
+import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Stage;
+import org.recut.pipeline.tiles.TileArrays;
+import org.recut.pipeline.tiles.TileIndex;
+import org.recut.pipeline.tiles.TileStore;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.skeleton.Skeleton;
 import org.recut.trace.somas.SomaCandidate;
@@ -36,24 +43,40 @@ public final class StoredFiles {
               (file, run) -> Optional.of(Picture.read(file, run.binning(), run.job().monitor())),
               (picture, file, run) -> picture.ifPresent(it -> it.write(file, run.job()))));
 
-  /** On the traced lattice; its file is in voxels of the region. */
-  public static final Stored<Foreground> FOREGROUND =
+  /** A run of one tile has none. The tiles' own files are written as they are made. */
+  public static final Stored<Optional<TileIndex>> TILES =
+      declare(
+          new Stored<>(
+              Stage.SEGMENT,
+              RunFiles.TILE_INDEX,
+              Kept.RESULT,
+              Optional.empty(),
+              (file, run) -> Optional.of(index(file)),
+              (index, file, run) ->
+                  index.ifPresent(it -> AtomicFiles.write(file, RunJson.text(it)))));
+
+  /** On the traced lattice; its file is in voxels of the region. A large run has none. */
+  public static final Stored<Optional<Foreground>> FOREGROUND =
       declare(
           new Stored<>(
               Stage.SEGMENT,
               RunFiles.FOREGROUND,
               Kept.RESULT,
               Optional.of(Stage.SOMAS),
-              (file, run) -> Optional.of(foreground(file, run)),
-              (found, file, run) ->
-                  Vdb.write(
-                      run.binning().expanded(found, run.job()),
-                      run.image().corner(),
-                      file,
-                      run.job())));
+              (file, run) ->
+                  Optional.of(
+                      Optional.of(file).filter(Files::exists).map(it -> foreground(it, run))),
+              (whole, file, run) ->
+                  whole.ifPresent(
+                      it ->
+                          Vdb.write(
+                              run.binning().expanded(it, run.job()),
+                              run.image().corner(),
+                              file,
+                              run.job()))));
 
   /** On the traced lattice; their file is in voxels of the whole image. */
-  public static final Stored<List<Bridge>> BRIDGES =
+  public static final Stored<Iterable<Bridge>> BRIDGES =
       declare(
           new Stored<>(
               Stage.SEGMENT,
@@ -85,11 +108,9 @@ public final class StoredFiles {
               (file, run) -> Optional.of(somas(file, run)),
               (somas, file, run) -> SomaTable.write(file, somas)));
 
-  public static final Stored<byte[]> PARENTS =
-      handover(Stage.CONNECT, Kept.WHEN_LAST, (file, run) -> Handover.bytes(file), Handover::write);
+  public static final Stored<TileArrays<byte[]>> PARENTS = arrays(Stage.CONNECT, TileArrays.BYTES);
 
-  public static final Stored<float[]> RADII =
-      handover(Stage.RADII, Kept.WHEN_LAST, (file, run) -> Handover.floats(file), Handover::write);
+  public static final Stored<TileArrays<float[]>> RADII = arrays(Stage.RADII, TileArrays.FLOATS);
 
   /** It is small, and is always left so that other pruning takes a moment. */
   public static final Stored<Skeleton> COMPACT =
@@ -130,6 +151,26 @@ public final class StoredFiles {
     return stored;
   }
 
+  /** The tiles of a run folder. */
+  public static TileStore store(TileIndex index, Path folder, Binning lattice) {
+    Path tiles = folder.resolve(RunFiles.TILES).resolve(index.id());
+    return new TileStore(index.tiles(), lattice, Optional.of(Location.of(tiles)));
+  }
+
+  static Optional<TileIndex> index(Path file) {
+    return Optional.of(file)
+        .filter(Files::exists)
+        .map(it -> RunJson.read(it, TileIndex.class, TileIndex.VERSION));
+  }
+
+  private static <T> Stored<TileArrays<T>> arrays(Stage stage, TileArrays.Codec<T> codec) {
+    return handover(
+        stage,
+        Kept.WHEN_LAST,
+        (file, run) -> TileArrays.read(file, codec, run.job()),
+        (file, arrays) -> arrays.write(file, codec));
+  }
+
   private static <T> Stored<T> handover(
       Stage stage, Kept kept, Stored.Reader<T> reader, BiConsumer<Path, T> writer) {
     return declare(
@@ -150,12 +191,7 @@ public final class StoredFiles {
   private static Foreground foreground(Path file, Home run) {
     Foreground stored = Vdb.read(file, run.job());
     Box all = run.image().region().size().box();
-    FloatGrid voxels = stored.voxels();
-    if (!all.contains(stored.grid().bounds())) {
-      boolean[] inside = new boolean[stored.grid().voxelCount()];
-      stored.grid().forEachVoxel((voxel, x, y, z) -> inside[voxel] = all.contains(x, y, z));
-      voxels = voxels.filter(voxel -> inside[voxel], run.job());
-    }
+    FloatGrid voxels = stored.voxels().inside(all, run.job());
     Foreground cut = new Foreground(voxels, stored.kind(), all.size(), run.image().voxelSizeUm());
     return run.binning().gathered(cut, run.job());
   }

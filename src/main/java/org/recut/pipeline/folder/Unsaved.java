@@ -1,8 +1,10 @@
 package org.recut.pipeline.folder;
 
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import org.recut.base.Job;
+import org.recut.pipeline.settings.Approach;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
@@ -24,8 +26,8 @@ public final class Unsaved implements Archive {
   }
 
   @Override
-  public boolean keepsFiles() {
-    return false;
+  public Optional<Path> folder() {
+    return Optional.empty();
   }
 
   @Override
@@ -40,6 +42,16 @@ public final class Unsaved implements Archive {
 
   @Override
   public <T> Optional<T> recall(Stored<T> stored, Job job) {
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isChanged(Stored<?> stored) {
+    return false;
+  }
+
+  @Override
+  public Optional<Workplace> workplace(Approach approach) {
     return Optional.empty();
   }
 

@@ -3,12 +3,16 @@ package org.recut.pipeline.settings;
 import java.util.Optional;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.grid.FloatGrid;
 import org.recut.grid.SparseGrid;
 import org.recut.pipeline.Segmentation;
 import org.recut.segment.Maxima;
+import org.recut.segment.Segmenter;
 import org.recut.segment.auto.AutoSegmenter;
 import org.recut.survey.Polarity;
 import org.recut.survey.Survey;
+import org.recut.volume.Size;
+import org.recut.volume.Tiles;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelType;
 
@@ -23,6 +27,9 @@ import org.recut.volume.VoxelType;
  * @param sought the polarity of what is segmented, which may not be what the survey has found
  */
 public record Approach(Survey survey, Segmentation method, Polarity sought) {
+  /** More than this is a slip of the hand, and would swamp a file system. */
+  private static final int MOST_TILES = 4_000_000;
+
   /** Surveys an image, and resolves the settings' segmentation on it. */
   public static Approach of(Volume image, Settings settings, Job job) {
     Approach open = of(survey(image, settings, job), settings.get(Settings.SEGMENTATION), settings);
@@ -84,6 +91,42 @@ public record Approach(Survey survey, Segmentation method, Polarity sought) {
   /** The lattice that is traced. */
   public Binning binning(ImageIdentity image) {
     return new Binning(image, survey.bin());
+  }
+
+  /** The tiles of that lattice. */
+  public Tiles tiles(ImageIdentity image, Settings settings) {
+    Binning lattice = binning(image);
+    Size asked = settings.get(Settings.TILE_SIZE);
+    if (asked.equals(Size.ZERO)) {
+      return needsAllSignal()
+          ? Tiles.one(lattice.size())
+          : Tiles.of(lattice.size(), lattice.voxelSize());
+    }
+    Tiles tiles = Tiles.of(lattice.size(), lattice.voxelSize(), asked.over(lattice.bin()));
+    if (tiles.across().voxels() > MOST_TILES) {
+      throw new BadInputException(
+          "--tile-size",
+          asked + " cuts the image into over " + MOST_TILES + " tiles",
+          "Give larger tiles");
+    }
+    return tiles;
+  }
+
+  /**
+   * Recut's own segmenters finish a tile as well as a whole image. Of a plugin that is not known.
+   */
+  private boolean needsAllSignal() {
+    try {
+      return method.getClass().getEnclosingClass() != Segmentation.class
+          && method
+                  .segmenter()
+                  .getClass()
+                  .getMethod("finish", FloatGrid.class, Volume.class, Job.class)
+                  .getDeclaringClass()
+              != Segmenter.class;
+    } catch (NoSuchMethodException e) {
+      throw new IllegalStateException("every segmenter has that method", e);
+    }
   }
 
   /** The image as the dense pass reads it. Closing the image is enough. */

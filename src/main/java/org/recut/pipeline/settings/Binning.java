@@ -92,17 +92,32 @@ public record Binning(ImageIdentity image, Size bin) {
             Bins.expanded(bins.voxels(), bin, size, job), bins.kind(), size, image.voxelSizeUm());
   }
 
-  /** How many voxels a grid of the lattice has once it is {@link #expanded}. */
-  public long voxelsIn(SparseGrid bins) {
+  /** How many voxels a leaf of the lattice has once it is {@link #expanded}. */
+  public long voxelsIn(SparseGrid bins, int leaf) {
     if (isNone()) {
-      return bins.voxelCount();
+      return bins.firstVoxel(leaf + 1) - bins.firstVoxel(leaf);
     }
     Size size = image.region().size();
     long[] count = {0};
     bins.forEachVoxel(
+        leaf,
         (voxel, x, y, z) ->
             count[0] += Bins.voxelsOf(new Voxel(x, y, z).around(0, 0, 0), bin, size).voxels());
     return count[0];
+  }
+
+  /** The bin that is nearest to a position in micrometres of the whole image. */
+  public Voxel nearest(Point um) {
+    Point at = um.minus(originUm());
+    VoxelSize step = voxelSize();
+    return new Voxel(
+        nearest(at.x() / step.x(), 0),
+        nearest(at.y() / step.y(), 1),
+        nearest(at.z() / step.z(), 2));
+  }
+
+  private int nearest(double bins, int axis) {
+    return (int) Math.max(0, Math.min(size().along(axis) - 1, Math.round(bins)));
   }
 
   /** A foreground of the region's voxels on the lattice. It undoes {@link #expanded} exactly. */

@@ -17,21 +17,13 @@ import org.recut.volume.Volume;
  * @param peaks where the segmenter, if it can, notes how far each leaf rises above its background
  */
 public record Pass(Volume image, Segmenter segmenter, Optional<Maxima> peaks) {
-  /** What a whole pass has found. */
-  public record Found(Foreground foreground, Optional<Maxima> peaks) {}
-
-  /** The whole pass, in this process. */
-  public Found run(Job job) {
-    return finish(piece(image.size().box(), job), job);
-  }
-
   /** See {@link DensePass#piece}. */
   public FloatGrid piece(Box region, Job job) {
     return DensePass.piece(image, segmenter, region, job);
   }
 
-  /** The result, from the raw signal of the whole image. */
-  public Found finish(FloatGrid signal, Job job) {
-    return new Found(DensePass.finish(signal, image, segmenter, job), peaks);
+  /** The foreground of a tile or of the whole image, from its raw signal. */
+  public Foreground finish(FloatGrid signal, Job job) {
+    return DensePass.finish(signal, image, segmenter, job);
   }
 }

@@ -22,6 +22,8 @@ public record Prompt(
   public enum Kind {
     /** In micrometres. */
     LENGTH,
+    /** In voxels, as X,Y,Z. */
+    SIZE,
     CHOICE,
     SWITCH,
     FOLDER

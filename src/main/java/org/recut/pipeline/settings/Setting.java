@@ -8,8 +8,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.recut.base.BadInputException;
 import org.recut.io.text.Decimals;
+import org.recut.volume.Size;
 
 /**
  * One thing that decides a stage's result: how it is stored, checked and asked for. {@link
@@ -60,6 +63,35 @@ public record Setting<T>(
         .asked(
             new Prompt(key, Prompt.Kind.LENGTH, label, description, List.of(), text, false),
             given -> number(key, given));
+  }
+
+  /** An extent in voxels of at least so many each way; or none, which is stored as zeros. */
+  static Setting<Size> size(Stage stage, String key, int least, String label, String description) {
+    UnaryOperator<Size> check =
+        size -> {
+          if (!size.equals(Size.ZERO) && Math.min(size.x(), Math.min(size.y(), size.z())) < least) {
+            throw refusal(
+                key, size + " is too small", "Give at least " + least + " voxels each way");
+          }
+          return size;
+        };
+    return value(stage, key, Size.class, Size.ZERO, check)
+        .asked(
+            new Prompt(key, Prompt.Kind.SIZE, label, description, List.of(), "", false),
+            given -> size(key, given));
+  }
+
+  private static Size size(String key, String given) {
+    Matcher sides =
+        Pattern.compile("(\\d{1,9})[ ,x]+(\\d{1,9})[ ,x]+(\\d{1,9})").matcher(given.strip());
+    if (!sides.matches()) {
+      throw refusal(
+          key, "'" + given + "' is not X,Y,Z", "Give three whole numbers, such as 512,512,256");
+    }
+    return new Size(
+        Integer.parseInt(sides.group(1)),
+        Integer.parseInt(sides.group(2)),
+        Integer.parseInt(sides.group(3)));
   }
 
   /** One of an enum's constants, which are given in lower case with hyphens. */

@@ -23,6 +23,7 @@ import org.recut.trace.prune.Prune;
 import org.recut.trace.separate.GrowthOrientation;
 import org.recut.trace.somas.Somas;
 import org.recut.tree.Soma;
+import org.recut.volume.Size;
 
 /**
  * All that decides a run's result, apart from the image. It is immutable.
@@ -63,6 +64,17 @@ public final class Settings {
               FARTHEST_UM,
               "Longest gap (um)",
               "The longest gap in a neurite that is bridged, in um; 0 bridges none."));
+
+  /** In voxels of the image; zeros leave it to {@link Approach#tiles}. */
+  public static final Setting<Size> TILE_SIZE =
+      declare(
+          Setting.size(
+              Stage.SEGMENT,
+              "tile_size",
+              32,
+              "Tile size (voxels)",
+              "How much of the image is traced at a time. Smaller tiles need less memory and more time."
+                  + " Default: 512,512,256, or all of a small image."));
 
   /** In micrometres of the whole image; with none, somas are searched for. */
   public static final Setting<List<Soma>> SEEDS =

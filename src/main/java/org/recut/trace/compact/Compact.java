@@ -31,21 +31,27 @@ public final class Compact {
   /** By node of the graph, while it is still a forest. */
   private final IntList parents = new IntList();
 
-  private Compact(Connected connected, float[] radii) {
+  private Compact(Connected connected, float[] radii, Job job) {
     this.connected = connected;
     this.radii = radii;
     signal = connected.signal();
     graph =
         new Graph(
-            connected.bodies().size(), signal.frame().originUm(), signal.frame().grainUm(), true);
+            connected.bodies().size(),
+            signal.frame().originUm(),
+            signal.frame().grainUm(),
+            true,
+            job.spill());
   }
 
   /** The skeleton of connected voxels with these {@link Radii}. */
   public static Skeleton run(Connected connected, float[] radii, Job job) {
     job.monitor().begin("compact", 0);
-    Compact compact = new Compact(connected, radii);
-    compact.contacts(job).restore(compact::addVoxel, job);
-    return compact.graph.toSkeleton();
+    Compact compact = new Compact(connected, radii, job);
+    try (Graph graph = compact.graph) {
+      compact.contacts(job).restore(compact::addVoxel, job);
+      return graph.toSkeleton(job);
+    }
   }
 
   /** Adds the trees. The steps are methods of their own so that each frees its working arrays. */

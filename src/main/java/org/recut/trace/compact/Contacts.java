@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import org.recut.base.IntList;
 import org.recut.base.Job;
-import org.recut.base.LongHeap;
 import org.recut.grid.Brick;
 import org.recut.grid.Directions;
 import org.recut.grid.SparseGrid;
@@ -25,11 +24,6 @@ import org.recut.trace.skeleton.Graph;
  * for each contact, at its brightest, between cells and within one.
  */
 final class Contacts {
-  /** A loop counts if the way round is this many times the way across, plus a few grains. */
-  private static final double DETOUR = 3;
-
-  private static final double DETOUR_GRAINS = 6;
-
   /** Nodes so few hops apart are near, whatever the lengths of the hops. */
   private static final int FEW_HOPS = 4;
 
@@ -98,7 +92,7 @@ final class Contacts {
       // Where two cell bodies touch there is no neurite.
       if (!(graph.isSoma(a) && graph.isSoma(b))
           && tried.add((long) Math.min(a, b) * nodeParents.length + Math.max(a, b))
-          && !isNearInGraph(a, b)) {
+          && !Detours.areNear(graph, a, b)) {
         graph.join(reach(touch.first, nodeOfVoxel), reach(touch.second, nodeOfVoxel));
       }
     }
@@ -152,10 +146,6 @@ final class Contacts {
     return first;
   }
 
-  private double limit(int a, int b) {
-    return DETOUR * graph.distance(a, b) + DETOUR_GRAINS * graph.grainUm();
-  }
-
   private boolean isNearInTree(int a, int b) {
     int low = Math.min(a, b);
     int high = Math.max(a, b);
@@ -169,7 +159,7 @@ final class Contacts {
     }
     low = Math.min(a, b);
     high = Math.max(a, b);
-    double left = limit(a, b);
+    double left = Detours.limit(graph, a, b);
     while (low != high && left >= 0 && nodeParents[high] != NONE) {
       int up = nodeParents[high];
       left -= graph.distance(high, up);
@@ -177,26 +167,5 @@ final class Contacts {
       low = Math.min(low, up);
     }
     return low == high && left >= 0;
-  }
-
-  /** As {@link #isNearInTree}, but also by way of the contacts that have been restored. */
-  private boolean isNearInGraph(int a, int b) {
-    double limit = limit(a, b);
-    Set<Integer> settled = new HashSet<>();
-    LongHeap heap = new LongHeap();
-    heap.add(0f, a);
-    while (!heap.isEmpty() && heap.lowestFloatKey() <= limit) {
-      float distance = heap.lowestFloatKey();
-      int node = heap.remove();
-      if (node == b) {
-        return true;
-      }
-      if (settled.add(node)) {
-        for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
-          heap.add(distance + (float) graph.length(link), graph.target(link));
-        }
-      }
-    }
-    return false;
   }
 }

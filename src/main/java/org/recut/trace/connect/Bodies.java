@@ -27,7 +27,7 @@ final class Bodies {
   private final List<Laid> laid;
 
   /**
-   * Finds what each soma takes up. One with no signal near it is left out, with a warning.
+   * Finds what each soma takes up. One with no signal near it is left out.
    *
    * @param bridged the voxels of the bridges across other gaps
    */
@@ -35,19 +35,14 @@ final class Bodies {
     List<Optional<Footing>> footings =
         job.map(somas.size(), i -> Footing.of(somas.get(i), found, signal));
     List<Placed> placed = new ArrayList<>();
-    List<Integer> lost = new ArrayList<>();
+
     double widest = 0;
     for (int i = 0; i < somas.size(); i++) {
       if (footings.get(i).isPresent()) {
         placed.add(new Placed(footings.get(i).get(), found.probability(somas.get(i))));
         widest =
             Math.max(widest, footings.get(i).get().shape().map(SomaShape::longestUm).orElse(0.0));
-      } else {
-        lost.add(i);
       }
-    }
-    if (!lost.isEmpty()) {
-      job.monitor().warn(LostSeeds.warning(somas, lost, found, signal));
     }
     double reach = 2 * Territory.FARTHEST * widest;
     Nearby<Footing> nearby = new Nearby<>(reach);

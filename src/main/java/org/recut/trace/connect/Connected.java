@@ -65,18 +65,15 @@ public final class Connected {
   private Leaves lay(Signal broken, List<Bridge> bridges, Job job) {
     Accessor voxels = broken.accessor();
     Leaves added = new Leaves();
-    int number = 0;
+
     for (Bridge bridge : bridges) {
-      number++;
+
       List<Voxel> line = bridge.voxels().stream().map(broken.frame()::fromImage).toList();
       int from = voxels.voxelAt(line.get(0));
       int to = voxels.voxelAt(line.get(line.size() - 1));
       if (from == ABSENT || to == ABSENT) {
         job.monitor()
-            .warn(
-                "Bridge "
-                    + number
-                    + " of the list is left out, because both of its ends must be on the foreground.");
+            .warn("Bridges of the list are left out where an end is not on the foreground.");
         continue;
       }
       float dimmer = Math.min(broken.brightness()[from], broken.brightness()[to]);

@@ -14,27 +14,38 @@ import org.recut.grid.SparseGrid;
 import org.recut.grid.Voxel;
 import org.recut.learn.Odds;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 
 /**
  * The foreground made ready for tracing, whichever segmenter it came from: specks are gone, and
  * each voxel has a depth, and a brightness above 0 that peaks on the centreline.
  */
 public final class Signal {
+  /** The brightness of the lowest grey level. */
+  private static final double LOWEST = 0.5;
+
   private final FloatGrid voxels;
   private final float[] depths;
   private final Frame frame;
   private final double smoothingUm;
+  private final double unit;
 
-  private Signal(FloatGrid voxels, float[] depths, Frame frame, double smoothingUm) {
+  private Signal(FloatGrid voxels, float[] depths, Frame frame, double smoothingUm, double unit) {
     this.voxels = voxels;
     this.depths = depths;
     this.frame = frame;
     this.smoothingUm = smoothingUm;
+    this.unit = unit;
   }
 
   /** Prepares a foreground, which is left as it is. */
   public static Signal of(Foreground segmented, Job job) {
-    Foreground foreground = Specks.withoutSnow(segmented, job);
+    return of(segmented, segmented.imageSize(), job);
+  }
+
+  /** The same for the foreground of only a part of its image, which has this size. */
+  public static Signal of(Foreground segmented, Size seen, Job job) {
+    Foreground foreground = Specks.withoutSnow(segmented, seen, job);
     IntPredicate isKept = Specks.others(foreground.grid(), job)::get;
     Box bounds = foreground.grid().bounds(isKept);
     Voxel corner = new Voxel(bounds.x0(), bounds.y0(), bounds.z0());
@@ -42,24 +53,27 @@ public final class Signal {
     Frame frame = Frame.of(foreground, corner);
     FloatGrid voxels = FloatGrid.of(foreground.voxels().leaves(isKept, back, job));
     double smoothing = 0;
+    double unit = 0;
     boolean judged = foreground.kind() == Foreground.Values.JUDGED_CONTRAST;
     if (judged || foreground.kind() == Foreground.Values.CONTRAST) {
       smoothing = Foreground.CONTRAST_SIGMA_VOXELS * foreground.voxelSize().finest();
     } else {
-      raiseRidges(voxels, job);
+      unit = raiseRidges(voxels, job);
     }
     float[] values = voxels.values();
     for (int voxel = 0; voxel < values.length && !judged; voxel++) {
       values[voxel] = JudgedValue.of(values[voxel], Odds.UNJUDGED);
     }
-    return new Signal(voxels, depths(voxels.grid(), frame, job), frame, smoothing);
+    return new Signal(voxels, depths(voxels.grid(), frame, job), frame, smoothing, unit);
   }
 
   /**
    * Grey levels have an unknown background and all their noise. Counting from a little below the
    * lowest, and smoothing against the empty outside, gives even a binary mask a ridge.
+   *
+   * @return the {@link #unit}
    */
-  private static void raiseRidges(FloatGrid voxels, Job job) {
+  private static double raiseRidges(FloatGrid voxels, Job job) {
     float[] values = voxels.values();
     float lowest = Float.POSITIVE_INFINITY;
     double sum = 0;
@@ -69,11 +83,25 @@ public final class Signal {
     }
     double spread = sum / values.length - lowest;
     for (int voxel = 0; voxel < values.length; voxel++) {
-      values[voxel] = spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + 0.5) : 1;
+      values[voxel] =
+          spread > 0 ? (float) ((values[voxel] - (double) lowest) / spread + LOWEST) : 1;
     }
     for (int axis = 0; axis < 3; axis++) {
       Separable.smooth(voxels.grid(), axis, values, 0.2f, job);
     }
+    return spread > 0 ? spread : 0;
+  }
+
+  /** The grey levels that a brightness of 1 stands for; 0 if it does not depend on the voxels. */
+  public double unit() {
+    return unit;
+  }
+
+  /** The brightness that a voxel would have had in a signal with another {@link #unit}. */
+  public static float inUnit(float brightness, double own, double other) {
+    return own > 0 && brightness > LOWEST
+        ? (float) (LOWEST + (brightness - LOWEST) * own / other)
+        : brightness;
   }
 
   private static float[] depths(SparseGrid grid, Frame frame, Job job) {
@@ -99,7 +127,7 @@ public final class Signal {
     FloatGrid all = voxels.with(more);
     float[] allDepths =
         new FloatGrid(grid(), depths).valuesIn(all.grid(), (float) frame.voxelSize().finest());
-    return new Signal(all, allDepths, frame, smoothingUm);
+    return new Signal(all, allDepths, frame, smoothingUm, unit);
   }
 
   public SparseGrid grid() {

@@ -7,6 +7,7 @@ import org.recut.grid.Components;
 import org.recut.grid.Directions;
 import org.recut.grid.Foreground;
 import org.recut.grid.SparseGrid;
+import org.recut.volume.Size;
 
 /** Tells the noise that has passed a segmenter from what may be signal. */
 final class Specks {
@@ -25,9 +26,9 @@ final class Specks {
   private Specks() {}
 
   /** The foreground without its snow, which would join everything to everything, and slowly. */
-  static Foreground withoutSnow(Foreground all, Job job) {
+  static Foreground withoutSnow(Foreground all, Size seen, Job job) {
     SparseGrid grid = all.grid();
-    double leaves = all.imageSize().voxels() / (double) SparseGrid.LEAF_VOXELS;
+    double leaves = seen.voxels() / (double) SparseGrid.LEAF_VOXELS;
     if (grid.leafCount() < Math.max(LEAST_SNOWED_LEAVES, SNOWED_LEAVES * leaves)
         || all.imageSize().z() < SparseGrid.EDGE) {
       return all;

@@ -9,10 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
 import org.recut.learn.Judge;
 import org.recut.trace.somas.Sites.Site;
+import org.recut.volume.Box;
 import org.recut.volume.Volume;
 
 /**
@@ -88,10 +90,31 @@ public final class SomaFinder {
 
   static List<Sighting> propose(Volume image, Foreground foreground, boolean calibrated, Job job) {
     List<Site> sites = Sites.of(foreground, calibrated);
-    List<Sighting> proposals = new ArrayList<>();
-    job.map(sites.size(), i -> Sighting.at(sites.get(i), image, calibrated))
-        .forEach(proposals::addAll);
-    return proposals;
+    long[] places = sites.stream().mapToLong(site -> place(site.bounds())).toArray();
+    // Sites come by size and plane. By place, each chunk of the image is decoded once for all.
+    int[] order =
+        IntStream.range(0, sites.size())
+            .boxed()
+            .sorted(Comparator.comparingLong(site -> places[site]))
+            .mapToInt(Integer::intValue)
+            .toArray();
+    List<List<Sighting>> seen = new ArrayList<>(Collections.nCopies(order.length, List.of()));
+    job.forEach(
+        order.length, i -> seen.set(order[i], Sighting.at(sites.get(order[i]), image, calibrated)));
+    return seen.stream().flatMap(List::stream).toList();
+  }
+
+  /** Rises along a curve that fills one cube after another, whatever their size. */
+  private static long place(Box site) {
+    long place = 0;
+    for (int bit = 25; bit >= 5; bit--) {
+      place =
+          place << 3
+              | (site.z0() >> bit & 1) << 2
+              | (site.y0() >> bit & 1) << 1
+              | site.x0() >> bit & 1;
+    }
+    return place;
   }
 
   static float[] measurements(Inspection.Inspected body, Peers peers) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,7 +73,11 @@ class BinnedFilesTest {
               FloatGrid.of(List.of(leaves)), Foreground.Values.CONTRAST, size, VoxelSize.UNIT);
       Foreground voxels = lattice.expanded(bins, Job.serial());
       assertThat(REGION.size().box().contains(voxels.grid().bounds())).isTrue();
-      assertThat(lattice.voxelsIn(bins.grid())).isEqualTo(voxels.grid().voxelCount());
+      assertThat(
+              IntStream.range(0, bins.grid().leafCount())
+                  .mapToLong(leaf -> lattice.voxelsIn(bins.grid(), leaf))
+                  .sum())
+          .isEqualTo(voxels.grid().voxelCount());
       Foreground back = lattice.gathered(voxels, Job.serial());
       assertThat(back.voxels().values()).isEqualTo(bins.voxels().values());
       assertThat(back.grid().locate(50)).isEqualTo(bins.grid().locate(50));

@@ -2,8 +2,6 @@ package org.recut.pipeline.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -16,15 +14,12 @@ import org.recut.trace.skeleton.Skeleton;
 import org.recut.tree.Point;
 
 class HandoverTest {
-  private static final int MOST_VOXELS = 1 << 30;
 
   @TempDir Path folder;
 
   @Test
   void arraysLongerThanTheBufferComeBackAsTheyWere() {
     Random random = new Random(1);
-    byte[] bytes = new byte[200_003];
-    random.nextBytes(bytes);
     float[] floats = new float[Skeleton.STRIDE * 20_001];
     for (int i = 0; i < floats.length; i++) {
       floats[i] = random.nextFloat();
@@ -39,10 +34,6 @@ class HandoverTest {
             0.5,
             true);
     Path file = folder.resolve("stage.bin");
-    Handover.write(file, bytes);
-    assertThat(Handover.bytes(file).orElseThrow()).isEqualTo(bytes);
-    Handover.write(file, floats);
-    assertThat(Handover.floats(file).orElseThrow()).isEqualTo(floats);
     Handover.write(file, skeleton);
     try (Spill spill = new Spill(folder, 1 << 12)) {
       assertThat(Handover.skeleton(file, spill).orElseThrow())
@@ -51,31 +42,5 @@ class HandoverTest {
           .isEqualTo(skeleton);
       assertThat(spill.bytes()).isPositive();
     }
-  }
-
-  /** With no array and no file, which would take 4 GiB each. */
-  @Test
-  void theRadiiOfTheLargestRunPassThrough() throws IOException {
-    long[] bytes = new long[1];
-    OutputStream counted =
-        new OutputStream() {
-          @Override
-          public void write(int value) {
-            bytes[0]++;
-          }
-
-          @Override
-          public void write(byte[] values, int from, int count) {
-            bytes[0] += count;
-          }
-        };
-    int[] next = new int[1];
-    Handover.put(
-        counted,
-        MOST_VOXELS,
-        Float.BYTES,
-        (buffer, from, count) -> next[0] = from == next[0] ? from + count : -1);
-    assertThat(next[0]).isEqualTo(MOST_VOXELS);
-    assertThat(bytes[0]).isEqualTo(4L * MOST_VOXELS);
   }
 }

@@ -13,6 +13,11 @@ import org.recut.grid.FloatGrid;
 import org.recut.grid.Foreground;
 import org.recut.grid.Leaves;
 import org.recut.grid.Voxel;
+import org.recut.trace.Traversal;
+import org.recut.trace.compact.Compact;
+import org.recut.trace.compact.LostSeeds;
+import org.recut.trace.compact.Stitch;
+import org.recut.trace.signal.Frame;
 import org.recut.trace.signal.Signal;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaShape;
@@ -105,11 +110,24 @@ class BodiesTest {
     "8,30,--channel"
   })
   void theWarningForALostSeedNamesItsLikelyCause(double x, double y, String cause) {
-    Signal signal = signal(at -> at.plus(CENTRE).distance(new Point(50, 10, 0)) < 3);
+    Signal signal =
+        signal(
+            at ->
+                Math.abs(at.plus(CENTRE).x() - 50) < 5 && Math.abs(at.plus(CENTRE).y() - 10) < 1.5);
     List<Soma> seeds = List.of(new Soma(new Point(x, y, 0), 0));
-    assertThat(new Connected(signal, List.of(), seeds, Somas.none(), Job.serial()).bodies())
-        .isEmpty();
-    assertThat(LostSeeds.warning(seeds, List.of(0), Somas.none(), signal))
+    Job job = Job.serial();
+    Connected connected =
+        Connect.run(
+            new Connected(signal, List.of(), seeds, Somas.none(), job),
+            Traversal.FAST_MARCHING,
+            job);
+    assertThat(connected.bodies()).isEmpty();
+    Stitch.Stitched traced =
+        new Stitch.Stitched(Compact.run(connected, Radii.run(connected, job), job), List.of(0));
+    Frame frame = signal.frame();
+    assertThat(
+            LostSeeds.warning(
+                seeds, traced, Somas.none(), frame.voxelSize(), frame.image().height()))
         .contains("Seed 1", cause);
   }
 

@@ -1,23 +1,21 @@
-package org.recut.cluster;
+package org.recut.io.store;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.recut.io.store.AtomicFiles;
-import org.recut.io.store.FileFaults;
 
 /** A folder of this machine's that lasts as long as some work does. */
-final class Scratch {
+public final class Scratch {
   private Scratch() {}
 
   /** Work with files. */
   @FunctionalInterface
-  interface Work<T> {
+  public interface Work<T> {
     T in(Path folder) throws IOException;
   }
 
   /** Works in the temporary folder that the scheduler has given the job, or else in Java's. */
-  static <T> T in(Work<T> work) {
+  public static <T> T in(Work<T> work) {
     String given = System.getenv("TMPDIR");
     boolean usable = given != null && !given.isEmpty() && Files.isDirectory(Path.of(given));
     Path parent = Path.of(usable ? given : System.getProperty("java.io.tmpdir"));

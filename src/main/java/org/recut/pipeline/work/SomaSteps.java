@@ -1,8 +1,9 @@
-package org.recut.pipeline;
+package org.recut.pipeline.work;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.recut.base.IntList;
 import org.recut.base.Job;
 import org.recut.grid.Foreground;
@@ -28,12 +29,12 @@ import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 
 /**
- * The {@link Pipeline}'s steps that concern somas. The run folder counts from the corner of the
- * whole image, and tracing on the lattice; this converts between them.
+ * The steps that concern somas. The run folder counts from the corner of the whole image, and
+ * tracing on the lattice; this converts between them.
  */
-record SomaSteps(Binning lattice, Settings settings, Job job) {
+public record SomaSteps(Binning lattice, Settings settings, Job job) {
   /** The candidates in an image, and in what the segmenter has marked as somas, if anything. */
-  List<SomaCandidate> candidates(Volume image, Foreground foreground) {
+  public List<SomaCandidate> candidates(Volume image, Foreground foreground) {
     List<SomaCandidate> found = new ArrayList<>(find(image, foreground));
     settings
         .get(Settings.SEGMENTATION)
@@ -43,7 +44,7 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
   }
 
   /** For a run folder that has no candidates, and whose image may be gone. */
-  List<SomaCandidate> candidates(Foreground foreground) {
+  public List<SomaCandidate> candidates(Foreground foreground) {
     return candidates(asImage(foreground), foreground);
   }
 
@@ -58,27 +59,28 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
     return SomaFinder.find(image, where, calibrated, job);
   }
 
-  boolean isSeeded() {
+  public boolean isSeeded() {
     return !settings.get(Settings.SEEDS).isEmpty();
   }
 
-  /** The somas stage: the seeds, the probable candidates, or both. */
-  List<Soma> choose(Step<List<SomaCandidate>> candidates, Step<Foreground> foreground) {
-    List<Soma> seeds =
-        SomaTable.inRegion(settings.get(Settings.SEEDS), lattice.image(), job.monitor());
+  /** Those in the traced region. */
+  public List<Soma> seeds() {
+    return SomaTable.inRegion(settings.get(Settings.SEEDS), lattice.image(), job.monitor());
+  }
+
+  /** The somas stage: some seeds, the probable candidates, or both. */
+  public List<Soma> choose(List<Soma> seeds, Supplier<List<SomaCandidate>> candidates) {
     return SomaTable.rounded(
         isSeeded() && !settings.get(Settings.ADD_SEEDS)
             ? seeds
-            : new Somas(
-                    onSignal(candidates.get(), foreground.get()),
-                    settings.get(Settings.MIN_SOMA_RADIUS_UM))
+            : new Somas(candidates.get(), settings.get(Settings.MIN_SOMA_RADIUS_UM))
                 .chosenAnd(seeds));
   }
 
   /**
    * Each was found beside foreground, so one with none near it is where a person has erased that.
    */
-  private List<SomaCandidate> onSignal(List<SomaCandidate> candidates, Foreground foreground) {
+  public List<SomaCandidate> onSignal(List<SomaCandidate> candidates, Foreground foreground) {
     ImageIdentity image = lattice.image();
     VoxelSize um = lattice.voxelSize();
     IntList leaves = new IntList();
@@ -103,7 +105,7 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
     return kept;
   }
 
-  List<Soma> local(List<Soma> somas) {
+  public List<Soma> local(List<Soma> somas) {
     return SomaTable.shifted(somas, lattice.originUm().times(-1));
   }
 
@@ -114,7 +116,7 @@ record SomaSteps(Binning lattice, Settings settings, Job job) {
   }
 
   /** The review list with the places where a cell may be missing, worst first. */
-  List<ReviewPlace> review(
+  public List<ReviewPlace> review(
       Separation separation, List<SomaCandidate> candidates, List<Soma> somas) {
     List<ReviewPlace> places = new ArrayList<>(separation.review());
     places.addAll(
