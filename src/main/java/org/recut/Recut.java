@@ -98,6 +98,11 @@ public final class Recut {
     return new Stages(Path.of(runFolder), new Workers());
   }
 
+  /** Corrects the neurons of a run folder. */
+  public static Corrections correct(String runFolder) {
+    return new Corrections(Path.of(runFolder));
+  }
+
   /** Reads a run folder. */
   public static Run open(String runFolder) {
     return Run.open(Path.of(runFolder));

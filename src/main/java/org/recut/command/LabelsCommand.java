@@ -29,7 +29,8 @@ import org.scijava.plugin.Plugin;
 public final class LabelsCommand extends RecutCommand {
   @Parameter(
       label = Words.RUN_LABEL,
-      description = "A run with windows, and with trees saved in proofread/ or edited in windows/.",
+      description =
+          "A run with windows, and with trees that were corrected, proofread, or edited in windows/.",
       style = "directory",
       required = false,
       persist = false)
@@ -59,6 +60,9 @@ public final class LabelsCommand extends RecutCommand {
       persist = false)
   private int phantoms;
 
+  @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
+  private boolean automatic;
+
   @Parameter(label = "Overwrite", description = "Replace examples that exist.", persist = false)
   @Usage(dialog = true)
   private boolean overwrite;
@@ -75,7 +79,11 @@ public final class LabelsCommand extends RecutCommand {
       throw new BadInputException("--run", "there is nothing to label", "Give it, or --phantoms");
     }
     TrainingSet set = new TrainingSet(Values.path(out), overwrite);
-    int windows = folder.map(path -> set.addWindows(Run.open(path), all, job)).orElse(0);
+    int windows =
+        folder
+            .map(Run::open)
+            .map(it -> set.addWindows(automatic ? it.automatic() : it, all || automatic, job))
+            .orElse(0);
     set.addPhantoms(phantoms, job);
     int count = windows + phantoms;
     host.print(count + (count == 1 ? " example: " : " examples: ") + set.folder());

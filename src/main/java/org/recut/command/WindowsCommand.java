@@ -70,6 +70,9 @@ public final class WindowsCommand extends RecutCommand {
       persist = false)
   private @Nullable File image;
 
+  @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
+  private boolean automatic;
+
   @Parameter(label = "Overwrite", description = Words.OVERWRITE, persist = false)
   @Usage(dialog = true)
   private boolean overwrite;
@@ -89,7 +92,13 @@ public final class WindowsCommand extends RecutCommand {
     Path folder = Values.path(run);
     int count =
         new WindowExport(margin_um, source.equals("grid"), Values.optionalPath(image), others)
-            .write(folder, Values.words(neurons), ImageCommand.opener(host), overwrite, job);
+            .write(
+                folder,
+                Values.words(neurons),
+                automatic,
+                ImageCommand.opener(host),
+                overwrite,
+                job);
     host.print(
         count + (count == 1 ? " window: " : " windows: ") + folder.resolve(RunFiles.WINDOWS));
   }

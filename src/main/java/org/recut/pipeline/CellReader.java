@@ -15,8 +15,10 @@ import org.recut.io.format.TreeFile;
 import org.recut.io.store.Listing;
 import org.recut.io.text.LengthUnit;
 import org.recut.io.trees.TreeFiles;
+import org.recut.pipeline.correct.ResultFiles;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.settings.Settings;
+import org.recut.pipeline.settings.Stage;
 import org.recut.tree.Forest;
 import org.recut.volume.VoxelSize;
 
@@ -31,6 +33,7 @@ public final class CellReader {
   private final Optional<VoxelSize> voxelSize;
 
   private final Unstated unstated;
+  private final boolean automatic;
   private final Job job;
 
   /** What a file that names no unit is taken to be in. */
@@ -42,13 +45,23 @@ public final class CellReader {
 
   /** With a voxel size, files that are in voxels or name no unit are scaled by it. */
   public CellReader(Optional<VoxelSize> voxelSize, Job job) {
-    this(voxelSize, voxelSize.isPresent() ? Unstated.GIVEN_VOXELS : Unstated.MICROMETRES, job);
+    this(
+        voxelSize,
+        voxelSize.isPresent() ? Unstated.GIVEN_VOXELS : Unstated.MICROMETRES,
+        false,
+        job);
   }
 
-  private CellReader(Optional<VoxelSize> voxelSize, Unstated unstated, Job job) {
+  private CellReader(Optional<VoxelSize> voxelSize, Unstated unstated, boolean automatic, Job job) {
+    this.automatic = automatic;
     this.voxelSize = voxelSize;
     this.unstated = unstated;
     this.job = job;
+  }
+
+  /** A reader that takes a run's trees as Recut made them, and not as they were corrected. */
+  public CellReader automatic() {
+    return new CellReader(voxelSize, unstated, true, job);
   }
 
   /** Whether a path is a run folder. */
@@ -67,6 +80,7 @@ public final class CellReader {
     return new CellReader(
         Optional.of(run.voxelSize()),
         inVoxels ? Unstated.VOXELS_OF_A_RUN : Unstated.MICROMETRES,
+        automatic,
         job);
   }
 
@@ -133,16 +147,11 @@ public final class CellReader {
     }
   }
 
-  private static List<Path> files(Path path) {
+  private List<Path> files(Path path) {
     if (!Files.isDirectory(path)) {
       return List.of(path);
     }
-    Path folder = isRun(path) ? path.resolve(RunFiles.NEURONS) : path;
-    List<Path> files =
-        Listing.visible(folder).stream()
-            .map(folder::resolve)
-            .filter(file -> TreeFiles.isTreeName(file) && !Files.isDirectory(file))
-            .toList();
+    List<Path> files = isRun(path) ? filesOfRun(path) : treesIn(path);
     if (files.isEmpty()) {
       throw isRun(path)
           ? new BadInputException(path, "the run has no neuron", "Finish it, or see its report")
@@ -150,6 +159,29 @@ public final class CellReader {
               path, "it holds no SWC or .traces file", "Give the folder that holds the trees");
     }
     return files;
+  }
+
+  private static List<Path> treesIn(Path folder) {
+    return Listing.visible(folder).stream()
+        .map(folder::resolve)
+        .filter(file -> TreeFiles.isTreeName(file) && !Files.isDirectory(file))
+        .toList();
+  }
+
+  private List<Path> filesOfRun(Path folder) {
+    Run run = Run.open(folder);
+    if (!run.has(Stage.SEPARATE)) {
+      return List.of();
+    }
+    ResultFiles files = (automatic ? run.automatic() : run).files();
+    if (!automatic && !files.unnamed().isEmpty()) {
+      job.monitor()
+          .warn(
+              files.unnamed().get(0)
+                  + " is left out, since its name does not say which neuron it corrects. Call it"
+                  + " after that neuron, as neuron-001.swc.");
+    }
+    return List.copyOf(files.cells().values());
   }
 
   private Forest inMicrometres(TreeFile file) {

@@ -30,7 +30,7 @@ public final class MemoryRun implements Tracing {
     this.manifest = manifest;
     foreground = made.foreground().get().orElseThrow();
     somas = made.somas().get();
-    trees = made.trees().get().held();
+    trees = made.trees().get().asStored(manifest);
   }
 
   /** Runs the steps that a run folder's stages run, and writes nothing. */
@@ -39,9 +39,9 @@ public final class MemoryRun implements Tracing {
     try (Meter meter = new Meter(job.monitor());
         Job metered = new Job(job.threads(), meter)) {
       Archive archive = new Unsaved(image.identity(), settings, meter);
-
       Pipeline.Products made =
-          new Pipeline(archive, metered).run(Optional.of(new WorkHere(image)), Stage.SEPARATE);
+          new Pipeline(archive, new Upkeep(Optional.empty(), metered), metered)
+              .run(Optional.of(new WorkHere(image)), Stage.SEPARATE);
       return new MemoryRun(archive.manifest(), made);
     }
   }

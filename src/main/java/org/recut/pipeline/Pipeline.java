@@ -47,12 +47,14 @@ final class Pipeline {
   private final Settings settings;
   private final Job job;
   private final Steps steps;
+  private final Upkeep upkeep;
 
   /** The steps that a result is read from. */
   record Products(
       Step<Optional<Foreground>> foreground, Step<List<Soma>> somas, Step<NamedTrees> trees) {}
 
-  Pipeline(Archive archive, Job job) {
+  Pipeline(Archive archive, Upkeep upkeep, Job job) {
+    this.upkeep = upkeep;
     this.archive = archive;
     this.job = job;
     input = archive.manifest().input();
@@ -136,7 +138,7 @@ final class Pipeline {
         separateStage(pruned, all -> somaSteps().review(all, candidates.get(), somas.get()));
 
     steps
-        .of(Stage.REPORT, () -> report(picture.get(), foreground, trees.get()))
+        .of(Stage.REPORT, () -> report(picture.get(), foreground, trees))
         .storedAs(StoredFiles.REPORT);
 
     steps.runThrough(last);
@@ -144,10 +146,9 @@ final class Pipeline {
   }
 
   /** Runs the separate stage alone, on the skeleton of another program's trees. */
-  NamedTrees separateOnly(Skeleton skeleton) {
-    Step<NamedTrees> trees = separateStage(steps.onDemand(() -> skeleton), Separation::review);
+  void separateOnly(Skeleton skeleton) {
+    separateStage(steps.onDemand(() -> skeleton), Separation::review);
     steps.runThrough(Stage.SEPARATE);
-    return trees.get();
   }
 
   private Step<NamedTrees> separateStage(
@@ -255,19 +256,22 @@ final class Pipeline {
     Separation separation =
         Separate.run(
             skeleton, settings.get(Settings.SEPARATION), settings.growthOrientation(), job);
-    NamedTrees trees = NamedTrees.of(separation, review.apply(separation), lattice(), job);
+    NamedTrees trees =
+        NamedTrees.of(
+            separation, review.apply(separation), lattice(), all -> upkeep.name(all, input), job);
     Advice.about(trees, archive.manifest()).forEach(job.monitor()::warn);
     return trees;
   }
 
   private String report(
-      Optional<Picture> picture, Step<Optional<Foreground>> foreground, NamedTrees trees) {
+      Optional<Picture> picture, Step<Optional<Foreground>> foreground, Step<NamedTrees> trees) {
+    Optional<NamedTrees> corrected = upkeep.corrected().map(RunReport::trees);
     job.monitor().begin("report", 0);
     return RunReport.html(
         archive.manifest(),
         picture,
         () -> foreground.get().map(whole -> lattice().inWholeImage(whole, job)),
-        trees,
+        corrected.orElseGet(trees::get),
         job);
   }
 }

@@ -2,7 +2,7 @@ package org.recut.pipeline;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.recut.base.Job;
 import org.recut.io.format.Selection;
@@ -11,7 +11,6 @@ import org.recut.io.trees.TreeFiles;
 import org.recut.pipeline.folder.Ledger;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.Meter;
-import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.RunFolder;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
@@ -49,7 +48,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
               job.monitor()
                   .warn(folder + " holds this result already. To make it again, add --overwrite.");
             }
-            return pipeline.run(Optional.of(source), last).trees().atHand();
+            pipeline.run(Optional.of(source), last);
           });
     }
   }
@@ -84,7 +83,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           opened,
           settings.apply(opened.manifest()),
           Optional.of(first),
-          (pipeline, ledger) -> pipeline.run(Optional.empty(), last).trees().atHand());
+          (pipeline, ledger) -> pipeline.run(Optional.empty(), last));
     }
   }
 
@@ -119,8 +118,7 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
           Optional.of(Stage.SEGMENT),
           (pipeline, ledger) -> {
             file.repairs().forEach(job.monitor()::warn);
-            return Optional.of(
-                pipeline.separateOnly(Skeleton.of(forest, used.get(Settings.SEEDS))));
+            pipeline.separateOnly(Skeleton.of(forest, used.get(Settings.SEEDS)));
           });
     }
   }
@@ -129,17 +127,19 @@ public record Reconstruction(Path folder, boolean overwrite, Job job) {
       RunFolder locked,
       Settings settings,
       Optional<Stage> redo,
-      BiFunction<Pipeline, Ledger, Optional<NamedTrees>> stages) {
+      BiConsumer<Pipeline, Ledger> stages) {
     try (Meter meter = new Meter(job.monitor());
         Job metered = new Job(job.threads(), meter, job.spill().in(folder))) {
+      Upkeep upkeep = new Upkeep(Optional.of(locked), metered);
+      if (redo.isEmpty()) {
+        // New corrections put the report out of date.
+        upkeep.correct();
+      }
       Ledger ledger = new Ledger(locked, settings, redo, meter);
-      Optional<NamedTrees> trees = stages.apply(new Pipeline(ledger, metered), ledger);
-      // Trees that lie in the scratch file end with it, and are then read from their own files.
-      boolean few = metered.spill().bytes() == 0;
-      return new Run(
-          folder,
-          ledger.manifest(),
-          trees.filter(made -> few && made.tally().isPresent()).map(NamedTrees::held));
+      upkeep.prepare();
+      stages.accept(new Pipeline(ledger, upkeep, metered), ledger);
+      upkeep.correct();
+      return upkeep.result(job.monitor());
     }
   }
 }

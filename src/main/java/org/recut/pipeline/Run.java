@@ -12,6 +12,9 @@ import org.recut.base.LazyList;
 import org.recut.base.Monitor;
 import org.recut.grid.Foreground;
 import org.recut.io.aws.Addresses;
+import org.recut.pipeline.correct.CorrectedLists;
+import org.recut.pipeline.correct.CorrectionLog;
+import org.recut.pipeline.correct.ResultFiles;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.ReviewTable;
@@ -19,6 +22,7 @@ import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.input.InputImage;
 import org.recut.pipeline.settings.ImageIdentity;
+import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.tree.Forest;
 import org.recut.tree.ReviewPlace;
@@ -26,24 +30,41 @@ import org.recut.tree.Soma;
 
 /**
  * A run folder, for reading. Positions are in micrometres of the whole image, whatever units its
- * files have and whichever region was traced.
+ * files have and whichever region was traced. Its trees are the corrected ones.
  */
 public final class Run implements Tracing {
   private final Path folder;
   private final Manifest manifest;
+  private final ResultFiles files;
 
-  /** What a pipeline that has just ended need not read back. */
-  private final Optional<NamedTrees> trees;
-
-  Run(Path folder, Manifest manifest, Optional<NamedTrees> trees) {
+  Run(Path folder, Manifest manifest, ResultFiles.Layer layer) {
     this.folder = folder;
     this.manifest = manifest;
-    this.trees = trees;
+    files = new ResultFiles(folder, layer);
   }
 
   /** The run in a folder. Its files are read when they are asked for. */
   public static Run open(Path folder) {
-    return new Run(folder, Manifest.read(folder), Optional.empty());
+    return new Run(folder, Manifest.read(folder), ResultFiles.Layer.PROOFREAD);
+  }
+
+  /** The same run as Recut made it: without corrections, and without {@code proofread/}. */
+  public Run automatic() {
+    return new Run(folder, manifest, ResultFiles.Layer.AUTOMATIC);
+  }
+
+  /** Whether a person has changed any of these trees. */
+  public boolean isCorrected() {
+    return files.layer() != ResultFiles.Layer.AUTOMATIC && files.areCorrected();
+  }
+
+  /** The files of the trees, provided that they lack no correction. */
+  public ResultFiles files() {
+    after(Stage.SEPARATE);
+    if (files.layer() != ResultFiles.Layer.AUTOMATIC) {
+      new CorrectionLog(folder, manifest.input()).requireApplied();
+    }
+    return files;
   }
 
   public Path folder() {
@@ -60,40 +81,50 @@ public final class Run implements Tracing {
     return manifest.of(stage).isPresent();
   }
 
-  /** The somas of {@code somas.csv}. */
+  /**
+   * The somas of {@code somas.csv}, less those that were removed and with those that were added.
+   */
   @Override
   public List<Soma> somas() {
-    return SomaTable.read(after(Stage.SOMAS).resolve(RunFiles.SOMAS), voxelSize(), Monitor.SILENT);
+    List<Soma> listed =
+        SomaTable.read(after(Stage.SOMAS).resolve(RunFiles.SOMAS), voxelSize(), Monitor.SILENT);
+    return has(Stage.SEPARATE) && isCorrected()
+        ? new CorrectedLists(files(), manifest).somas(listed)
+        : listed;
   }
 
-  /** The names of the files in {@code neurons/}, in order and without their ending. */
+  /** The names of the neurons, in order. */
   public List<String> names() {
-    return NamedTrees.names(after(Stage.SEPARATE));
+    return List.copyOf(files().cells().keySet());
   }
 
-  /** The trees of {@code neurons/}, in the order of their {@link #names}, each read on demand. */
+  /** The neurons in the order of their {@link #names}, each read on demand. */
   @Override
   public List<Cell> neurons() {
-    if (trees.isPresent()) {
-      return trees.get().neurons();
-    }
     List<String> names = names();
-    return LazyList.of(names.size(), i -> neuron(names.get(i)));
+    return LazyList.of(names.size(), i -> read(names.get(i)));
+  }
+
+  private long count(String key) {
+    return manifest
+        .of(Stage.SEPARATE)
+        .map(done -> done.counts().getOrDefault(key, 0).longValue())
+        .orElse(0L);
   }
 
   /** How many neurons there are and how long, and how many fibres are no cell's, for a message. */
   public String summary() {
     List<Cell> all = neurons();
-    long cable = Math.round(all.stream().mapToDouble(cell -> cell.forest().cable()).sum());
-    long fibres =
-        manifest
-            .of(Stage.SEPARATE)
-            .map(done -> done.counts().getOrDefault(NamedTrees.FIBRES, 0).longValue())
-            .orElse(0L);
+    boolean corrected = isCorrected();
+    long cable =
+        corrected
+            ? Math.round(all.stream().mapToDouble(cell -> cell.forest().cable()).sum())
+            : count("cable_um");
+    long fibres = corrected ? 0 : count(NamedTrees.FIBRES);
     return all.size()
         + (all.size() == 1 ? " neuron, " : " neurons, ")
         + cable
-        + " um of cable"
+        + (corrected ? " um of cable, as corrected" : " um of cable")
         + (fibres == 0
             ? ""
             : " ("
@@ -114,9 +145,16 @@ public final class Run implements Tracing {
         + reasons().stream().map(it -> " " + it.text()).collect(Collectors.joining());
   }
 
-  /** One tree of {@code neurons/}. */
+  /** One of the {@link #neurons}. */
   public Cell neuron(String name) {
-    return NamedTrees.neuron(after(Stage.SEPARATE), manifest, name);
+    if (!files().has(name)) {
+      throw ResultFiles.noSuchCell(folder, name);
+    }
+    return read(name);
+  }
+
+  private Cell read(String name) {
+    return new Cell(name, ResultFiles.read(files.cell(name), manifest));
   }
 
   @Override
@@ -126,16 +164,16 @@ public final class Run implements Tracing {
 
   /** The same cable, structure by structure, each read when it is asked for. */
   public List<Forest> strays() {
-    return trees
-        .map(NamedTrees::strays)
-        .orElseGet(() -> NamedTrees.strays(after(Stage.SEPARATE), manifest));
+    SwcUnits units = manifest.settings().get(Settings.SWC_UNITS);
+    return files().unassigned().map(file -> units.readEach(file, voxelSize())).orElse(List.of());
   }
 
+  /** The places of {@code review.csv} that no person has settled. */
   @Override
   public List<ReviewPlace> review() {
-    return trees
-        .map(NamedTrees::review)
-        .orElseGet(() -> ReviewTable.read(after(Stage.SEPARATE).resolve(RunFiles.REVIEW), names()));
+    return files.layer() == ResultFiles.Layer.AUTOMATIC
+        ? ReviewTable.read(after(Stage.SEPARATE).resolve(RunFiles.REVIEW), names())
+        : new CorrectedLists(files(), manifest).review();
   }
 
   @Override

@@ -30,10 +30,13 @@ public final class RunReport {
 
   /** The page of a run that has its neurons. */
   public static String html(Run run, Job job) {
-    NamedTrees trees = new NamedTrees(run.neurons(), run.strays(), run.review());
     Stored.Home home = new Stored.Home(run.folder(), run.manifest(), job);
     Optional<Picture> picture = StoredFiles.PICTURE.read(home).orElseThrow();
-    return html(run.manifest(), picture, () -> Optional.of(run.foreground(job)), trees, job);
+    return html(run.manifest(), picture, () -> Optional.of(run.foreground(job)), trees(run), job);
+  }
+
+  static NamedTrees trees(Run run) {
+    return new NamedTrees(run.neurons(), run.strays(), run.review());
   }
 
   /**

@@ -83,11 +83,6 @@ final class Step<T> {
     return value;
   }
 
-  /** The value, if it can be had with no work. */
-  Optional<T> atHand() {
-    return held.get();
-  }
-
   /** Makes the value as a part of its stage, and returns what there is to enter. */
   Archive.Made make(boolean last) {
     T value = get();

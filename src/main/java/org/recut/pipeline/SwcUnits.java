@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.recut.base.Job;
 import org.recut.base.LazyList;
+import org.recut.io.swc.SwcReader;
 import org.recut.io.swc.SwcStructures;
 import org.recut.io.swc.SwcWriter;
 import org.recut.io.trees.TreeFiles;
@@ -35,6 +36,16 @@ public enum SwcUnits {
     return this == UM ? trees : trees.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z());
   }
 
+  /** What {@link #write} would write. */
+  public String text(Forest treesUm, VoxelSize voxel, String... comments) {
+    return writer().text(fromUm(treesUm, voxel), comments);
+  }
+
+  /** Trees as they would be read back from their file. */
+  public Forest asStored(Forest treesUm, VoxelSize voxel) {
+    return toUm(SwcReader.parse(text(treesUm, voxel), "trees").forest(), voxel);
+  }
+
   /** Reads a file that is in these units, into micrometres. */
   public Forest read(Path file, VoxelSize voxel) {
     return toUm(TreeFiles.read(file).forest(), voxel);
@@ -47,7 +58,8 @@ public enum SwcUnits {
     return LazyList.of(trees.size(), i -> toUm(trees.get(i), voxel));
   }
 
-  private Forest toUm(Forest trees, VoxelSize voxel) {
+  /** Trees in these units, in micrometres. */
+  public Forest toUm(Forest trees, VoxelSize voxel) {
     return this == UM ? trees : trees.scaled(voxel.x(), voxel.y(), voxel.z());
   }
 }

@@ -16,6 +16,16 @@ public record Point(double x, double y, double z) {
     return new Point(x * factor, y * factor, z * factor);
   }
 
+  /** The lower of each coordinate. */
+  public Point min(Point other) {
+    return new Point(Math.min(x, other.x), Math.min(y, other.y), Math.min(z, other.z));
+  }
+
+  /** The higher of each coordinate. */
+  public Point max(Point other) {
+    return new Point(Math.max(x, other.x), Math.max(y, other.y), Math.max(z, other.z));
+  }
+
   public double dot(Point other) {
     return x * other.x + y * other.y + z * other.z;
   }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.recut.base.Job;
 import org.recut.io.store.AtomicFiles;
+import org.recut.pipeline.correct.CellNames;
 import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.NamedTrees;
 import org.recut.pipeline.folder.Stored;
@@ -75,7 +76,10 @@ public final class SkeletonBenchmark {
       StoredFiles.COMPACT.writer().write(compact, folder.resolve(StoredFiles.COMPACT.name()), home);
       Skeleton pruned = Prune.run(compact, Prune.DEFAULT_MIN_BRANCH_UM, job);
       Separation found = Separate.run(pruned, Separate.Method.GCUT, GrowthOrientation.MOUSE, job);
-      NamedTrees trees = NamedTrees.of(found, found.review(), manifest.binning(), job);
+      CellNames names = new CellNames(manifest.input());
+      NamedTrees trees =
+          NamedTrees.of(
+              found, found.review(), manifest.binning(), all -> names.name(all, job), job);
       StoredFiles.TREES.writer().write(trees, folder.resolve(StoredFiles.TREES.name()), home);
       return String.format(
           Locale.ROOT,

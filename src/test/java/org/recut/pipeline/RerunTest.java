@@ -78,7 +78,12 @@ class RerunTest {
     Cli.ok("prune", "--run", run, "--min-branch-um", 24);
     assertThat(Runs.results(run))
         .containsOnlyKeys(
-            "foreground.vdb", "projections.tif", "bridges.csv", "soma-candidates.csv", "somas.csv");
+            "foreground.vdb",
+            "projections.tif",
+            "bridges.csv",
+            "soma-candidates.csv",
+            "somas.csv",
+            "cells.csv");
     assertThat(Cli.refused("windows", "--run", run)).contains("recut separate");
     Cli.ok("connect", "--run", run, "--to-end");
     assertThat(Run.open(run).neurons().get(0).forest().cable()).isBetween(30.0, cable - 20);
@@ -89,10 +94,10 @@ class RerunTest {
     Path somas = run.resolve("somas.csv");
     Files.writeString(somas, "x;y;z\r\n93;63;14\r\n");
     Cli.ok("prune", "--run", run, "--to-end");
-    assertThat(Run.open(run).neurons()).hasSize(1);
+    assertThat(Run.open(run).names()).containsExactly("neuron-002");
     String edited = Runs.append(somas, "33;33;14");
     Cli.ok("reconstruct", image, "--out", run);
-    assertThat(Run.open(run).neurons().get(1).forest().position(0).distance(Runs.FIRST_SOMA))
+    assertThat(Run.open(run).neuron("neuron-001").forest().position(0).distance(Runs.FIRST_SOMA))
         .isLessThan(1);
     Cli.ok("connect", "--run", run, "--overwrite", "--to-end");
     assertThat(Cli.refused("somas", "--run", run)).contains("somas.csv", "edited", "--overwrite");

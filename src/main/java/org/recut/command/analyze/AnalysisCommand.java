@@ -9,6 +9,7 @@ import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.Table;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
+import org.recut.command.shared.Words;
 import org.recut.pipeline.CellReader;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -37,6 +38,10 @@ public abstract class AnalysisCommand extends RecutCommand {
   @Usage("X,Y,Z")
   private String voxel_size = "";
 
+  @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
+  @Usage(dialog = true)
+  private boolean automatic;
+
   @Parameter(
       label = "Overwrite",
       description = "Replace the results of an earlier call.",
@@ -53,7 +58,12 @@ public abstract class AnalysisCommand extends RecutCommand {
   AnalysisCommand() {}
 
   final CellReader reader(Job job) {
-    return new CellReader(Values.voxelSize("--voxel-size", voxel_size), job);
+    CellReader reader = new CellReader(Values.voxelSize("--voxel-size", voxel_size), job);
+    return automatic ? reader.automatic() : reader;
+  }
+
+  final boolean automatic() {
+    return automatic;
   }
 
   /** See {@link Outputs} for the names. */

@@ -1,9 +1,7 @@
 package org.recut.command.analyze;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -11,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.recut.analysis.Cell;
 import org.recut.analysis.Comparison;
 import org.recut.analysis.Metric;
-import org.recut.analysis.SomaPair;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
@@ -40,7 +37,7 @@ public final class CompareCommand extends PersistenceCommand {
 
   @Parameter(
       label = "B: reference",
-      description = "The reference, in any of those forms. Default: the proofread trees of run A.",
+      description = "The reference, in any of those forms. Default: run A as it was corrected.",
       required = false,
       style = "both",
       persist = false)
@@ -97,11 +94,16 @@ public final class CompareCommand extends PersistenceCommand {
       throw new BadInputException("--snt", "B is given as well", "Give only one of them");
     }
     CellReader reader = reader(job).inUnitsOf(first).inUnitsOf(second.orElse(first));
-    List<Cell> judged = reader.read(List.of(first));
-    List<Cell> reference =
-        snt ? openInSnt(host) : reader.read(List.of(second.orElseGet(() -> proofread(first))));
-    if (second.isEmpty()) {
-      judged = counterparts(judged, reference, host);
+    // A run's own corrections are held against the trees that they were made to.
+    boolean own = !snt && second.filter(path -> !isProofreadOf(first, path)).isEmpty();
+    Sides sides;
+    if (own) {
+      sides = Sides.ofCorrections(first, reader, soma_distance_um, host);
+    } else if (snt) {
+      List<Cell> automatic = reader.automatic().read(List.of(first));
+      sides = Sides.counterparts(automatic, openInSnt(host), Set.of(), soma_distance_um, host);
+    } else {
+      sides = new Sides(reader.read(List.of(first)), reader.read(List.of(second.get())), 0);
     }
     Comparison.Settings settings =
         new Comparison.Settings(
@@ -110,27 +112,21 @@ public final class CompareCommand extends PersistenceCommand {
             Values.choice(Comparison.SameSpace.class, same_space),
             tolerance_um,
             soma_distance_um);
-    Comparison comparison = Comparison.of(judged, reference, settings, job);
+    Comparison comparison = Comparison.of(sides.judged(), sides.reference(), settings, job);
     if (comparison.cable().isEmpty() && settings.sameSpace() == Comparison.SameSpace.AUTO) {
       host.tell(
           "A and B do not seem to lie in one space, so their cable is not compared. If they do,"
               + " check their units, or add --same-space yes.");
     }
     String nameB = snt ? "SNT" : second.map(CompareCommand::name).orElse(RunFiles.PROOFREAD);
-    new ComparisonWriter(comparison, name(first), nameB, filtration())
+    new ComparisonWriter(comparison, sides.rejected(), name(first), nameB, filtration())
         .write(outputs, Values.choice(Metric.class, metric), job);
     finish(outputs);
   }
 
-  private static Path proofread(Path run) {
-    Path folder = run.resolve(RunFiles.PROOFREAD);
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException(
-          run,
-          "B is missing, and there is no folder " + folder + " to take its place",
-          "Give B, or save the proofread trees there");
-    }
-    return folder;
+  private static boolean isProofreadOf(Path run, Path other) {
+    Path folder = run.resolve(RunFiles.PROOFREAD).toAbsolutePath().normalize();
+    return CellReader.isRun(run) && folder.equals(other.toAbsolutePath().normalize());
   }
 
   private static List<Cell> openInSnt(Host host) {
@@ -140,23 +136,6 @@ public final class CompareCommand extends PersistenceCommand {
           "--snt", "no tree is open in SNT", "In Fiji, use Proofread in SNT first; or give B");
     }
     return cells;
-  }
-
-  /** A neuron that nobody has proofread yet is not wrong, so it is left out. */
-  private List<Cell> counterparts(List<Cell> automatic, List<Cell> proofread, Host host) {
-    Set<String> names = new HashSet<>(proofread.stream().map(Cell::name).toList());
-    SomaPair.match(Cell.forests(automatic), Cell.forests(proofread), soma_distance_um)
-        .forEach(pair -> names.add(automatic.get(pair.first()).name()));
-    List<Cell> kept = automatic.stream().filter(cell -> names.contains(cell.name())).toList();
-    if (kept.isEmpty() || kept.size() == automatic.size()) {
-      return automatic;
-    }
-    host.tell(
-        kept.size()
-            + " of the "
-            + automatic.size()
-            + " neurons have been proofread; only they count.");
-    return kept;
   }
 
   private static String name(Path path) {

@@ -29,7 +29,8 @@ import org.recut.plot.View;
 import org.recut.tree.Forest;
 
 /** A comparison as tables, plots and a page. */
-record ComparisonWriter(Comparison comparison, String nameA, String nameB, Filtration filtration) {
+record ComparisonWriter(
+    Comparison comparison, int rejected, String nameA, String nameB, Filtration filtration) {
   static final List<String> NAMES =
       List.of(
           "summary.csv",
@@ -110,6 +111,9 @@ record ComparisonWriter(Comparison comparison, String nameA, String nameB, Filtr
     List<List<?>> rows = new ArrayList<>();
     rows.add(List.of("cells_a", comparison.a().cells().size()));
     rows.add(List.of("cells_b", comparison.b().cells().size()));
+    if (rejected > 0) {
+      rows.add(List.of("rejected_cells", rejected));
+    }
     rows.add(List.of("image_distance", comparison.imageDistance()));
     rows.add(List.of("bottleneck_um", comparison.matching().bottleneck()));
     rows.add(List.of("wasserstein_um", comparison.matching().wasserstein()));
@@ -123,7 +127,7 @@ record ComparisonWriter(Comparison comparison, String nameA, String nameB, Filtr
       rows.add(List.of("added_um", cable.test().stray().cable()));
       // Cable that went to the wrong cell agrees in the figures above, but not in this one.
       double sum = comparison.pairs().stream().mapToDouble(pair -> pair.cable().f1()).sum();
-      rows.add(List.of("f1_per_cell", sum / comparison.b().cells().size()));
+      rows.add(List.of("f1_per_cell", sum / (comparison.b().cells().size() + rejected)));
     }
     return new Table(
         "Comparison of " + nameA + " with " + nameB, List.of("measure", "value"), rows);

@@ -82,7 +82,7 @@ public final class FlagCommand extends PersistenceCommand {
           "it holds only " + Digits.counted(good.size(), "cell"),
           "Give at least " + ReferenceSet.FEWEST + " good cells");
     }
-    if (CellReader.isRun(path)) {
+    if (CellReader.isRun(path) && !automatic()) {
       RunReview.replace(
           path, REASON, neurons -> judge(neurons, good, outputs, host, job), overwrite(), job);
     } else {

@@ -27,6 +27,9 @@ public final class ReportCommand extends RecutCommand {
   @Usage(dialog = true)
   private File run;
 
+  @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
+  private boolean automatic;
+
   @Parameter(label = "Overwrite", description = Words.OVERWRITE, persist = false)
   private boolean overwrite;
 
@@ -37,7 +40,10 @@ public final class ReportCommand extends RecutCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    Path page = RunReview.report(Values.path(run), overwrite, job);
+    Path page =
+        automatic
+            ? RunReview.automaticReport(Values.path(run), job)
+            : RunReview.report(Values.path(run), overwrite, job);
     host.print(page.toString());
     host.showPage(page);
   }

@@ -21,5 +21,9 @@ public final class Words {
           + " infer[:neuron|neurite|soma] threshold:V crop-margin:X,Y,Z downsample:X,Y,Z"
           + " quantise[:LOW,HIGH] save:VOLUME, and those of your own plugins.";
 
+  public static final String AUTOMATIC_LABEL = "Ignore corrections";
+  public static final String AUTOMATIC =
+      "Take a run's neurons as Recut traced them, without corrections and proofread trees.";
+
   private Words() {}
 }

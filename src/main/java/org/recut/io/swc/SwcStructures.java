@@ -37,6 +37,12 @@ public final class SwcStructures {
 
   /** The trees of a file, each read when it is asked for; empty if the file has another form. */
   public static Optional<List<Forest>> of(Path file) {
+    return starts(file)
+        .map(starts -> LazyList.of(starts.length - 1, i -> read(file, starts[i], starts[i + 1])));
+  }
+
+  /** The byte at which each tree begins, and then the file's length; empty for another form. */
+  public static Optional<long[]> starts(Path file) {
     SwcStructures scan = new SwcStructures();
     long at = 0;
     try (InputStream in = Files.newInputStream(file)) {
@@ -52,9 +58,7 @@ public final class SwcStructures {
       throw FileFaults.reading(file, e);
     }
     long[] starts = scan.starts.add(at).build().toArray();
-    return scan.lineStart < at || scan.nodes == 0
-        ? Optional.empty()
-        : Optional.of(LazyList.of(starts.length - 1, i -> read(file, starts[i], starts[i + 1])));
+    return scan.lineStart < at || scan.nodes == 0 ? Optional.empty() : Optional.of(starts);
   }
 
   private boolean accepts(byte next, long at) {
@@ -89,7 +93,13 @@ public final class SwcStructures {
     return field == SwcLine.COLUMNS - 1 && id == ++nodes && inItsTree;
   }
 
-  private static Forest read(Path file, long from, long to) {
+  /** The tree between two of the {@link #starts}. */
+  public static Forest read(Path file, long from, long to) {
+    return SwcReader.parse(text(file, from, to), file + ", from byte " + from).forest();
+  }
+
+  /** Its lines. */
+  public static String text(Path file, long from, long to) {
     byte[] bytes = new byte[Math.toIntExact(to - from)];
     try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
       in.seek(from);
@@ -97,6 +107,6 @@ public final class SwcStructures {
     } catch (IOException e) {
       throw FileFaults.reading(file, e);
     }
-    return SwcReader.parse(new String(bytes, ISO_8859_1), file + ", from byte " + from).forest();
+    return new String(bytes, ISO_8859_1);
   }
 }

@@ -79,6 +79,17 @@ public record SwcWriter(String unit, int places, boolean threePointSoma) {
     return text;
   }
 
+  /** What {@link #write} would write. */
+  public String text(Forest forest, String... comments) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try {
+      write(bytes, forest, false, comments);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
   /** Writes Vaa3D's ESWC, which adds each node's unbranched segment and its branch order. */
   public void writeExtended(Path file, Forest forest) {
     AtomicFiles.stream(file, out -> write(out, forest, true));

@@ -35,15 +35,21 @@ public final class RunReview {
     try (RunFolder folder = RunFolder.open(path, overwrite, job.monitor())) {
       folder.guard(Set.of(RunFiles.REVIEW, RunFiles.REPORT)::contains);
       Run run = Run.open(path);
-      List<ReviewPlace> places = new ArrayList<>(run.review());
+      // The file keeps the places that corrections have settled, since those may be undone.
+      List<String> names = new ArrayList<>(run.automatic().names());
+      List<ReviewPlace> places = new ArrayList<>(run.automatic().review());
       places.removeIf(place -> place.reason().equals(reason));
-      places.addAll(finder.apply(run.neurons()));
+      for (ReviewPlace it : finder.apply(run.neurons())) {
+        int neuron = names.size() + it.neuron();
+        places.add(new ReviewPlace(it.position(), neuron, it.reason(), it.detail(), it.priority()));
+      }
+      names.addAll(run.names());
       places.sort(Comparator.comparingDouble(ReviewPlace::priority).reversed());
       folder.publish(
           RunFiles.REVIEW::equals,
           into ->
               ReviewTable.write(
-                  into.resolve(RunFiles.REVIEW), places, run.names(), run.manifest().input()));
+                  into.resolve(RunFiles.REVIEW), places, names, run.manifest().input()));
       // Trees that were separated from a file have no foreground, and so no report.
       if (run.has(Stage.REPORT)) {
         report(folder, job);
@@ -60,7 +66,14 @@ public final class RunReview {
     return path.resolve(RunFiles.REPORT);
   }
 
-  private static void report(RunFolder folder, Job job) {
+  /** Writes a report of the trees without corrections beside the other, and returns where. */
+  public static Path automaticReport(Path path, Job job) {
+    Path page = path.resolve("report-automatic.html");
+    AtomicFiles.write(page, RunReport.html(Run.open(path).automatic(), job));
+    return page;
+  }
+
+  static void report(RunFolder folder, Job job) {
     String page = RunReport.html(Run.open(folder.path()), job);
     folder.publish(
         RunFiles.REPORT::equals, into -> AtomicFiles.write(into.resolve(RunFiles.REPORT), page));

@@ -53,18 +53,24 @@ public record WindowExport(
 
   /** Writes the windows of all neurons of a run, and returns how many there are. */
   public int write(Path folder, InputImage.Opener opener, boolean overwrite, Job job) {
-    return write(folder, List.of(), opener, overwrite, job);
+    return write(folder, List.of(), false, opener, overwrite, job);
   }
 
   /**
    * Writes the windows of some neurons, and returns how many. Those of others stay.
    *
    * @param only the names; none for all
+   * @param automatic whether the trees are those without corrections
    */
   public int write(
-      Path folder, List<String> only, InputImage.Opener opener, boolean overwrite, Job job) {
+      Path folder,
+      List<String> only,
+      boolean automatic,
+      InputImage.Opener opener,
+      boolean overwrite,
+      Job job) {
     try (RunFolder locked = RunFolder.open(folder, overwrite, job.monitor())) {
-      Run run = Run.open(folder);
+      Run run = automatic ? Run.open(folder).automatic() : Run.open(folder);
       List<String> neurons = chosen(run, only);
       Set<String> stems = new HashSet<>(neurons);
       stems.add(TABLE);

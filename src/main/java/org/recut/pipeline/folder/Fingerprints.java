@@ -38,7 +38,7 @@ public final class Fingerprints {
   }
 
   /** The checksum of a text. */
-  static String of(String text) {
+  public static String of(String text) {
     CRC32C sum = new CRC32C();
     sum.update(text.getBytes(UTF_8));
     return hex(sum);
@@ -54,6 +54,12 @@ public final class Fingerprints {
     } catch (IOException e) {
       throw FileFaults.reading(path, e);
     }
+  }
+
+  /** Whether two are of the same bytes, however often those were copied. */
+  static boolean sameContent(String fingerprint, String other) {
+    String time = ":-?\\d+:";
+    return fingerprint.replaceFirst(time, ":").equals(other.replaceFirst(time, ":"));
   }
 
   private static String sampled(Path path) throws IOException {

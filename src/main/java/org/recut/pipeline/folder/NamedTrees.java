@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.base.LazyList;
@@ -48,12 +49,21 @@ public record NamedTrees(
     this(neurons, strays, review, Optional.empty());
   }
 
-  /** Names the trees of a lattice, and moves them to their place. */
+  /**
+   * Moves the trees of a lattice to their place, and names them.
+   *
+   * @param naming gives a name for each tree of the whole image
+   */
   public static NamedTrees of(
-      Separation separation, List<ReviewPlace> places, Binning lattice, Job job) {
-    List<Forest> trees = separation.neurons();
-    List<Cell> neurons =
-        LazyList.of(trees.size(), i -> named(lattice.toImage(trees.get(i)), i, trees.size()));
+      Separation separation,
+      List<ReviewPlace> places,
+      Binning lattice,
+      Function<List<Forest>, List<String>> naming,
+      Job job) {
+    List<Forest> found = separation.neurons();
+    List<Forest> trees = LazyList.of(found.size(), i -> lattice.toImage(found.get(i)));
+    List<String> names = naming.apply(trees);
+    List<Cell> neurons = LazyList.of(trees.size(), i -> new Cell(names.get(i), trees.get(i)));
     List<Forest> left = separation.strays();
     List<Forest> strays = LazyList.of(left.size(), i -> lattice.toImage(left.get(i)));
     double[] strayCables = new double[strays.size()];
@@ -76,14 +86,6 @@ public record NamedTrees(
     return new NamedTrees(neurons, strays, List.copyOf(review), Optional.of(tally));
   }
 
-  private static Cell named(Forest tree, int index, int count) {
-    // Equally many digits keep the files in order.
-    int digits = Math.max(3, String.valueOf(count).length());
-    String number = String.valueOf(index + 1);
-    String name = "neuron-" + "0".repeat(digits - number.length()) + number;
-    return new Cell(name + (hasSoma(tree) ? "" : "-no-soma"), tree);
-  }
-
   private static Extent extent(Cell cell) {
     Forest tree = cell.forest();
     return new Extent(cell.name(), hasSoma(tree), tree.size(), tree.cable());
@@ -93,9 +95,17 @@ public record NamedTrees(
     return tree.type(0) == Forest.SOMA;
   }
 
-  /** The same with every tree on the heap, so that they outlast the job that made them. */
-  public NamedTrees held() {
-    return new NamedTrees(List.copyOf(neurons), List.copyOf(strays), review, tally);
+  /** The same as their files would have them, and on the heap, so that they outlast their job. */
+  public NamedTrees asStored(Manifest run) {
+    SwcUnits units = run.settings().get(Settings.SWC_UNITS);
+    VoxelSize voxel = run.input().voxelSizeUm();
+    return new NamedTrees(
+        neurons.stream()
+            .map(it -> new Cell(it.name(), units.asStored(it.forest(), voxel)))
+            .toList(),
+        strays.stream().map(it -> units.asStored(it, voxel)).toList(),
+        review.stream().map(ReviewTable::asStored).toList(),
+        tally);
   }
 
   /** All the strays together, which for a whole brain is more than a heap holds. */
@@ -154,7 +164,7 @@ public record NamedTrees(
   }
 
   /** The names of the files in a run's {@code neurons/}, in order and without their ending. */
-  public static List<String> names(Path folder) {
+  private static List<String> names(Path folder) {
     return Listing.visible(folder.resolve(RunFiles.NEURONS)).stream()
         .filter(name -> name.endsWith(".swc"))
         .map(name -> name.substring(0, name.length() - ".swc".length()))
@@ -162,12 +172,12 @@ public record NamedTrees(
   }
 
   /** One tree of a run's {@code neurons/}. */
-  public static Cell neuron(Path folder, Manifest manifest, String name) {
+  private static Cell neuron(Path folder, Manifest manifest, String name) {
     return new Cell(name, trees(folder.resolve(RunFiles.NEURONS + "/" + name + ".swc"), manifest));
   }
 
   /** The structures of a run that no neuron has, each read when it is asked for. */
-  public static List<Forest> strays(Path folder, Manifest manifest) {
+  private static List<Forest> strays(Path folder, Manifest manifest) {
     Path file = folder.resolve(RunFiles.UNASSIGNED);
     SwcUnits units = manifest.settings().get(Settings.SWC_UNITS);
     return Files.exists(file) ? units.readEach(file, manifest.input().voxelSizeUm()) : List.of();
@@ -189,14 +199,6 @@ public record NamedTrees(
     ImageIdentity image = run.image();
     SwcUnits units = run.manifest().settings().get(Settings.SWC_UNITS);
     Job job = run.job();
-    if (!Listing.visible(run.folder().resolve(RunFiles.PROOFREAD)).isEmpty()) {
-      job.monitor()
-          .warn(
-              "The files in "
-                  + RunFiles.PROOFREAD
-                  + "/ are kept, but belong to earlier neurons: the"
-                  + " same name may now be another cell's.");
-    }
     Path trees = folder.resolve(RunFiles.NEURONS);
     try {
       Files.createDirectory(trees);

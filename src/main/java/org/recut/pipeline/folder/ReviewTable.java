@@ -44,6 +44,13 @@ public final class ReviewTable {
     csv.write(file);
   }
 
+  /** A place as it would be read back. */
+  static ReviewPlace asStored(ReviewPlace it) {
+    Point um = it.position();
+    Point at = new Point(brief(um.x()), brief(um.y()), brief(um.z()));
+    return new ReviewPlace(at, it.neuron(), it.reason(), it.detail(), brief(it.priority()));
+  }
+
   private static double brief(double value) {
     return Math.round(100 * value) / 100.0;
   }

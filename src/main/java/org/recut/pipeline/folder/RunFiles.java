@@ -29,6 +29,9 @@ public final class RunFiles {
   public static final String REPORT = "report.html";
   public static final String WINDOWS = "windows";
   public static final String PROOFREAD = "proofread";
+  public static final String CORRECTIONS = "corrections.csv";
+  public static final String CELLS = "cells.csv";
+  public static final String AUTOMATIC = "automatic";
   public static final String REPLACED = "replaced";
 
   private RunFiles() {}
@@ -42,6 +45,7 @@ public final class RunFiles {
     }
     boolean ofTheNeurons =
         name.equals(UNASSIGNED)
+            || name.startsWith(AUTOMATIC + "/")
             || name.startsWith(NEURONS + "/") && name.endsWith(".swc")
             || name.startsWith(WINDOWS + "/")
                 && (name.endsWith(".swc") || name.endsWith(".tif") || name.endsWith(".csv"));
@@ -51,7 +55,7 @@ public final class RunFiles {
   /** The files in a folder that have an {@link #owner}, with {@code /} after a subfolder's name. */
   static List<String> present(Path folder) {
     List<String> names = new ArrayList<>(Listing.visible(folder));
-    for (String below : List.of(STAGES, NEURONS, WINDOWS)) {
+    for (String below : List.of(STAGES, NEURONS, AUTOMATIC, WINDOWS)) {
       Listing.visible(folder.resolve(below)).forEach(name -> names.add(below + "/" + name));
     }
     names.removeIf(name -> owner(name).isEmpty() || !Files.isRegularFile(folder.resolve(name)));

@@ -13,11 +13,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.recut.base.BadInputException;
 import org.recut.base.Monitor;
 import org.recut.io.store.AtomicFiles;
 import org.recut.io.store.FileFaults;
 import org.recut.io.store.Listing;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Stage;
 
@@ -36,6 +38,9 @@ public final class RunFolder implements AutoCloseable {
 
   /** Whether the {@code run.json} that is there is one that Recut cannot read. */
   private boolean foreignManifest;
+
+  /** Whether the names and corrections that are there belong to another image than this run's. */
+  private boolean foreignCells;
 
   private RunFolder(
       Path path, FolderLock lock, Manifest manifest, boolean overwrite, Monitor monitor) {
@@ -81,11 +86,32 @@ public final class RunFolder implements AutoCloseable {
       Manifest manifest = old.map(run -> successor(path, run, wanted, overwrite)).orElse(wanted);
       RunFolder folder = new RunFolder(path, lock, manifest, overwrite, monitor);
       folder.foreignManifest = hasManifest && old.isEmpty();
+      folder.foreignCells =
+          old.filter(run -> !sameSpecimen(run.input(), wanted.input())).isPresent();
       return folder;
     } catch (RuntimeException e) {
       lock.close();
       throw e;
     }
+  }
+
+  /** Whether a place in the one image is that place in the other, whatever was traced of them. */
+  private static boolean sameSpecimen(ImageIdentity old, ImageIdentity now) {
+    boolean sampled = Stream.of(old, now).allMatch(it -> it.fingerprint().matches("\\d.*"));
+    boolean same =
+        sampled
+            ? Fingerprints.sameContent(old.fingerprint(), now.fingerprint())
+            : old.name().equals(now.name())
+                || !old.fingerprint().isEmpty() && old.fingerprint().equals(now.fingerprint())
+                || !old.path().isEmpty() && old.path().equals(now.path());
+    return same
+        && old.size().equals(now.size())
+        && old.selection().withChannel(0).equals(now.selection().withChannel(0));
+  }
+
+  /** Whether {@code cells.csv} names the cells of another image, and is about to go. */
+  public boolean hasForeignCells() {
+    return foreignCells;
   }
 
   private static Optional<Manifest> readable(Path path, boolean overwrite) {
@@ -141,6 +167,7 @@ public final class RunFolder implements AutoCloseable {
   /** Whether a file is there that a person has made or changed. */
   boolean edited(String name) {
     return !name.startsWith(RunFiles.STAGES + "/")
+        && !name.startsWith(RunFiles.AUTOMATIC + "/")
         && Files.isRegularFile(path.resolve(name))
         && !intact(name);
   }
@@ -227,6 +254,13 @@ public final class RunFolder implements AutoCloseable {
     if (foreignManifest) {
       names.add(RunFiles.MANIFEST);
       foreignManifest = false;
+    }
+    if (foreignCells) {
+      Files.deleteIfExists(path.resolve(RunFiles.CELLS));
+      Stream.of(RunFiles.CORRECTIONS, RunFiles.PROOFREAD)
+          .filter(name -> Files.exists(path.resolve(name)))
+          .forEach(names::add);
+      foreignCells = false;
     }
     if (names.isEmpty()) {
       return;

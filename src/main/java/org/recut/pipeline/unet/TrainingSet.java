@@ -11,15 +11,15 @@ import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
-import org.recut.io.store.Listing;
 import org.recut.io.text.CsvRow;
 import org.recut.io.text.TextFiles;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.Labels;
 import org.recut.phantom.TrainingExample;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.correct.ResultFiles;
+import org.recut.pipeline.folder.Fingerprints;
 import org.recut.pipeline.folder.RunFiles;
-import org.recut.pipeline.settings.Settings;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Volume;
@@ -70,7 +70,7 @@ public record TrainingSet(Path folder, boolean overwrite) {
       throw new BadInputException(
           run.folder(),
           "none of its windows has a proofread tree",
-          "Save trees in proofread/ or edit those in windows/; or give --all if they are right as they are");
+          "Correct some, save them in proofread/ or edit those in windows/; or give --all if they are right as they are");
     }
     names.forEach(this::requireFree);
     Forest.Builder builder = new Forest.Builder();
@@ -87,23 +87,31 @@ public record TrainingSet(Path folder, boolean overwrite) {
     return names.size();
   }
 
-  /** The trees saved in proofread/, and else those edited in their windows, in the whole image. */
+  /**
+   * The trees that a person has worked on, in the whole image. One that was edited in its window
+   * counts as it is there, unless it has also been saved from SNT.
+   */
   private static Map<String, Forest> proofread(
-      Run run, Map<String, Point> offsets, Map<String, Forest> automatic) {
+      Run run, Map<String, Point> offsets, Map<String, Forest> result) {
     Map<String, Forest> edited = new LinkedHashMap<>();
+    if (run.files().layer() == ResultFiles.Layer.AUTOMATIC) {
+      return edited;
+    }
+    run.files().touched().stream()
+        .filter(result::containsKey)
+        .forEach(name -> edited.put(name, result.get(name)));
+    Set<String> drawn = run.files().drawn().keySet();
     offsets.forEach(
         (name, offset) -> {
-          Forest tree = read(run, window(run, name + ".swc")).shifted(offset);
-          if (!automatic.containsKey(name) || differ(tree, automatic.get(name))) {
-            edited.put(name, tree);
+          Path file = window(run, name + ".swc");
+          String written = run.manifest().files().get(RunFiles.WINDOWS + "/" + name + ".swc");
+          if (!drawn.contains(name) && !Fingerprints.of(file).equals(written)) {
+            Forest tree = ResultFiles.read(file, run.manifest()).shifted(offset);
+            if (!result.containsKey(name) || differ(tree, result.get(name))) {
+              edited.put(name, tree);
+            }
           }
         });
-    Path saved = run.folder().resolve(RunFiles.PROOFREAD);
-    for (String file : Listing.visible(saved)) {
-      if (file.endsWith(".swc")) {
-        edited.put(file.replaceFirst("\\.swc$", ""), read(run, saved.resolve(file)));
-      }
-    }
     return edited;
   }
 
@@ -116,10 +124,6 @@ public record TrainingSet(Path folder, boolean overwrite) {
               && Math.abs(a.radius(node) - b.radius(node)) < UNMOVED_UM;
     }
     return !same;
-  }
-
-  private static Forest read(Run run, Path file) {
-    return run.manifest().settings().get(Settings.SWC_UNITS).read(file, run.voxelSize());
   }
 
   private static Path window(Run run, String file) {

@@ -1,0 +1,169 @@
+package org.recut.correct;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.recut.base.Job;
+import org.recut.tree.Point;
+import org.recut.tree.ReviewPlace;
+
+/**
+ * The open questions of a review, worst first. Cells are examined a few dozen at a time, in the
+ * order that is given; one whose questions have grown slight makes room for the next. So the work
+ * and the memory do not grow with the number of cells.
+ */
+public final class Agenda {
+  private static final int AT_A_TIME = 24;
+
+  private final TreeSource trees;
+  private final Function<String, Optional<Arbor>> cells;
+  private final Map<String, Proposals> examined = new LinkedHashMap<>();
+
+  /** By cell that is not being examined: what its worst place is thought to be worth. */
+  private final Map<String, Double> waiting = new LinkedHashMap<>();
+
+  /** The cells that were being examined when they or their neighbours changed. */
+  private final Set<String> stale = new HashSet<>();
+
+  /**
+   * An agenda for the cells that are named.
+   *
+   * @param worth by cell, the priority of its worst place in the review list
+   * @param cells gives a cell's tree as it is now, unless the cell is gone
+   */
+  public Agenda(
+      TreeSource trees, Map<String, Double> worth, Function<String, Optional<Arbor>> cells) {
+    this.trees = trees;
+    this.cells = cells;
+    waiting.putAll(worth);
+  }
+
+  /** Tells that some trees have been replaced by others. */
+  public void replaced(List<Arbor> removed, List<Arbor> added) {
+    examined.forEach(
+        (name, it) -> {
+          if (removed.contains(it.cell) || !Collections.disjoint(it.neighbours, removed)) {
+            stale.add(name);
+          }
+        });
+    added.stream().filter(Arbor::isCell).forEach(it -> stale.add(it.cell()));
+    examined.keySet().removeAll(stale);
+    waiting.keySet().removeAll(stale);
+  }
+
+  /** The worst so many of the questions that the decisions leave open, and that may be asked. */
+  public List<Question> open(
+      int most, List<Decision> decisions, Predicate<Question> allowed, Job job) {
+    Map<String, List<Question>> open = new HashMap<>();
+    examine(stale.stream().sorted().toList(), job);
+    stale.clear();
+    Function<Proposals, List<Question>> sift =
+        it -> it.open(decisions, most).stream().filter(allowed).toList();
+    boolean full = false;
+    while (!full) {
+      examine(next(AT_A_TIME - examined.size()), job);
+      examined.forEach((name, it) -> open.computeIfAbsent(name, unused -> sift.apply(it)));
+      full = waiting.isEmpty() || !retire(open);
+    }
+    List<Question> all = new ArrayList<>(somas(decisions).stream().filter(allowed).toList());
+    examined.keySet().stream().sorted().forEach(name -> all.addAll(open.get(name)));
+    all.sort(Comparator.comparingDouble(question -> -question.priority()));
+    return List.copyOf(all.subList(0, Math.min(most, all.size())));
+  }
+
+  private List<String> next(int count) {
+    List<String> names =
+        waiting.entrySet().stream()
+            .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
+            .limit(Math.max(0, count))
+            .map(Map.Entry::getKey)
+            .toList();
+    names.forEach(waiting::remove);
+    return names;
+  }
+
+  private void examine(List<String> names, Job job) {
+    for (String name : names) {
+      job.checkCancelled();
+      cells.apply(name).ifPresent(cell -> examined.put(name, new Proposals(cell, trees)));
+    }
+  }
+
+  /**
+   * Makes room if the worst open place is slighter than one that waits, and says whether the caller
+   * has to go on, since nothing at all is open.
+   */
+  private boolean retire(Map<String, List<Question>> open) {
+    Map<String, Double> worst = new HashMap<>();
+    for (String name : examined.keySet()) {
+      List<Question> own = open.getOrDefault(name, List.of());
+      worst.put(name, own.isEmpty() ? 0 : own.get(0).priority());
+    }
+    boolean nothing = worst.values().stream().allMatch(priority -> priority == 0);
+    examined.keySet().removeIf(name -> worst.getOrDefault(name, 0.0) == 0);
+    if (!nothing && examined.size() >= AT_A_TIME) {
+      Map.Entry<String, Double> least =
+          Collections.min(worst.entrySet(), Map.Entry.comparingByValue());
+      if (least.getValue() < Collections.max(waiting.values())) {
+        examined.remove(least.getKey());
+        waiting.put(least.getKey(), least.getValue());
+      }
+    }
+    return nothing;
+  }
+
+  /** The review list's doubts about somas: to remove one that is there, or else to add one. */
+  private List<Question> somas(List<Decision> decisions) {
+    List<Question> questions = new ArrayList<>();
+    for (ReviewPlace place : trees.clues().review()) {
+      if (place.reason().equals("soma") && questions.size() < AT_A_TIME) {
+        Point at = place.position();
+        boolean asked =
+            decisions.stream().anyMatch(it -> isAbout(it.correction(), at))
+                || questions.stream().anyMatch(it -> isAbout(it.alternative(), at));
+        if (!asked) {
+          about(place).ifPresent(questions::add);
+        }
+      }
+    }
+    return questions;
+  }
+
+  private boolean isAbout(Correction correction, Point soma) {
+    Correction.Action action = correction.action();
+    return (action == Correction.Action.ADD_SOMA || action == Correction.Action.REMOVE_SOMA)
+        && trees.gauge().grainsBetween(correction.at(), soma) <= Touch.PASSING;
+  }
+
+  private Optional<Question> about(ReviewPlace place) {
+    Point at = place.position();
+    String why = "? (" + place.detail() + ")";
+    for (Arbor cell : trees.near(at, 0)) {
+      double apart = trees.gauge().grainsBetween(cell.um(0), at);
+      if (cell.hasSoma() && apart <= Math.max(2, cell.radius(0))) {
+        String text = "Remove " + cell.cell() + why;
+        Correction removal = Correction.removeSoma(cell.um(0));
+        return Optional.of(new Question(at, cell.cell(), "soma", text, place.priority(), removal))
+            .filter(it -> apart <= 2);
+      }
+    }
+    Correction addition = Correction.addSoma(at, 0);
+    return trees
+        .clues()
+        .bodies()
+        .at(at)
+        .map(
+            body ->
+                new Question(
+                    at, Change.NO_CELL, "soma", "Add a soma" + why, place.priority(), addition));
+  }
+}
