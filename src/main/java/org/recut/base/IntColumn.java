@@ -60,7 +60,7 @@ public final class IntColumn implements AutoCloseable {
 
   public int get(long index) {
     int[] held = array;
-    return held != null ? held[(int) index] : pages[(int) (index >> shift)].get(within(index));
+    return held != null ? held[(int) index] : getSpilled(index);
   }
 
   public void set(long index, int value) {
@@ -68,8 +68,18 @@ public final class IntColumn implements AutoCloseable {
     if (held != null) {
       held[(int) index] = value;
     } else {
-      pages[(int) (index >> shift)].put(within(index), value);
+      setSpilled(index, value);
     }
+  }
+
+  // These two are apart so that even the quick compiler inlines the others.
+
+  private int getSpilled(long index) {
+    return pages[(int) (index >> shift)].get(within(index));
+  }
+
+  private void setSpilled(long index, int value) {
+    pages[(int) (index >> shift)].put(within(index), value);
   }
 
   private int within(long index) {

@@ -3,7 +3,6 @@ package org.recut.trace.review;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.recut.base.IntColumn;
 import org.recut.base.Job;
 import org.recut.learn.Judge;
@@ -59,7 +58,8 @@ public final class Stakes implements AutoCloseable {
     rootOfNode = IntColumn.filled(graph.size(), Graph.NONE, job);
     probable = new double[wiring.rootCount()];
     leaving = new double[wiring.rootCount()];
-    List<Object> locks = Stream.generate(Object::new).limit(LOCKS).toList();
+    Object[] locks = new Object[LOCKS];
+    Arrays.setAll(locks, i -> new Object());
     job.forEach(wiring.rootCount(), root -> survey(root, locks));
     cables = new double[junctions.armCount()];
     job.forEach(cables.length, 256, () -> this, Stakes::measure);
@@ -78,7 +78,7 @@ public final class Stakes implements AutoCloseable {
     return values;
   }
 
-  private void survey(int root, List<Object> locks) {
+  private void survey(int root, Object[] locks) {
     RootedTree tree = harvest.tree(root);
     double sum = 0;
     for (int member = 0; member < tree.size(); member++) {
@@ -89,7 +89,7 @@ public final class Stakes implements AutoCloseable {
         continue;
       }
       // Only inside a junction can trees share a node.
-      synchronized (locks.get(node % LOCKS)) {
+      synchronized (locks[node % LOCKS]) {
         if (rootOfNode.get(node) == Graph.NONE || root < rootOfNode.get(node)) {
           rootOfNode.set(node, root);
         }

@@ -57,11 +57,12 @@ public final class Branch {
     int low = 0;
     for (int high = size - 1; low <= high; ) {
       int middle = low + high >>> 1;
-      if (along(middle) == (float) target) {
+      float there = along(middle);
+      if (there == (float) target) {
         return graph.position(node(0, middle));
       }
-      low = along(middle) < (float) target ? middle + 1 : low;
-      high = along(middle) < (float) target ? high : middle - 1;
+      low = there < (float) target ? middle + 1 : low;
+      high = there < (float) target ? high : middle - 1;
     }
     int after = Math.min(size - 1, low);
     double share = (target - along(after - 1)) / (along(after) - along(after - 1));

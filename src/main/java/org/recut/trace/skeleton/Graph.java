@@ -141,7 +141,7 @@ public final class Graph implements AutoCloseable {
     for (int node = batch * BATCH, number = first; node < endOf(batch); node++) {
       if (isSoma(node) || degree(node) > 0) {
         for (int i = 0; i < STRIDE; i++) {
-          into.nodes().set((long) STRIDE * number + i, value(node, i));
+          into.nodes().set((long) STRIDE * number + i, nodes.get((long) STRIDE * node + i));
         }
         into.marks().set(number, marks(node));
         numbers.set(node, number++);
@@ -286,23 +286,25 @@ public final class Graph implements AutoCloseable {
   }
 
   public double distance(int a, int b) {
-    return position(a).distance(position(b));
+    long from = (long) STRIDE * a;
+    long to = (long) STRIDE * b;
+    double x = (double) nodes.get(from) - nodes.get(to);
+    double y = (double) nodes.get(from + 1) - nodes.get(to + 1);
+    double z = (double) nodes.get(from + 2) - nodes.get(to + 2);
+    return Math.sqrt(x * x + y * y + z * z);
   }
 
   public Point position(int node) {
-    return new Point(value(node, 0), value(node, 1), value(node, 2));
+    long at = (long) STRIDE * node;
+    return new Point(nodes.get(at), nodes.get(at + 1), nodes.get(at + 2));
   }
 
   public float radius(int node) {
-    return value(node, 3);
+    return nodes.get((long) STRIDE * node + 3);
   }
 
   public float brightness(int node) {
-    return value(node, 4);
-  }
-
-  private float value(int node, int field) {
-    return nodes.get((long) STRIDE * node + field);
+    return nodes.get((long) STRIDE * node + 4);
   }
 
   public int marks(int node) {

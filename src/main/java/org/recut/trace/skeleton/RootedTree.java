@@ -1,5 +1,6 @@
 package org.recut.trace.skeleton;
 
+import java.util.Arrays;
 import org.recut.base.IntList;
 import org.recut.tree.Forest;
 
@@ -12,6 +13,9 @@ public final class RootedTree {
   private final IntList nodes = new IntList();
   private final IntList parents = new IntList();
 
+  /** By member, its {@link #step}, which each pass over a tree asks for again. */
+  private double[] steps = new double[8];
+
   /** A tree with no member yet. */
   public RootedTree(Graph graph) {
     this.graph = graph;
@@ -19,6 +23,10 @@ public final class RootedTree {
 
   /** Adds a node of the graph below a member, or as the root below NONE; returns its number. */
   public int add(int node, int parent) {
+    if (size() == steps.length) {
+      steps = Arrays.copyOf(steps, 2 * size());
+    }
+    steps[size()] = size() == 0 ? 0 : graph.distance(node, node(parent));
     nodes.add(node);
     parents.add(parent);
     return size() - 1;
@@ -43,7 +51,7 @@ public final class RootedTree {
 
   /** The distance from a member to its parent, in micrometres; 0 at the root. */
   public double step(int member) {
-    return member == 0 ? 0 : graph.distance(node(member), node(parent(member)));
+    return steps[member];
   }
 
   /** The tree of some members, which must hang together. The first of them is its root. */
