@@ -14,7 +14,7 @@ public record FloatColumn(IntColumn bits) implements AutoCloseable {
 
   /** A copy of some values. */
   public static FloatColumn of(float... values) {
-    FloatColumn column = new FloatColumn(Spill.temporary());
+    FloatColumn column = new FloatColumn(Spill.unowned());
     for (float value : values) {
       column.add(value);
     }

@@ -49,7 +49,7 @@ public final class IntColumn implements AutoCloseable {
 
   /** A copy of some values. */
   public static IntColumn of(int... values) {
-    IntColumn column = new IntColumn(Spill.temporary());
+    IntColumn column = new IntColumn(Spill.unowned());
     column.addAll(values, values.length);
     return column;
   }

@@ -46,9 +46,9 @@ public final class Job implements AutoCloseable {
     this.pool = new ForkJoinPool(Math.max(1, threads - 1));
   }
 
-  /** A silent job on the calling thread alone. It need not be closed. */
+  /** A silent job on the calling thread alone, and on the heap. It need not be closed. */
   public static Job serial() {
-    return new Job(1, Monitor.SILENT);
+    return new Job(1, Monitor.SILENT, Spill.unowned());
   }
 
   public int threads() {

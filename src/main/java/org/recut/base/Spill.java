@@ -28,6 +28,7 @@ public final class Spill implements AutoCloseable {
   private static final int LEAST_PAGE_BYTES = 1 << 20;
   private static final int MOST_PAGE_BYTES = 1 << 28;
   private static final int WRITE_BYTES = 1 << 18;
+  private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
   private final Path folder;
   private final int pageBytes;
@@ -48,9 +49,20 @@ public final class Spill implements AutoCloseable {
   /** In the system's temporary folder, with pages that suit the heap. */
   public static Spill temporary() {
     long share = Long.highestOneBit(Runtime.getRuntime().maxMemory() / PAGES_IN_THE_HEAP);
-    return new Spill(
-        Path.of(System.getProperty("java.io.tmpdir")),
-        (int) Math.max(LEAST_PAGE_BYTES, Math.min(MOST_PAGE_BYTES, share)));
+    return new Spill(TEMPORARY, (int) Math.max(LEAST_PAGE_BYTES, Math.min(MOST_PAGE_BYTES, share)));
+  }
+
+  /**
+   * For what nobody will close, such as one tile's graph. Its pages are so large that a column
+   * stays on the heap, and no file waits for the collector.
+   */
+  public static Spill unowned() {
+    return new Spill(TEMPORARY, 1 << 30);
+  }
+
+  /** Another in the same folder, for a part of the work that ends sooner. */
+  public Spill another() {
+    return in(folder);
   }
 
   /** Another, with pages of the same size, in a folder. */

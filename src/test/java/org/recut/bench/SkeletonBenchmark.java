@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.recut.base.Job;
+import org.recut.base.Monitor;
 import org.recut.io.store.AtomicFiles;
 import org.recut.pipeline.correct.CellNames;
 import org.recut.pipeline.folder.Manifest;
@@ -70,7 +71,7 @@ public final class SkeletonBenchmark {
         InputImage.Opener.PLAIN.wrap(
             brain.image(cells), Optional.empty(), InputImage.Choice.DEFAULT);
     Manifest manifest = Manifest.fresh(image.identity(), Settings.DEFAULT);
-    try (Job job = Job.serial()) {
+    try (Job job = new Job(1, Monitor.SILENT)) {
       Stored.Home home = new Stored.Home(folder, manifest, job);
       Skeleton compact = brain.skeleton(cells, job);
       StoredFiles.COMPACT.writer().write(compact, folder.resolve(StoredFiles.COMPACT.name()), home);

@@ -45,7 +45,7 @@ public record Crew(long mostVoxels, Job job) {
       outer.forEach(
           tiles.length,
           i -> {
-            try (Job inner = new Job(job.threads() / atOnce, quiet)) {
+            try (Job inner = new Job(job.threads() / atOnce, quiet, job.spill().another())) {
               work.accept(inner, tiles[i]);
             }
             job.monitor().advance(1);

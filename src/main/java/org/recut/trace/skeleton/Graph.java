@@ -44,7 +44,7 @@ public final class Graph implements AutoCloseable {
 
   /** An empty graph, whose first nodes are to be so many somas. */
   public Graph(int somas, Point origin, double grainUm, boolean traced) {
-    this(somas, origin, grainUm, traced, Spill.temporary());
+    this(somas, origin, grainUm, traced, Spill.unowned());
   }
 
   /** The same, for one that may outgrow the heap. */
