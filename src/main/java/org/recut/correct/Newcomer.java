@@ -207,13 +207,10 @@ final class Newcomer {
   /** The cell with the likeliest part of each neighbour, where that is likely. */
   private Arbor grown(Arbor before) {
     Arbor cell = before;
-    List<Arbor> near = draft.near(before.forest(), Touch.FARTHEST);
-    for (Arbor other : near) {
-      if (other.equals(before)) {
-        continue;
-      }
+    Inquiry own = Inquiry.of(before, draft);
+    for (Arbor other : own.others) {
       Inquiry inquiry =
-          other.isCell() ? Inquiry.of(other, draft) : new Inquiry(other, List.of(), clues.review());
+          other.isCell() ? Inquiry.of(other, draft) : new Inquiry(other, List.of(), own.listed());
       Optional<Move> best = Optional.empty();
       double most = 0;
       for (Move move : inquiry.moves(cell)) {

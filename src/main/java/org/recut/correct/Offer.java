@@ -11,7 +11,11 @@ import java.util.Optional;
  */
 record Offer(Part part, Optional<Move> move, double gainUm) {
   /** Another offer is the same question if they have this share of its cable in common. */
-  private static final double SAME = 0.6;
+  private static final double SAME = 0.75;
+
+  Offer worth(double otherUm) {
+    return new Offer(part, move, otherUm);
+  }
 
   /** The cell that would get the part, or {@link Change#NO_CELL}. */
   String heir() {

@@ -24,6 +24,12 @@ final class Proposals {
    */
   private static final double OWN_CELL = 0.01;
 
+  /**
+   * Cable that a person has cut from one cell is at least this likely to be another's that it
+   * touches. The judge knows only cable that separation has already offered to every cell.
+   */
+  private static final double FREED = 0.25;
+
   final Arbor cell;
 
   /** The arbors that the offers depend on, besides the cell. */
@@ -37,27 +43,21 @@ final class Proposals {
     neighbours = own.others;
     for (int edge : own.cuts()) {
       Part part = Part.beyond(cell, edge);
-      offer(part, Optional.empty(), Judge.probability(own.stray(edge)) * part.cableUm());
+      offers.add(
+          new Offer(part, Optional.empty(), Judge.probability(own.stray(edge)) * part.cableUm()));
     }
     for (Arbor other : neighbours) {
       Inquiry source = other.isCell() ? own : new Inquiry(other, List.of(), own.listed());
       for (Move move : source.moves(other.isCell() ? other : cell)) {
-        offer(move.part(), Optional.of(move), source.kinship(move) * stakeUm(move));
+        offers.add(new Offer(move.part(), Optional.of(move), source.kinship(move) * stakeUm(move)));
       }
     }
     own.listed().forEach(this::rewire);
-    offers.sort(Comparator.comparingDouble(offer -> -offer.gainUm()));
   }
 
   /** Cable in the wrong cell is an error twice: too much there, and missing here. */
   static double stakeUm(Move move) {
     return move.part().cableUm() * (move.part().arbor().isCell() ? 2 : 1);
-  }
-
-  private void offer(Part part, Optional<Move> move, double gainUm) {
-    if (gainUm >= LEAST_GAIN * cell.gauge.grainUm()) {
-      offers.add(new Offer(part, move, gainUm));
-    }
   }
 
   /** Where separation had doubts and the cell meets itself, the cable may grow from there. */
@@ -77,22 +77,32 @@ final class Proposals {
     int edge = first || cell.leadsTo(other, node) ? node : other;
     if (cell.parent(edge) != Arbor.NONE) {
       Move move = new Move(Part.beyond(cell, edge), cell, edge == node ? other : node);
-      offer(move.part(), Optional.of(move), OWN_CELL * place.priority());
+      offers.add(new Offer(move.part(), Optional.of(move), OWN_CELL * place.priority()));
     }
   }
 
   /** The best so many that are still open, each of them another question. */
   List<Question> open(List<Decision> decisions, int most) {
     Map<Arbor, Settled> settled = new HashMap<>();
+    List<Offer> worthwhile = new ArrayList<>();
+    for (Offer judged : offers) {
+      Part part = judged.part();
+      Settled known = settled.computeIfAbsent(part.arbor(), it -> new Settled(it, decisions));
+      Offer offer =
+          known.isFreed() && part.cut() == Arbor.NONE
+              ? judged.worth(FREED * part.cableUm() + (1 - FREED) * judged.gainUm())
+              : judged;
+      if (offer.gainUm() >= LEAST_GAIN * cell.gauge.grainUm() && !known.rulesOut(offer)) {
+        worthwhile.add(offer);
+      }
+    }
+    worthwhile.sort(Comparator.comparingDouble(offer -> -offer.gainUm()));
     List<Offer> open = new ArrayList<>();
-    for (Offer offer : offers) {
-      if (open.size() < most
-          && !settled
-              .computeIfAbsent(offer.part().arbor(), it -> new Settled(it, decisions))
-              .rulesOut(offer)
-          && open.stream()
-              .noneMatch(
-                  it -> it.heir().equals(offer.heir()) && offer.fallsWith(it.part(), it.heir()))) {
+    for (int i = 0; i < worthwhile.size() && open.size() < most; i++) {
+      Offer offer = worthwhile.get(i);
+      if (open.stream()
+          .noneMatch(
+              it -> it.heir().equals(offer.heir()) && offer.fallsWith(it.part(), it.heir()))) {
         open.add(offer);
       }
     }

@@ -17,6 +17,9 @@ final class Settled {
 
   private final List<Refusal> refusals = new ArrayList<>();
 
+  /** Whether this is unassigned cable that a person has cut from a cell. */
+  private boolean freed;
+
   private record Refusal(Part part, String heir) {}
 
   Settled(Arbor arbor, List<Decision> decisions) {
@@ -40,7 +43,9 @@ final class Settled {
     if (it.action() == Correction.Action.CUT && !decision.accepted() && own) {
       spot(it.at()).ifPresent(at -> keep(at.edge()));
     } else if (it.action() == Correction.Action.CUT && decision.accepted() && !own) {
-      spot(it.to()).ifPresent(at -> refusals.add(new Refusal(cutOff(at), decision.cell())));
+      Optional<Spot> witness = spot(it.to());
+      witness.ifPresent(at -> refusals.add(new Refusal(cutOff(at), decision.cell())));
+      freed |= witness.isPresent() && !arbor.isCell() && !decision.cell().equals(Change.NO_CELL);
     } else if (it.action() == Correction.Action.JOIN && !decision.accepted()) {
       spot(it.to()).ifPresent(at -> refuse(at, it.severed(), decision.cell()));
     } else if (it.action() == Correction.Action.JOIN && own) {
@@ -62,6 +67,10 @@ final class Settled {
   private void refuse(Spot start, Optional<Point> severed, String heir) {
     int cut = severed.flatMap(this::spot).map(Spot::edge).orElse(Arbor.NONE);
     refusals.add(new Refusal(new Part(arbor, cut, start.node()), heir));
+  }
+
+  boolean isFreed() {
+    return freed;
   }
 
   boolean rulesOut(Offer offer) {

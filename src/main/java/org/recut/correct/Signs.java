@@ -1,5 +1,6 @@
 package org.recut.correct;
 
+import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
 import org.recut.learn.Measurements;
@@ -11,8 +12,8 @@ import org.recut.tree.ReviewPlace;
  * voxel. Lengths count in grains.
  */
 final class Signs {
-  static final int CUT_MEASURES = 68;
-  static final int JOIN_MEASURES = 76;
+  static final int CUT_MEASURES = 73;
+  static final int JOIN_MEASURES = 78;
 
   /** The spans over which a direction is taken. */
   private static final double SHORT = 4;
@@ -78,6 +79,15 @@ final class Signs {
     row.addCount(move.gap()).addCount(Math.abs(gap.z()));
     row.add(gap.unit().dot(in)).add(gap.unit().dot(out.heading(MIDDLE)));
     row.addCount(aside(gap, in)).addCount(aside(gap, out.heading(MIDDLE)));
+    row.add(
+        Arrays.stream(Touch.endingAt(source, move.host())).anyMatch(it -> it == move.node())
+            ? Touch.passage(move.host(), move.node(), part)
+            : 0);
+    row.add(
+        source.hasSoma()
+            ? outwardness(part, move.host().at(0))
+                - outwardness(Part.beyond(source, part.top()), source.at(0))
+            : 0);
     return row.finish();
   }
 
@@ -134,7 +144,8 @@ final class Signs {
     int top = Stretch.back(host, move.node(), MIDDLE).last();
     double best = -1;
     for (int edge = top + 1; edge < host.end(top); edge++) {
-      if (!kept.has(edge) || host.path(edge) > host.path(move.node()) + MIDDLE) {
+      boolean stem = host.isSoma(host.parent(edge));
+      if (!kept.has(edge) || !stem && host.path(edge) > host.path(move.node()) + MIDDLE) {
         edge = host.end(edge) - 1;
       } else if (host.beginsBranch(edge) && !host.leadsTo(edge, move.node())) {
         best = Math.max(best, -Part.beyond(host, edge).course(LONG).heading(LONG).dot(heading));
@@ -243,9 +254,13 @@ final class Signs {
       double inLine = 0;
       double met = 0;
       double continued = 0;
+      double through = 0;
       for (Arbor other : others) {
         if (other.isCell() != cells) {
           continue;
+        }
+        for (int tip : Touch.endingAt(arbor, other)) {
+          through = Math.max(through, Touch.passage(other, tip, part));
         }
         int node = other.nearest(start);
         if (node != Arbor.NONE) {
@@ -262,8 +277,26 @@ final class Signs {
           }
         }
       }
-      row.add(1 - least / Arbor.REACH).add(inLine).add(ending).add(met).add(continued);
+      row.add(1 - least / Arbor.REACH).add(inLine).add(ending).add(met).add(continued).add(through);
     }
+    elsewhere(part, others, row);
+  }
+
+  /** How much better the part would grow from another cell that one of its tips is near. */
+  private static void elsewhere(Part part, List<Arbor> others, Measurements row) {
+    Arbor arbor = part.arbor();
+    double best = -1;
+    double reversed = 0;
+    for (int tip : arbor.tips) {
+      for (Arbor other : part.has(tip) ? others : List.<Arbor>of()) {
+        if (other.isCell() && other.nearest(arbor.at(tip)) != Arbor.NONE) {
+          double outward = outwardness(new Part(arbor, part.cut(), tip), other.at(0));
+          reversed = outward > best ? arbor.path(tip) - arbor.path(part.start()) : reversed;
+          best = Math.max(best, outward);
+        }
+      }
+    }
+    row.add(best).add(Math.max(0, best - outwardness(part, arbor.at(0)))).addCount(reversed);
   }
 
   private static Point tangent(Arbor arbor, int node) {

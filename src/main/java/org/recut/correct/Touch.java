@@ -1,5 +1,6 @@
 package org.recut.correct;
 
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +53,40 @@ record Touch(int node, int hostNode) {
       }
     }
     nearestToSoma(arbor, host, touches);
+    for (int tip : endingAt(arbor, host)) {
+      for (int edge = 1; edge < arbor.end(0); edge++) {
+        if (arbor.beginsBranch(edge) && passage(host, tip, Part.beyond(arbor, edge)) > 0) {
+          touches.add(new Touch(edge, tip));
+        }
+      }
+    }
     return List.copyOf(touches);
+  }
+
+  /** The tips of an arbor that end at a cell's soma, where nothing is traced. */
+  static int[] endingAt(Arbor cell, Arbor arbor) {
+    double reach = cell.radius(0) + 2 * Arbor.REACH;
+    return !cell.hasSoma() || !arbor.mayReach(cell.at(0), reach)
+        ? new int[0]
+        : Arrays.stream(arbor.tips)
+            .filter(it -> arbor.at(it).distance(cell.at(0)) < reach)
+            .toArray();
+  }
+
+  /**
+   * How straight a neurite that ends at a cell's soma would run on through it, and into a branch on
+   * the far side: the lesser cosine of its two bends, or 0.
+   */
+  static double passage(Arbor arbor, int tip, Part branch) {
+    Arbor cell = branch.arbor();
+    Point start = cell.at(branch.start());
+    if (start.distance(cell.at(0)) > cell.radius(0) + 2 * Arbor.REACH) {
+      return 0;
+    }
+    Point across = start.minus(arbor.at(tip)).unit();
+    Point in = Part.whole(arbor, tip).course(FARTHEST).heading(FARTHEST).times(-1);
+    Point out = branch.course(FARTHEST).heading(FARTHEST);
+    return Math.max(0, Math.min(in.dot(across), out.dot(across)));
   }
 
   /** Whether no node within two steps is nearer. Of equals, the first counts. */

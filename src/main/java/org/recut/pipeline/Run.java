@@ -37,6 +37,9 @@ public final class Run implements Tracing {
   private final Manifest manifest;
   private final ResultFiles files;
 
+  /** The state of the corrections when the trees were last found to be up to date. */
+  private volatile String checked = "";
+
   Run(Path folder, Manifest manifest, ResultFiles.Layer layer) {
     this.folder = folder;
     this.manifest = manifest;
@@ -61,8 +64,11 @@ public final class Run implements Tracing {
   /** The files of the trees, provided that they lack no correction. */
   public ResultFiles files() {
     after(Stage.SEPARATE);
-    if (files.layer() != ResultFiles.Layer.AUTOMATIC) {
-      new CorrectionLog(folder, manifest.input()).requireApplied();
+    CorrectionLog log = new CorrectionLog(folder, manifest.input());
+    String state = log.state();
+    if (files.layer() != ResultFiles.Layer.AUTOMATIC && !state.equals(checked)) {
+      log.requireApplied();
+      checked = state;
     }
     return files;
   }

@@ -10,7 +10,8 @@ import org.recut.pipeline.correct.ReviewSession;
 
 /**
  * A simulated proofreader. It knows the true cells, looks only at the place that it is offered
- * first, and accepts the alternative if that leaves less cable wrong or missing.
+ * first, and accepts the alternative if that leaves less cable wrong or missing, and is not for a
+ * third or more of its cable a mistake.
  */
 public final class Proofreader {
   /** A gain of fewer voxels than this is not seen. */
@@ -56,14 +57,16 @@ public final class Proofreader {
     for (Cell cell : change.cells()) {
       gain += errors.getOrDefault(cell.name(), 0.0) - error(cell);
     }
-    if (gain >= LEAST_GAIN) {
+    double moved = change.moved().stream().mapToDouble(it -> truth.voxels(it.forest())).sum();
+    boolean right = gain >= Math.max(LEAST_GAIN, moved / 3);
+    if (right) {
       session.accept(open.get(0)).cells().forEach(this::note);
       change.gone().forEach(errors::remove);
       change.gone().forEach(cells::remove);
     } else {
       session.decline(open.get(0));
     }
-    return Optional.of(new Answer(open.get(0), gain, gain >= LEAST_GAIN));
+    return Optional.of(new Answer(open.get(0), gain, right));
   }
 
   /** The cable that is wrong or missing, over all cells, in voxels. */

@@ -1,14 +1,19 @@
 package org.recut.correct;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
 import org.recut.learn.ExampleFile;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.correct.StoredTrees;
+import org.recut.tree.Point;
 
 /**
  * Writes the examples of a judge of proposals. The arguments are its name, {@code stray} or {@code
@@ -20,11 +25,19 @@ public final class ProposalExamples {
   private static final double SPOILT = 2;
 
   /** Real images are few, and would otherwise hardly count. */
-  private static final double REAL_WEIGHT = 4;
+  private static final double REAL_WEIGHT = 3;
+
+  /**
+   * Separation seldom gives a branch to the wrong cell, so more such errors are made on purpose.
+   */
+  private static final int SPOILT_ROUNDS = 2;
+
+  private static final int ERRORS_A_ROUND = 4;
+  private static final double SPOILT_WEIGHT = 0.3;
 
   private final HeldTrees trees;
   private final TrueCells truth;
-  private final double weight;
+  private double weight;
 
   /** By true cell and arbor: whether each node lies on that cell. */
   private final Map<List<Object>, boolean[]> owned = new HashMap<>();
@@ -45,15 +58,80 @@ public final class ProposalExamples {
       int measures = cuts ? Signs.CUT_MEASURES : Signs.JOIN_MEASURES;
       String name = folder.getFileName().toString();
       try (ExampleFile out = new ExampleFile(Path.of(args[1]), args[0], name, measures)) {
-        for (Arbor arbor : run.trees.arbors) {
-          if (cuts) {
-            run.cuts(arbor, out);
-          } else {
-            run.moves(arbor, out);
+        run.teach(cuts, List.copyOf(run.trees.arbors), out);
+        List<Arbor> before = List.copyOf(run.trees.arbors);
+        Random random = new Random(name.hashCode());
+        run.weight *= SPOILT_WEIGHT;
+        for (int round = 0; round < SPOILT_ROUNDS; round++) {
+          for (int error = 0; error < ERRORS_A_ROUND; error++) {
+            run.spoil(random);
           }
+          run.teach(
+              cuts,
+              run.trees.arbors.stream().filter(it -> it.isCell() && !before.contains(it)).toList(),
+              out);
+          run.trees.arbors.clear();
+          run.trees.arbors.addAll(before);
         }
       }
     }
+  }
+
+  private void teach(boolean cuts, List<Arbor> arbors, ExampleFile out) {
+    for (Arbor arbor : arbors) {
+      if (cuts) {
+        cuts(arbor, out);
+      } else {
+        moves(arbor, out);
+      }
+    }
+  }
+
+  /** Gives a branch to a cell that it touches, and shortens the stump that it leaves. */
+  private void spoil(Random random) {
+    List<Arbor> cells = trees.arbors.stream().filter(Arbor::isCell).toList();
+    if (cells.size() < 2) {
+      return;
+    }
+    int first = random.nextInt(cells.size());
+    Arbor source = cells.get(first);
+    Arbor host = cells.get((first + 1 + random.nextInt(cells.size() - 1)) % cells.size());
+    List<Move> moves = new ArrayList<>();
+    for (Touch touch : Touch.between(source, host)) {
+      int edge = touch.node();
+      for (int up = random.nextBoolean() ? 0 : random.nextInt(60);
+          up > 0 && !source.beginsBranch(edge) && edge > 0;
+          up--) {
+        edge = source.parent(edge);
+      }
+      Move move = new Move(new Part(source, edge, touch.node()), host, touch.hostNode());
+      double grains = edge > 0 ? move.part().cableUm() / trees.gauge().grainUm() : 0;
+      boolean atSoma = host.isSoma(touch.hostNode());
+      if (grains > 15 && grains < 500 && move.gap() < (atSoma ? Arbor.REACH : 3)) {
+        moves.add(move);
+      }
+    }
+    if (!moves.isEmpty()) {
+      // Of two, the straighter: those are the ones that separation falls for.
+      Move move =
+          Stream.generate(() -> moves.get(random.nextInt(moves.size())))
+              .limit(2)
+              .max(Comparator.comparingDouble(ProposalExamples::straightness))
+              .orElseThrow();
+      int stump = move.part().cut();
+      for (int up = random.nextInt(4); up > 0 && !source.beginsBranch(stump); up--) {
+        stump = source.parent(stump);
+      }
+      trees.arbors.removeAll(List.of(source, host));
+      trees.arbors.add(new Arbor(host.cell(), Splice.joined(move), trees.gauge()));
+      trees.arbors.add(
+          new Arbor(source.cell(), Splice.without(Part.beyond(source, stump)), trees.gauge()));
+    }
+  }
+
+  private static double straightness(Move move) {
+    Point back = Stretch.back(move.host(), move.node(), Arbor.REACH).heading(Arbor.REACH);
+    return -back.dot(move.part().course(Arbor.REACH).heading(Arbor.REACH));
   }
 
   /** The true cell of a traced one; the only one, if there is one of each. */
@@ -70,7 +148,13 @@ public final class ProposalExamples {
       Inquiry inquiry = Inquiry.of(arbor, trees);
       for (int edge : inquiry.cuts()) {
         Part part = Part.beyond(arbor, edge);
-        add(out, part, gain(1 - share(part, cell.get())), inquiry.cutSigns(edge));
+        // Beyond a false joint all is stray, and shows no sign of it.
+        int above = Stretch.back(arbor, edge, Arbor.REACH).last();
+        if (arbor.isSoma(above)
+            || truth.has(cell.get(), arbor.um(above))
+            || share(part, cell.get()) > 0.5) {
+          add(out, part, gain(1 - share(part, cell.get())), inquiry.cutSigns(edge));
+        }
       }
     }
   }

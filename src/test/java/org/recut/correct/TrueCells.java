@@ -67,7 +67,7 @@ public final class TrueCells {
    */
   public double error(Cell cell) {
     Forest tree = cell.forest();
-    double cable = tree.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z()).cable();
+    double cable = voxels(tree);
     return rootedAt(tree.position(0))
         .map(
             own -> {
@@ -75,6 +75,11 @@ public final class TrueCells {
               return (1 - score.precision()) * cable + (1 - score.recall()) * cable(own);
             })
         .orElse(cable);
+  }
+
+  /** The cable of a tree in micrometres, in voxels. */
+  double voxels(Forest tree) {
+    return tree.scaled(1 / voxel.x(), 1 / voxel.y(), 1 / voxel.z()).cable();
   }
 
   /** A true cell's cable, in voxels. */

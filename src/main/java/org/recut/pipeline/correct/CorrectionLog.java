@@ -155,6 +155,11 @@ public record CorrectionLog(Path folder, ImageIdentity image) {
     return TextFiles.read(note()).lines().findFirst().equals(Optional.of(checksum(decisions)));
   }
 
+  /** A text that changes whenever the answer of {@link #requireApplied} may. */
+  public String state() {
+    return TreeIndex.stamp(file()) + " " + TreeIndex.stamp(note());
+  }
+
   /** Refuses to let trees pass for the result that lack some of the corrections. */
   public void requireApplied() {
     if (!isApplied(read())) {

@@ -91,11 +91,14 @@ public record ResultFiles(Path folder, Layer layer) {
     if (!name.matches("[^/\\\\:\\x00]+") || !Files.exists(cell(name))) {
       return false;
     }
+    Path proofread = folder.resolve(RunFiles.PROOFREAD);
     return switch (layer) {
       case AUTOMATIC ->
           !Files.exists(folder.resolve(RunFiles.AUTOMATIC).resolve(name + SWC + ADDED));
       case CORRECTED -> true;
-      case PROOFREAD -> drawn().containsKey(name) || !proofread().contains(name);
+      case PROOFREAD ->
+          Files.exists(proofread.resolve(name + SWC))
+              || !Files.exists(proofread.resolve(name + REJECTED));
     };
   }
 

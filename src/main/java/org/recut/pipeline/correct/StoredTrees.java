@@ -1,5 +1,6 @@
 package org.recut.pipeline.correct;
 
+import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +23,7 @@ import org.recut.correct.Change;
 import org.recut.correct.Gauge;
 import org.recut.correct.TreeSource;
 import org.recut.io.store.AtomicFiles;
+import org.recut.io.store.FileFaults;
 import org.recut.io.store.Listing;
 import org.recut.io.swc.SwcStructures;
 import org.recut.pipeline.SwcUnits;
@@ -300,6 +302,7 @@ public final class StoredTrees implements TreeSource {
           }
         });
     files = new ResultFiles(folder, ResultFiles.Layer.CORRECTED);
+    changed.forEach(this::dropOriginalIfRestored);
     for (String name : unsavedCells) {
       Optional<Entry> entry = Optional.ofNullable(cells.get(name));
       entry.ifPresent(it -> it.held = null);
@@ -323,10 +326,29 @@ public final class StoredTrees implements TreeSource {
     return RunFiles.NEURONS + "/" + cell + ResultFiles.SWC;
   }
 
+  private Path original(Path file, String ending) {
+    return folder.resolve(RunFiles.AUTOMATIC).resolve(file.getFileName() + ending);
+  }
+
+  /** A cell whose corrections have all been undone no longer counts as corrected. */
+  private void dropOriginalIfRestored(String name) {
+    Path file = folder.resolve(name);
+    Path copy = original(file, "");
+    try {
+      if (!Files.exists(file)) {
+        Files.deleteIfExists(original(file, ResultFiles.ADDED));
+      } else if (Files.exists(copy) && Files.mismatch(file, copy) < 0) {
+        Files.delete(copy);
+      }
+    } catch (IOException e) {
+      throw FileFaults.writing(copy, e);
+    }
+  }
+
   private void keepOriginal(String name) {
     Path file = folder.resolve(name);
-    Path copy = folder.resolve(RunFiles.AUTOMATIC).resolve(file.getFileName());
-    Path mark = copy.resolveSibling(file.getFileName() + ResultFiles.ADDED);
+    Path copy = original(file, "");
+    Path mark = original(file, ResultFiles.ADDED);
     if (Files.exists(copy) || Files.exists(mark)) {
       return;
     }
