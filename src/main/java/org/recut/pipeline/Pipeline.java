@@ -86,7 +86,14 @@ final class Pipeline {
         steps.onDemand(() -> segments ? found.get().store() : storedTiles(index.get(), foreground));
     Step<List<SomaCandidate>> candidates =
         steps
-            .of(Stage.SEGMENT, () -> segments ? found.get().candidates() : candidates(tiles.get()))
+            .of(
+                Stage.SEGMENT,
+                () ->
+                    segments
+                        ? found
+                            .get()
+                            .candidates(new SomaSteps(approach.get().binning(input), settings, job))
+                        : candidates(tiles.get()))
             .storedAs(StoredFiles.CANDIDATES)
             .counting(all -> Map.of("soma_candidates", all.size()));
     Step<Iterable<Bridge>> bridges =
@@ -226,7 +233,7 @@ final class Pipeline {
   /** For a run folder that has no list of them. */
   private List<SomaCandidate> candidates(TileStore store) {
     return store.tiles().count() > 1
-        ? new Segmented(store, lattice(), job).candidates()
+        ? new Segmented(store, lattice(), job).candidates(somaSteps())
         : somaSteps().candidates(store.foreground(0, job));
   }
 

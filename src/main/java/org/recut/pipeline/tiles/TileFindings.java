@@ -11,9 +11,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.recut.grid.Voxel;
 import org.recut.trace.gaps.Bridge;
+import org.recut.trace.somas.Sighted;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaShape;
-import org.recut.tree.Point;
 
 /**
  * What the segment stage has found in a tile and its halo, beside the foreground.
@@ -23,13 +23,16 @@ import org.recut.tree.Point;
  * @param ownLeaves those in the core
  * @param candidates in micrometres of the whole image
  * @param bridges on the lattice
+ * @param sighted what the candidates were judged from: in the image, and in what the segmenter
+ *     marks
  */
 public record TileFindings(
     int seenVoxels,
     long ownVoxels,
     int ownLeaves,
     List<SomaCandidate> candidates,
-    List<Bridge> bridges) {
+    List<Bridge> bridges,
+    List<Sighted> sighted) {
   private static final int VERSION = 1;
 
   /** Big-endian and sealed: a version, then the components in order, each list after its length. */
@@ -48,6 +51,10 @@ public record TileFindings(
       for (Bridge bridge : bridges) {
         write(bridge, out);
       }
+      out.writeInt(sighted.size());
+      for (Sighted bodies : sighted) {
+        bodies.write(out);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -55,15 +62,7 @@ public record TileFindings(
   }
 
   private static void write(SomaCandidate candidate, DataOutputStream out) throws IOException {
-    SomaShape shape = candidate.shape();
-    out.writeDouble(shape.centre().x());
-    out.writeDouble(shape.centre().y());
-    out.writeDouble(shape.centre().z());
-    out.writeInt(shape.reachesUm().size());
-    for (double reach : shape.reachesUm()) {
-      out.writeDouble(reach);
-    }
-    out.writeDouble(shape.halfDepthUm());
+    candidate.shape().write(out);
     out.writeDouble(candidate.probability());
   }
 
@@ -95,7 +94,8 @@ public record TileFindings(
                     in.getLong(),
                     in.getInt(),
                     list(in, TileFindings::candidate),
-                    list(in, TileFindings::bridge)));
+                    list(in, TileFindings::bridge),
+                    list(in, Sighted::read)));
   }
 
   private static <T> List<T> list(ByteBuffer in, Function<ByteBuffer, T> element) {
@@ -107,9 +107,7 @@ public record TileFindings(
   }
 
   private static SomaCandidate candidate(ByteBuffer in) {
-    Point centre = new Point(in.getDouble(), in.getDouble(), in.getDouble());
-    SomaShape shape = new SomaShape(centre, list(in, ByteBuffer::getDouble), in.getDouble());
-    return new SomaCandidate(shape, in.getDouble());
+    return new SomaCandidate(SomaShape.read(in), in.getDouble());
   }
 
   private static Bridge bridge(ByteBuffer in) {

@@ -11,6 +11,7 @@ import org.recut.pipeline.tiles.TileFindings;
 import org.recut.pipeline.tiles.TileIndex;
 import org.recut.pipeline.tiles.TileStore;
 import org.recut.trace.gaps.Bridge;
+import org.recut.trace.somas.Sighted;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaFinder;
 import org.recut.volume.Box;
@@ -28,7 +29,7 @@ public final class Segmented {
   private final Binning lattice;
   private final List<Tally> tallies;
 
-  private record Tally(int seen, long voxels, int leaves, int bridges, List<SomaCandidate> own) {}
+  private record Tally(int seen, long voxels, int leaves, int bridges) {}
 
   public Segmented(TileStore store, Binning lattice, Job job) {
     this.store = store;
@@ -39,11 +40,7 @@ public final class Segmented {
   private Tally tally(int tile) {
     TileFindings found = store.findings(tile);
     return new Tally(
-        found.seenVoxels(),
-        found.ownVoxels(),
-        found.ownLeaves(),
-        bridgesOf(tile, found).size(),
-        found.candidates().stream().filter(it -> isNearCore(it, tile)).toList());
+        found.seenVoxels(), found.ownVoxels(), found.ownLeaves(), bridgesOf(tile, found).size());
   }
 
   /** Two tiles may each put a body's centre just inside the other, and it must not be lost. */
@@ -99,10 +96,36 @@ public final class Segmented {
         "tiles", tallies.size());
   }
 
-  /** The most probable first. */
-  public List<SomaCandidate> candidates() {
-    List<SomaCandidate> all = tallies.stream().flatMap(it -> it.own.stream()).toList();
-    return tallies.size() == 1 ? all : SomaFinder.distinct(all);
+  /**
+   * The most probable first. Each is judged again, among the peers that all tiles have seen. A tile
+   * may thus have traced around a body that is no soma after all, which then becomes a plain node.
+   */
+  public List<SomaCandidate> candidates(SomaSteps somas) {
+    if (tallies.size() == 1) {
+      return store.findings(0).candidates();
+    }
+    List<Sighted> peers =
+        List.of(Sighted.none(lattice.voxelSize()), Sighted.none(lattice.voxelSize()));
+    somas
+        .job()
+        .forEach(
+            tallies.size(),
+            tile -> {
+              List<Sighted> seen = store.findings(tile).sighted();
+              for (int kind = 0; kind < seen.size(); kind++) {
+                peers.get(kind).addPeersOf(seen.get(kind));
+              }
+            });
+    List<List<SomaCandidate>> own =
+        somas
+            .job()
+            .map(
+                tallies.size(),
+                tile ->
+                    somas.candidates(store.findings(tile).sighted(), peers).stream()
+                        .filter(it -> isNearCore(it, tile))
+                        .toList());
+    return SomaFinder.distinct(own.stream().flatMap(List::stream).toList());
   }
 
   /** Tile after tile. They are read as they are asked for, since a brain has very many. */

@@ -17,6 +17,7 @@ import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Settings;
 import org.recut.trace.separate.Separation;
 import org.recut.trace.somas.MissedSomas;
+import org.recut.trace.somas.Sighted;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaFinder;
 import org.recut.trace.somas.SomaShape;
@@ -33,30 +34,44 @@ import org.recut.volume.VoxelSize;
  * tracing on the lattice; this converts between them.
  */
 public record SomaSteps(Binning lattice, Settings settings, Job job) {
-  /** The candidates in an image, and in what the segmenter has marked as somas, if anything. */
-  public List<SomaCandidate> candidates(Volume image, Foreground foreground) {
-    List<SomaCandidate> found = new ArrayList<>(find(image, foreground));
+  /**
+   * The bodies in an image, and then those in what the segmenter has marked as somas, if anything.
+   */
+  List<Sighted> sight(Volume image, Foreground foreground) {
+    List<Sighted> all = new ArrayList<>(List.of(find(image, foreground)));
     settings
         .get(Settings.SEGMENTATION)
         .markedSomas(foreground, job)
-        .ifPresent(marked -> found.addAll(find(asImage(foreground), marked)));
+        .ifPresent(marked -> all.add(find(asImage(foreground), marked)));
+    return all;
+  }
+
+  /**
+   * The candidates among some bodies, each kind of which is held against the peers of that kind.
+   */
+  List<SomaCandidate> candidates(List<Sighted> bodies, List<Sighted> peers) {
+    List<SomaCandidate> found = new ArrayList<>();
+    for (int kind = 0; kind < bodies.size(); kind++) {
+      found.addAll(bodies.get(kind).candidatesAmong(peers.get(kind)));
+    }
     return CandidateTable.moved(SomaFinder.distinct(found), lattice::toImage);
   }
 
   /** For a run folder that has no candidates, and whose image may be gone. */
   public List<SomaCandidate> candidates(Foreground foreground) {
-    return candidates(asImage(foreground), foreground);
+    List<Sighted> bodies = sight(asImage(foreground), foreground);
+    return candidates(bodies, bodies);
   }
 
   private static Volume asImage(Foreground foreground) {
     return Volume.of(new GridSource("foreground", foreground));
   }
 
-  private List<SomaCandidate> find(Volume image, Foreground where) {
+  private Sighted find(Volume image, Foreground where) {
     // Whoever gives a voxel size of exactly 1 um all round does not know it either.
     ImageIdentity input = lattice.image();
     boolean calibrated = input.calibrated() && !input.voxelSizeUm().equals(VoxelSize.UNIT);
-    return SomaFinder.find(image, where, calibrated, job);
+    return SomaFinder.sight(image, where, calibrated, job);
   }
 
   public boolean isSeeded() {

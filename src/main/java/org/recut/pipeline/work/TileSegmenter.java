@@ -23,7 +23,7 @@ import org.recut.segment.Maxima;
 import org.recut.trace.gaps.Bridge;
 import org.recut.trace.gaps.Gaps;
 import org.recut.trace.signal.Signal;
-import org.recut.trace.somas.SomaCandidate;
+import org.recut.trace.somas.Sighted;
 import org.recut.volume.Box;
 import org.recut.volume.Tiles;
 import org.recut.volume.Volume;
@@ -84,8 +84,8 @@ public final class TileSegmenter {
 
   private void finish(int tile, RawSignal raw, TileStore store, Job job) {
     Foreground foreground = pass.finish(raw.within(tiles.window(tile)), job);
-    List<SomaCandidate> candidates =
-        new SomaSteps(lattice, settings, job).candidates(prepared, foreground);
+    SomaSteps somas = new SomaSteps(lattice, settings, job);
+    List<Sighted> bodies = somas.sight(prepared, foreground);
     Signal signal = Signal.of(foreground, tiles.window(tile).size(), job);
     List<Bridge> bridges =
         BridgeTable.rounded(Gaps.find(signal, prepared, settings.get(Settings.MAX_GAP_UM), job));
@@ -98,7 +98,13 @@ public final class TileSegmenter {
         tile,
         foreground,
         signal,
-        new TileFindings(grid.voxelCount(), voxels, own.size(), candidates, bridges),
+        new TileFindings(
+            grid.voxelCount(),
+            voxels,
+            own.size(),
+            somas.candidates(bodies, bodies),
+            bridges,
+            bodies),
         job);
   }
 

@@ -21,7 +21,11 @@ final class Detours {
 
   /** Whether the graph has a way between two nodes that is no detour. */
   static boolean areNear(Graph graph, int a, int b) {
-    double limit = limit(graph, a, b);
+    return areWithin(graph, a, b, limit(graph, a, b));
+  }
+
+  /** Whether the graph has a way between two nodes that is at most so long. */
+  static boolean areWithin(Graph graph, int a, int b, double limit) {
     Set<Integer> settled = new HashSet<>();
     LongHeap heap = new LongHeap();
     heap.add(0f, a);

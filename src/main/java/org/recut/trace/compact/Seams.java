@@ -1,9 +1,11 @@
 package org.recut.trace.compact;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.recut.grid.Voxel;
 import org.recut.trace.skeleton.Graph;
 import org.recut.trace.somas.Nearby;
 import org.recut.tree.Point;
@@ -17,10 +19,10 @@ import org.recut.volume.VoxelSize;
  * order, and one's nodes are forgotten once all its neighbours have come.
  */
 final class Seams {
-  /**
-   * Two tiles' nodes are one if they are within their radius, but at least and at most so many
-   * voxels.
-   */
+  /** In its own core a tile's word counts, so its node gives way only to one at the same place. */
+  private static final double SAME_PLACE_VOXELS = 1;
+
+  /** Beyond it, a node gives way to any within its radius, but at least and at most so far off. */
   private static final double LEAST_VOXELS = 2;
 
   private static final double MOST_VOXELS = 4;
@@ -33,6 +35,9 @@ final class Seams {
   private final Graph graph;
   private final Map<Integer, Nearby<Integer>> kept = new HashMap<>();
   private int forgotten;
+
+  /** The nodes that a tile has put beyond its core, and that no later tile has met. */
+  private final BitSet loose = new BitSet();
 
   private int tile;
   private Box inner = Size.ZERO.box();
@@ -62,48 +67,74 @@ final class Seams {
   }
 
   boolean isOnASeam(Point at) {
-    return !inner.contains(
-        (int) (at.x() / voxel.x()), (int) (at.y() / voxel.y()), (int) (at.z() / voxel.z()));
+    Voxel near = nearest(at);
+    return !inner.contains(near.x(), near.y(), near.z());
+  }
+
+  boolean isInCore(Point at) {
+    Voxel near = nearest(at);
+    return tiles.at(near.x(), near.y(), near.z()) == tile;
+  }
+
+  private Voxel nearest(Point at) {
+    return new Voxel(
+        (int) Math.round(at.x() / voxel.x()),
+        (int) Math.round(at.y() / voxel.y()),
+        (int) Math.round(at.z() / voxel.z()));
+  }
+
+  /** Removes the ends that stick out into a tile which has traced nothing there. */
+  void trim() {
+    for (int first = loose.nextSetBit(0); first >= 0; first = loose.nextSetBit(first + 1)) {
+      for (int node = first; loose.get(node) && graph.degree(node) == 1; ) {
+        int link = graph.firstLink(node);
+        node = graph.target(link);
+        graph.cut(link);
+      }
+    }
   }
 
   /** Notes a node of this tile for those to come. */
   void keep(int node, Point at) {
+    loose.set(node, !isInCore(at));
     kept.computeIfAbsent(tile, none -> new Nearby<>(MOST_VOXELS * voxel.coarsest())).add(at, node);
   }
 
   /** The node of an earlier tile that stands for the same stretch of neurite, or Graph.NONE. */
   int twin(Point at, double radiusUm) {
-    int x = (int) (at.x() / voxel.x());
-    int y = (int) (at.y() / voxel.y());
-    int z = (int) (at.z() / voxel.z());
     List<Integer> near = new ArrayList<>();
-    for (int other :
-        tiles.meeting(new Box(x, y, z, x + 1, y + 1, z + 1).grow(new Size(DEPTH, DEPTH, DEPTH)))) {
+    for (int other : tiles.meeting(nearest(at).around(DEPTH, DEPTH, DEPTH))) {
       Nearby<Integer> nodes = other < tile ? kept.get(other) : null;
       if (nodes != null) {
         near.addAll(nodes.around(at));
       }
     }
+    boolean own = isInCore(at);
     int twin = Graph.NONE;
     double least = Double.POSITIVE_INFINITY;
     for (int node : near) {
       Point step = graph.position(node).minus(at);
-      if (step.length() < least && isWithin(step, radiusUm)) {
+      if (step.length() < least && isWithin(step, own, radiusUm)) {
         least = step.length();
         twin = node;
       }
     }
+    if (twin != Graph.NONE) {
+      loose.clear(twin);
+    }
     return twin;
   }
 
-  private boolean isWithin(Point step, double radiusUm) {
-    double x = step.x() / reach(radiusUm, voxel.x());
-    double y = step.y() / reach(radiusUm, voxel.y());
-    double z = step.z() / reach(radiusUm, voxel.z());
+  private boolean isWithin(Point step, boolean own, double radiusUm) {
+    double x = step.x() / reach(own, radiusUm, voxel.x());
+    double y = step.y() / reach(own, radiusUm, voxel.y());
+    double z = step.z() / reach(own, radiusUm, voxel.z());
     return x * x + y * y + z * z <= 1;
   }
 
-  private static double reach(double radiusUm, double voxelUm) {
-    return Math.min(MOST_VOXELS * voxelUm, Math.max(LEAST_VOXELS * voxelUm, radiusUm));
+  private static double reach(boolean own, double radiusUm, double voxelUm) {
+    return own
+        ? SAME_PLACE_VOXELS * voxelUm
+        : Math.min(MOST_VOXELS * voxelUm, Math.max(LEAST_VOXELS * voxelUm, radiusUm));
   }
 }

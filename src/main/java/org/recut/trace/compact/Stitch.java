@@ -23,6 +23,8 @@ import org.recut.volume.VoxelSize;
  * nodes of its own but takes those, and goes on from them.
  */
 public final class Stitch {
+  private static final double AS_STRAIGHT_GRAINS = 2;
+
   private final Tiles tiles;
   private final VoxelSize voxel;
   private final List<Soma> somas;
@@ -90,9 +92,11 @@ public final class Stitch {
         job.checkCancelled();
         seams.begin(tile);
         SkeletonPart part = parts.apply(tile);
-        addEdges(part, addNodes(tile, part, graph, seams), graph);
+        addEdges(part, addNodes(tile, part, graph, seams), graph, seams);
         job.monitor().advance(1);
       }
+      WeakBridges.remove(graph, job);
+      seams.trim();
       return graph.toSkeleton(job);
     }
   }
@@ -190,22 +194,38 @@ public final class Stitch {
     return Graph.NONE;
   }
 
-  /** An edge at a twin comes last, and only if it does not double a way that is there by then. */
-  private static void addEdges(SkeletonPart part, int[] numbers, Graph graph) {
+  /**
+   * An edge at a twin comes after the rest, so that it doubles no way. One in the core is left out
+   * only for a way that is about as straight. One beyond it is needed only if there is no way
+   * nearby.
+   */
+  private static void addEdges(SkeletonPart part, int[] numbers, Graph graph, Seams seams) {
     int[] edges = part.edges();
-    IntList atTwins = new IntList();
+    IntList inCore = new IntList();
+    IntList beyond = new IntList();
     for (int end = 0; end < edges.length; end += 2) {
-      if (numbers[edges[end]] >= 0 && numbers[edges[end + 1]] >= 0) {
-        graph.join(numbers[edges[end]], numbers[edges[end + 1]]);
-      } else {
-        atTwins.add(end);
+      int a = edges[end];
+      int b = edges[end + 1];
+      if (numbers[a] >= 0 && numbers[b] >= 0) {
+        graph.join(numbers[a], numbers[b]);
+      } else if (!graph.isSoma(node(numbers[a])) || !graph.isSoma(node(numbers[b]))) {
+        boolean own =
+            a >= part.somas() && seams.isInCore(part.position(a))
+                || b >= part.somas() && seams.isInCore(part.position(b));
+        (own ? inCore : beyond).add(end);
       }
     }
-    for (int i = 0; i < atTwins.size(); i++) {
-      int a = node(numbers[edges[atTwins.get(i)]]);
-      int b = node(numbers[edges[atTwins.get(i) + 1]]);
-      if (!(graph.isSoma(a) && graph.isSoma(b)) && !Detours.areNear(graph, a, b)) {
-        graph.join(a, b);
+    for (IntList ends : List.of(inCore, beyond)) {
+      for (int i = 0; i < ends.size(); i++) {
+        int a = node(numbers[edges[ends.get(i)]]);
+        int b = node(numbers[edges[ends.get(i) + 1]]);
+        double limit =
+            ends == inCore
+                ? graph.distance(a, b) + AS_STRAIGHT_GRAINS * graph.grainUm()
+                : Detours.limit(graph, a, b);
+        if (!Detours.areWithin(graph, a, b, limit)) {
+          graph.join(a, b);
+        }
       }
     }
   }

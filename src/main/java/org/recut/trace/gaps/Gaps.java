@@ -47,7 +47,7 @@ public final class Gaps {
   private static final double TO_JOIN = 0.1;
 
   /** One that closes a loop must be likely. */
-  private static final double TO_CLOSE_LOOP = 0.6;
+  public static final double TO_CLOSE_LOOP = 0.6;
 
   private final Signal signal;
   private final Frame frame;

@@ -34,11 +34,6 @@ public final class SomaFinder {
   /** Less probable bodies are not even worth a proofreader's time. */
   private static final double LEAST_PROBABILITY = 0.1;
 
-  /** What is left of the probability of a body that is a part of one as sure as this. */
-  private static final double PART = 0.3;
-
-  private static final double SURE = 0.7;
-
   /** No other outline of a body this probable is tried. */
   private static final double CERTAIN = 0.95;
 
@@ -59,33 +54,36 @@ public final class SomaFinder {
    */
   public static List<SomaCandidate> find(
       Volume image, Foreground foreground, boolean calibrated, Job job) {
+    return sight(image, foreground, calibrated, job).candidates();
+  }
+
+  /** The same, short of the last word on each body. */
+  public static Sighted sight(Volume image, Foreground foreground, boolean calibrated, Job job) {
     double pixelUm = Section.pixelUm(image.voxelSize());
     boolean sized = calibrated && pixelUm >= FINEST_UM && pixelUm <= COARSEST_UM;
     List<Sighting> proposals = propose(image, foreground, sized, job);
     List<Sighting> promising = promising(proposals);
-    if (promising.isEmpty()) {
-      return List.of();
-    }
     Peers peers = new Peers(proposals, image.voxelSize());
-    Judge judge = Judge.named(JUDGE, MEASUREMENTS);
-    Function<List<Sighting>, List<SomaCandidate>> inspect =
+    if (promising.isEmpty()) {
+      return new Sighted(List.of(), peers);
+    }
+    Function<List<Sighting>, List<Sighted.Body>> inspect =
         some ->
             job.map(
                 some.size(),
-                judge::scorer,
-                (scorer, i) -> {
-                  Inspection.Inspected body =
-                      Inspection.of(image, some.get(i).outline(), some.get(i).z(), sized);
-                  return new SomaCandidate(
-                      body.shape(), scorer.probability(measurements(body, peers)));
-                });
+                i ->
+                    Sighted.Body.of(
+                        Inspection.of(image, some.get(i).outline(), some.get(i).z(), sized)));
     // A soma is proposed many times over. Once it is sure, the rest need no look.
     List<Sighting> first = apart(promising, SomaFinder::touches);
-    List<SomaCandidate> judged = new ArrayList<>(inspect.apply(first));
-    judged.addAll(inspect.apply(unsettled(promising, first, judged)));
-    return distinct(withPartsDoubted(judged)).stream()
-        .map(it -> new SomaCandidate(it.shape(), SomaShape.rounded(it.probability())))
-        .toList();
+    List<Sighted.Body> bodies = new ArrayList<>(inspect.apply(first));
+    Judge.Scorer scorer = Judge.named(JUDGE, MEASUREMENTS).scorer();
+    List<SomaCandidate> judged =
+        bodies.stream()
+            .map(it -> new SomaCandidate(it.shape(), scorer.probability(it.measurements(peers))))
+            .toList();
+    bodies.addAll(inspect.apply(unsettled(promising, first, judged)));
+    return new Sighted(bodies, peers);
   }
 
   static List<Sighting> propose(Volume image, Foreground foreground, boolean calibrated, Job job) {
@@ -115,13 +113,6 @@ public final class SomaFinder {
               | site.x0() >> bit & 1;
     }
     return place;
-  }
-
-  static float[] measurements(Inspection.Inspected body, Peers peers) {
-    Evidence evidence = new Evidence();
-    evidence.addAll(body.measurements());
-    evidence.addAll(peers.measure(body.shape().centre(), body.appearance()));
-    return evidence.toArray();
   }
 
   /** Those that pass the first judge, with each body in only the best of its planes. */
@@ -187,20 +178,6 @@ public final class SomaFinder {
   private static boolean repeats(Sighting proposal, Sighting better) {
     double apart = Math.abs(proposal.centre().z() - better.centre().z());
     return apart <= 1.5 * better.outline().radius && better.isLike(proposal.outline());
-  }
-
-  /** The second judge sees each body alone, and so takes many a part of a soma for a cell. */
-  private static List<SomaCandidate> withPartsDoubted(List<SomaCandidate> candidates) {
-    Nearby<SomaShape> somas = new Nearby<>(2.5 * SomaCandidate.widestUm(candidates));
-    candidates.stream()
-        .filter(candidate -> candidate.probability() >= SURE)
-        .forEach(soma -> somas.add(soma.shape().centre(), soma.shape()));
-    List<SomaCandidate> judged = new ArrayList<>();
-    for (SomaCandidate it : candidates) {
-      boolean part = somas.around(it.shape().centre()).stream().anyMatch(it.shape()::isPartOf);
-      judged.add(part ? new SomaCandidate(it.shape(), PART * it.probability()) : it);
-    }
-    return judged;
   }
 
   /** The most probable of each set of overlapping bodies, the most probable first. */

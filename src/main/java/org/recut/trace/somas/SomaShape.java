@@ -1,5 +1,8 @@
 package org.recut.trace.somas;
 
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.recut.tree.Point;
@@ -43,6 +46,28 @@ public record SomaShape(Point centre, List<Double> reachesUm, double halfDepthUm
 
   static double rounded(double value) {
     return Math.rint(value * PARTS) / PARTS;
+  }
+
+  /** Writes its centre, the number of its reaches, those, and its half depth. */
+  public void write(DataOutputStream out) throws IOException {
+    out.writeDouble(centre.x());
+    out.writeDouble(centre.y());
+    out.writeDouble(centre.z());
+    out.writeInt(reachesUm.size());
+    for (double reach : reachesUm) {
+      out.writeDouble(reach);
+    }
+    out.writeDouble(halfDepthUm);
+  }
+
+  /** Undoes {@link #write}. */
+  public static SomaShape read(ByteBuffer in) {
+    Point centre = new Point(in.getDouble(), in.getDouble(), in.getDouble());
+    List<Double> reaches = new ArrayList<>();
+    for (int left = in.getInt(); left > 0; left--) {
+      reaches.add(in.getDouble());
+    }
+    return new SomaShape(centre, reaches, in.getDouble());
   }
 
   /** The same shape about another centre. */

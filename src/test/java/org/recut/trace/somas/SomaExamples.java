@@ -103,7 +103,7 @@ public final class SomaExamples {
             Inspection.of(image, proposal.outline(), proposal.z(), scene.isCalibrated());
         int inDepth = scene.truth(body.shape().centre(), body.shape().radiusUm(), false);
         if (inDepth != Labelled.UNSURE) {
-          judge.add(inDepth, certain ? 1 : ONE_IN / 2.0, SomaFinder.measurements(body, peers));
+          judge.add(inDepth, certain ? 1 : ONE_IN / 2.0, Sighted.Body.of(body).measurements(peers));
         }
       }
     }
