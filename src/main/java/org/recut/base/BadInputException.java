@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
+  private final String remedy;
+
   /**
    * Makes the message "subject: cause. Remedy."
    *
@@ -21,5 +23,17 @@ public final class BadInputException extends RuntimeException {
   public BadInputException(
       Object subject, String cause, String remedy, @Nullable Throwable revealedBy) {
     super(subject + ": " + cause + ". " + remedy + ".", revealedBy);
+    this.remedy = remedy;
+  }
+
+  /** What to do about it, with no full stop. */
+  public String remedy() {
+    return remedy;
+  }
+
+  /** The message without its remedy, for a dialog that offers that itself. */
+  public String finding() {
+    String message = String.valueOf(getMessage());
+    return message.substring(0, message.length() - remedy.length() - 2);
   }
 }

@@ -33,7 +33,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "convert",
-    menuPath = "Plugins>Recut>Convert Volume...",
+    menuPath = "Plugins>Recut>Tools>Convert Volume...",
     description =
         "Converts an image or a tree file to another format. Of an image, one channel and time"
             + " point is written, with its calibration and, but for TIFF, a resolution pyramid.",

@@ -38,7 +38,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "identify",
-    menuPath = "Plugins>Recut>Identify Structures...",
+    menuPath = "Plugins>Recut>Tools>Identify Structures...",
     description =
         "Finds cells, vessels or processes without training (FLoRIN). It writes a label volume for"
             + " each class, a table and a database of all objects, and a statistical report.",

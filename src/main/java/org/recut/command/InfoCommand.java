@@ -39,7 +39,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "info",
-    menuPath = "Plugins>Recut>Describe File...",
+    menuPath = "Plugins>Recut>Tools>Describe File...",
     description =
         "Tells how Recut reads an image, a tree file or seeds. Only an image's header is read,"
             + " unless its sum is asked for.",

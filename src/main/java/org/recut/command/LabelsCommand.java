@@ -21,7 +21,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "labels",
-    menuPath = "Plugins>Recut>Export Training Labels...",
+    menuPath = "Plugins>Recut>Tools>Export Training Labels...",
     description =
         "Turns proofread trees and their windows into examples for training the U-Net. It can add"
             + " phantoms too.",

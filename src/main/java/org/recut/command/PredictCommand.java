@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "predict",
-    menuPath = "Plugins>Recut>Predict with U-Net...",
+    menuPath = "Plugins>Recut>Tools>Predict with U-Net...",
     description =
         "Writes a U-Net's probabilities for an image. The network sees overlapping patches, so the"
             + " image may be of any size.",

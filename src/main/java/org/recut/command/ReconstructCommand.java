@@ -19,7 +19,7 @@ import org.scijava.plugin.Plugin;
     name = "reconstruct",
     menuPath = "Plugins>Recut>Reconstruct Neurons...",
     description =
-        "Traces an image into one SWC tree a neuron. No threshold or seed is needed."
+        "Traces the neurons of an image, into one SWC file each. No threshold or seed is needed."
             + " Run it again to resume a run that was interrupted.",
     headless = true)
 public final class ReconstructCommand extends SegmentingCommand {

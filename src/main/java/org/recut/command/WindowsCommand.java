@@ -21,7 +21,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "windows",
-    menuPath = "Plugins>Recut>Export Proofreading Windows...",
+    menuPath = "Plugins>Recut>Tools>Export Proofreading Windows...",
     description =
         "Writes a cropped TIFF and SWC for each neuron of a run. They go to its windows/,"
             + " and windows.csv there has their offsets.",

@@ -1,19 +1,21 @@
 package org.recut.fiji;
 
 import ij.IJ;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
 import org.recut.fiji.bound.Library;
+import org.recut.fiji.bound.SntExtra;
 import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
 /** Says which of the libraries that Recut can use are there, and where the others come from. */
 @Plugin(
     type = Command.class,
-    menuPath = "Plugins>Recut>Check Installation",
+    menuPath = "Plugins>Recut>Tools>Check Installation",
     description = "Lists what Recut finds of the libraries that it can use.",
     headless = true)
 public final class CheckInstallationCommand extends RecutCommand {
@@ -49,6 +51,9 @@ public final class CheckInstallationCommand extends RecutCommand {
             + (", with " + (Runtime.getRuntime().maxMemory() >> 20) + " MB of memory."));
     for (Library library : Library.values()) {
       host.print(library.report());
+    }
+    if (Library.SNT.isUsable()) {
+      Arrays.stream(SntExtra.values()).map(SntExtra::report).forEach(host::print);
     }
     for (Jar jar : JARS) {
       boolean found =

@@ -43,7 +43,7 @@ public final class FijiPreprocessor extends AbstractPreprocessorPlugin {
         Macro.getOptions() == null && keys.stream().anyMatch(module::isInputResolved);
     try {
       if (!givenByScript) {
-        Harvester.harvest(command);
+        command.setHost(Harvester.harvest(command));
       }
       keys.forEach(module::resolveInput);
     } catch (BadInputException | CancellationException e) {

@@ -1,22 +1,28 @@
 package org.recut.fiji;
 
-import ij.IJ;
 import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.recut.base.BadInputException;
 import org.recut.command.framework.CommandType;
+import org.recut.command.framework.Host;
 import org.recut.command.framework.Option;
 import org.recut.command.framework.RecutCommand;
+import org.recut.fiji.dialog.CommandDialog;
+import org.recut.fiji.dialog.Form;
 
 /** Gets any command's parameters from the macro that called it, or else from the user. */
 final class Harvester {
   private Harvester() {}
 
-  /** Sets every parameter. Throws {@link CancellationException} if the user declines. */
-  static void harvest(RecutCommand command) {
+  /**
+   * Sets every parameter, and returns the host to run in. Throws {@link CancellationException} if
+   * the user declines.
+   */
+  static Host harvest(RecutCommand command) {
     Form form = new Form(CommandType.of(command.getClass()));
     if (command instanceof RunViewCommand viewer) {
       viewer.requireProgram();
@@ -27,10 +33,11 @@ final class Harvester {
     } else if (Desktop.attended() && form.type().options().stream().anyMatch(Option::inDialog)) {
       // ImageJ would record the bare label, even for a dialog that is cancelled.
       Recorder.disableCommandRecording();
-      Map<String, String> values = CommandDialog.ask(form);
+      Map<String, String> values = CommandDialog.ask(form, ImageJHost::new);
       form.fill(command, values);
-      record(form.label(), MacroOptions.format(form.recorded(values)));
+      return new ImageJHost(Optional.of(new Conversation(form, values)));
     }
+    return new ImageJHost();
   }
 
   private static String variable(String name) {
@@ -41,15 +48,6 @@ final class Harvester {
           "&" + name, "the macro has no such variable", "Set it first, or put the value in [ ]");
     }
     return value;
-  }
-
-  /**
-   * The whole line, since {@code recordOption} takes a key that ends in another for a duplicate.
-   */
-  private static void record(String label, String options) {
-    if (IJ.recording() && (!IJ.isMacro() || Recorder.recordInMacros)) {
-      Recorder.recordString((Recorder.scriptMode() ? "IJ." : "") + macroLine(label, options));
-    }
   }
 
   static String macroLine(String label, String options) {

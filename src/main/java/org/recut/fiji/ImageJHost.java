@@ -15,28 +15,50 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import org.recut.analysis.Cell;
+import org.recut.base.BadInputException;
 import org.recut.base.Monitor;
 import org.recut.command.framework.Host;
+import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.ShownImage;
 import org.recut.command.framework.Table;
 import org.recut.fiji.bound.CellCache;
 import org.recut.fiji.bound.Library;
 import org.recut.fiji.bound.N5Format;
+import org.recut.fiji.dialog.Suggestions;
+import org.recut.fiji.dialog.Wording;
 import org.recut.fiji.image.FrontImage;
+import org.recut.fiji.image.PlotWindows;
 import org.recut.io.format.ImageFormat;
 import org.recut.io.text.Csv;
 import org.recut.pipeline.Run;
+import org.recut.plot.Figure;
+import org.recut.plot.Java2d;
+import org.recut.plot.Plotted;
 import org.recut.volume.CacheFactory;
-import org.recut.volume.VoxelSize;
 import org.scijava.plugin.Plugin;
 
 /** ImageJ as a command's surroundings, with Fiji's libraries where they are installed. */
 @Plugin(type = Host.class)
 public final class ImageJHost implements Host {
-  private final StatusBar status = new StatusBar();
+  private final Optional<Conversation> dialog;
+  private final StatusBar status = new StatusBar(this::inUsersTerms);
 
   /** Taken at the start, since the user may click on another image while a command runs. */
   private final Optional<ImagePlus> front = Optional.ofNullable(WindowManager.getCurrentImage());
+
+  /** The host of a macro or a script. */
+  public ImageJHost() {
+    this(Optional.empty());
+  }
+
+  ImageJHost(Optional<Conversation> dialog) {
+    this.dialog = dialog;
+    IJ.resetEscape();
+  }
+
+  private String inUsersTerms(String message) {
+    return dialog.map(it -> it.inItsTerms(message)).orElseGet(() -> Wording.inMacroTerms(message));
+  }
 
   @Override
   public boolean applies() {
@@ -55,7 +77,7 @@ public final class ImageJHost implements Host {
 
   @Override
   public void tell(String message) {
-    IJ.log(Desktop.inMacroTerms(message));
+    IJ.log(inUsersTerms(message));
   }
 
   @Override
@@ -93,9 +115,26 @@ public final class ImageJHost implements Host {
   }
 
   @Override
-  public void showNeurons(Path run, List<Cell> neurons, VoxelSize voxelSize) {
-    Suggestions.ran(run);
-    NeuronDisplay.show(Run.open(run), neurons, front, this);
+  public void showFigure(Supplier<Figure> figure) {
+    if (GraphicsEnvironment.isHeadless()) {
+      return;
+    }
+    Figure made = figure.get();
+    List<Plotted> data = made.data().get();
+    if (data.isEmpty()) {
+      showPicture(made.title(), () -> Java2d.forWindow(made, status));
+    }
+    PlotWindows.show(made.title(), data);
+  }
+
+  @Override
+  public void showRun(Run run) {
+    Suggestions.ran(run.folder());
+    if (dialog.isPresent()) {
+      NeuronDisplay.toPerson(run, front, this);
+    } else {
+      NeuronDisplay.toMacro(run, front, this);
+    }
   }
 
   @Override
@@ -131,8 +170,14 @@ public final class ImageJHost implements Host {
   }
 
   @Override
+  public boolean mend(RecutCommand command, BadInputException refusal) {
+    return dialog.isPresent() && dialog.get().mend(command, refusal);
+  }
+
+  @Override
   public void finished() {
     status.clear();
+    dialog.ifPresent(Conversation::record);
   }
 
   @Override

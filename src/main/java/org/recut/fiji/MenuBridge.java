@@ -18,8 +18,7 @@ public final class MenuBridge implements PlugIn {
             .orElseThrow(() -> new IllegalArgumentException("Recut has no " + className))
             .create();
     try {
-      Harvester.harvest(command);
-      command.execute(new ImageJHost());
+      command.execute(Harvester.harvest(command));
     } catch (BadInputException | CancellationException e) {
       Desktop.stop(e);
     }

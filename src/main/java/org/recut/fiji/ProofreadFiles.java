@@ -28,10 +28,6 @@ record ProofreadFiles(Run run, String name) {
     return run.folder().resolve(RunFiles.PROOFREAD);
   }
 
-  boolean exist() {
-    return !files().isEmpty();
-  }
-
   /** The corrected trees in micrometres; none if there is no correction, or it is a rejection. */
   List<Forest> read() {
     return files().stream()

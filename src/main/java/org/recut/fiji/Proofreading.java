@@ -1,26 +1,44 @@
 package org.recut.fiji;
 
 import ij.ImagePlus;
+import ij.plugin.Zoom;
+import java.awt.EventQueue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
 import org.recut.analysis.Cell;
 import org.recut.base.BadInputException;
+import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.fiji.bound.Snt;
+import org.recut.fiji.bound.SntExtra;
+import org.recut.fiji.review.ReviewWindow;
 import org.recut.io.traces.TracesWriter;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.correct.ReviewSession;
+import org.recut.pipeline.export.RunReview;
 import org.recut.pipeline.export.Window;
+import org.recut.pipeline.settings.Stage;
+import org.recut.plot.Digits;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.tree.ReviewPlace;
+import org.recut.tree.Soma;
 
 /** The neuron that is open in SNT. There is at most one, because there is at most one SNT. */
 final class Proofreading {
   private static final AtomicReference<Proofreading> CURRENT = new AtomicReference<>();
+
+  private static final String NO_SOMA = "-no-soma";
+  private static final double CLOSE_UP = 4;
+
+  /** The report of a larger run takes too long to be written after every neuron. */
+  private static final int MOST_NEURONS_REPORTED = 200;
 
   private final ProofreadFiles files;
   private final Window window;
@@ -71,49 +89,77 @@ final class Proofreading {
   }
 
   /**
-   * Hands trees to SNT, and returns how many bookmarks went with them.
+   * Hands trees to SNT.
    *
    * @param trees in the whole image
    * @param root that of the automatic tree
    * @param image the window's voxels
    */
-  static int start(
+  static Proofreading start(
       ProofreadFiles files, List<Forest> trees, Point root, Window window, ImagePlus image) {
     Proofreading next = new Proofreading(files, window, root, image);
     Map<String, Forest> named = new LinkedHashMap<>();
     files.named(trees, root).forEach(it -> named.put(it.name(), window.toWindow(it.forest())));
-    List<Snt.Bookmark> bookmarks = next.bookmarks();
+
     Proofreading last = CURRENT.getAndSet(null);
     image.show();
-    Snt.open(
-        image, new TracesWriter(window.box().size(), files.run().voxelSize()), named, bookmarks);
+    Snt.open(image, new TracesWriter(window.box().size(), files.run().voxelSize()), named);
     next.kept = next.trees();
     CURRENT.set(next);
     if (last != null && !last.image.changes) {
       last.image.close();
     }
-    return bookmarks.size();
+    return next;
   }
 
-  /** The neuron's own places, and those of unassigned cable in its window, worst first. */
-  private List<Snt.Bookmark> bookmarks() {
-    Run run = files.run();
-    int index = run.names().indexOf(files.name());
-    List<Snt.Bookmark> bookmarks = new ArrayList<>();
-    for (ReviewPlace place : run.review()) {
-      Point at = run.manifest().input().toVoxels(place.position().minus(window.offsetUm()));
-      boolean inside =
-          window
-              .box()
-              .size()
-              .box()
-              .contains((int) Math.rint(at.x()), (int) Math.rint(at.y()), (int) Math.rint(at.z()));
-      if (inside && (place.neuron() == index || place.neuron() == ReviewPlace.NO_NEURON)) {
-        String label = (bookmarks.size() + 1) + ". " + place.reason() + ": " + place.detail();
-        bookmarks.add(new Snt.Bookmark(label, at));
+  /**
+   * Gives SNT the somas in the window, the neuron's own places and those of unassigned cable.
+   *
+   * @return where the user finds the places, as a sentence
+   */
+  String annotate(ReviewSession session) {
+    Snt.setSeeds(
+        session.cells().stream()
+            .filter(cell -> !cell.name().endsWith(NO_SOMA) && isInWindow(cell.root()))
+            .map(cell -> new Soma(cell.root().minus(window.offsetUm()), cell.radiusUm()))
+            .toList());
+    List<Snt.Bookmark> places = new ArrayList<>();
+    int index = files.run().names().indexOf(files.name());
+    for (ReviewPlace place : files.run().review()) {
+      if (isInWindow(place.position())
+          && (place.neuron() == index || place.neuron() == ReviewPlace.NO_NEURON)) {
+        String label = (places.size() + 1) + ". " + place.reason() + ": " + place.detail();
+        places.add(
+            new Snt.Bookmark(label, place.position().minus(window.offsetUm()), place.priority()));
       }
     }
-    return bookmarks;
+    List<SntExtra> lists = Snt.setPlaces(image, places);
+    if (lists.isEmpty()) {
+      return "This SNT cannot list the places to review; the Review window does.";
+    }
+    return lists.stream()
+        .map(SntExtra::title)
+        .collect(
+            Collectors.joining(
+                " and ",
+                "It has " + Digits.counted(places.size(), "place") + " to review, under ",
+                "."));
+  }
+
+  private boolean isInWindow(Point um) {
+    return files.run().manifest().input().lies(um, window.box());
+  }
+
+  /** Zooms in on a position of the whole image. */
+  void lookAt(Point um) {
+    Point voxel = files.run().manifest().input().toVoxels(um.minus(window.offsetUm()));
+    CompletableFuture.runAsync(
+            () -> {
+              image.setZ((int) Math.round(voxel.z()) + 1);
+              Zoom.set(image, CLOSE_UP, (int) Math.round(voxel.x()), (int) Math.round(voxel.y()));
+            },
+            EventQueue::invokeLater)
+        .join();
   }
 
   private List<Cell> trees() {
@@ -133,5 +179,24 @@ final class Proofreading {
                 ? " is marked as rejected in "
                 : kept.size() == 1 ? " is saved in " : " is saved as " + kept.size() + " trees in ")
             + files.folder());
+    NeuronDisplay.overlay(Run.open(files.run().folder()), Optional.empty());
+    report(host);
+    ReviewWindow.refresh();
+  }
+
+  private void report(Host host) {
+    Run run = Run.open(files.run().folder());
+    if (!run.has(Stage.REPORT)) {
+      return;
+    }
+    if (run.names().size() > MOST_NEURONS_REPORTED) {
+      host.tell("To bring the report up to date, choose Results > Show Report.");
+      return;
+    }
+    try {
+      RunReview.report(run.folder(), false, Job.serial());
+    } catch (BadInputException e) {
+      host.tell("The report is not up to date. " + e.getMessage());
+    }
   }
 }

@@ -11,16 +11,13 @@ import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
-import org.recut.command.shared.ImageCommand;
 import org.recut.fiji.bound.Library;
-import org.recut.fiji.image.FrontImage;
-import org.recut.io.format.Selection;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.volume.Volume;
 import org.scijava.plugin.Parameter;
 
-/** A command that shows a run in another of Fiji's programs. */
+/** A command that shows a run in a window: Recut's own, or that of another of Fiji's programs. */
 public abstract class RunViewCommand extends RecutCommand {
   @Parameter(
       label = "Run folder",
@@ -37,9 +34,9 @@ public abstract class RunViewCommand extends RecutCommand {
       persist = false)
   private @Nullable File image;
 
-  private final Library program;
+  private final Optional<Library> program;
 
-  RunViewCommand(Library program) {
+  RunViewCommand(Optional<Library> program) {
     this.program = program;
   }
 
@@ -47,7 +44,7 @@ public abstract class RunViewCommand extends RecutCommand {
 
   /** Refuses where the program cannot be shown, so that no dialog is filled in for nothing. */
   final void requireProgram() {
-    program.require();
+    program.ifPresent(Library::require);
     if (GraphicsEnvironment.isHeadless()) {
       throw new BadInputException("Fiji", "it has no display", "Start it without --headless");
     }
@@ -64,23 +61,21 @@ public abstract class RunViewCommand extends RecutCommand {
     show(Run.open(Values.path(run)), host, job);
   }
 
+  /** The file that was given for the image, if one was. */
+  final Optional<Path> movedImage() {
+    return Values.optionalPath(image);
+  }
+
   /** The file that was given, or else the run's own if it is still there. */
   final Optional<Path> imageFile(Run of) {
-    return Values.optionalPath(image).or(of::imagePath);
+    return movedImage().or(of::imagePath);
   }
 
   /** The traced channel of the whole image: from its file, or else from a window, or a warning. */
   final Optional<Volume> image(Run of, Host host) {
     ImageIdentity input = of.manifest().input();
-    Selection traced = input.selection();
-    Optional<Volume> found =
-        imageFile(of)
-            .map(path -> of.image(ImageCommand.opener(host), path, traced.channel()).volume())
-            .or(
-                () ->
-                    RunImages.onShow(input, Optional.empty())
-                        .map(it -> new FrontImage(it).source(traced.channel(), traced.timepoint()))
-                        .map(source -> Volume.of(source).withVoxelSize(of.voxelSize())));
+
+    Optional<Volume> found = RunImages.volume(of, imageFile(of), Optional.empty(), host);
     if (found.isEmpty()) {
       host.monitor()
           .warn(

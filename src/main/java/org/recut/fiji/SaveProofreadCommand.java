@@ -11,7 +11,7 @@ import org.scijava.plugin.Plugin;
 /** Saves what SNT holds into the run folder that it came from. */
 @Plugin(
     type = Command.class,
-    menuPath = "Plugins>Recut>Save Proofread Trees",
+    menuPath = "Plugins>Recut>Tools>Save Proofread Trees",
     description = "Saves the neuron that is open in SNT to proofread/ in its run folder.")
 public final class SaveProofreadCommand extends RecutCommand {
   @Override

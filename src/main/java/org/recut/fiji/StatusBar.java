@@ -1,17 +1,19 @@
 package org.recut.fiji;
 
 import ij.IJ;
+import java.util.function.UnaryOperator;
 import org.recut.base.Monitor;
 
 /** Progress in ImageJ's status bar, warnings in its Log, and Esc to cancel. */
 final class StatusBar implements Monitor {
+  private final UnaryOperator<String> wording;
   private String step = "";
   private long total;
   private long done;
   private int percentShown;
 
-  StatusBar() {
-    IJ.resetEscape();
+  StatusBar(UnaryOperator<String> wording) {
+    this.wording = wording;
   }
 
   @Override
@@ -39,7 +41,7 @@ final class StatusBar implements Monitor {
 
   @Override
   public void warn(String message) {
-    IJ.log("Warning: " + Desktop.inMacroTerms(message));
+    IJ.log("Warning: " + wording.apply(message));
   }
 
   @Override

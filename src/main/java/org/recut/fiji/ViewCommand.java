@@ -3,9 +3,12 @@ package org.recut.fiji;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.recut.analysis.Cell;
 import org.recut.base.Job;
 import org.recut.command.framework.Host;
+import org.recut.command.framework.Usage;
+import org.recut.command.shared.Words;
 import org.recut.fiji.bound.Library;
 import org.recut.fiji.bound.ViewerWindow;
 import org.recut.fiji.bound.ViewerWindow.Layer;
@@ -25,12 +28,13 @@ import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VoxelSize;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** A run's image, foreground and trees in BigDataViewer. */
 @Plugin(
     type = Command.class,
-    menuPath = "Plugins>Recut>View in BigDataViewer...",
+    menuPath = "Plugins>Recut>Tools>View in BigDataViewer...",
     description = "Shows a run's image, foreground and trees, reading only what is in view.")
 public final class ViewCommand extends RunViewCommand {
   private static final int WHITE = 0xFFFFFF;
@@ -39,15 +43,20 @@ public final class ViewCommand extends RunViewCommand {
   /** How far around a voxel of signal the image is read to set the display range. */
   private static final Size SAMPLE_REACH = new Size(128, 128, 8);
 
+  @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
+  @Usage(dialog = true)
+  private boolean automatic;
+
   /** The command with its defaults. */
   public ViewCommand() {
-    super(Library.VIEWER);
+    super(Optional.of(Library.VIEWER));
   }
 
   @Override
   void show(Run run, Host host, Job job) {
     Foreground foreground = run.foreground(job);
-    List<Cell> neurons = run.has(Stage.SEPARATE) ? run.neurons() : List.of();
+    List<Cell> neurons =
+        run.has(Stage.SEPARATE) ? (automatic ? run.automatic() : run).neurons() : List.of();
     List<Layer> layers = new ArrayList<>();
     image(run, host).ifPresent(image -> layers.add(imageLayer(image, run, foreground, host, job)));
     layers.add(

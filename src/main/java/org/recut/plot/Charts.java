@@ -55,13 +55,17 @@ public final class Charts {
   /** Each series as a line through its points. */
   public static Figure lines(String title, String across, String up, List<Series> series) {
     PlotFrame frame = frame(title, across, up, series);
-    return frame.figure(0, canvas -> draw(canvas, frame, series, true));
+    return frame
+        .figure(0, canvas -> draw(canvas, frame, series, true))
+        .showing(() -> frame.curves(series, true));
   }
 
   /** Each series as dots. */
   public static Figure scatter(String title, String across, String up, List<Series> series) {
     PlotFrame frame = frame(title, across, up, series);
-    return frame.figure(0, canvas -> draw(canvas, frame, series, false));
+    return frame
+        .figure(0, canvas -> draw(canvas, frame, series, false))
+        .showing(() -> frame.curves(series, false));
   }
 
   /**
@@ -89,12 +93,14 @@ public final class Charts {
       raster.pixels()[i] = (byte) Math.round(255 * scale.share(value));
     }
     PlotFrame frame = new PlotFrame(title, across, up);
-    return frame.figure(
-        SCALE_ROOM,
-        canvas -> {
-          canvas.image(raster, PlotFrame.LEFT, PlotFrame.TOP, frame.width(), frame.height());
-          drawScale(canvas, frame, scale, palette);
-        });
+    return frame
+        .figure(
+            SCALE_ROOM,
+            canvas -> {
+              canvas.image(raster, PlotFrame.LEFT, PlotFrame.TOP, frame.width(), frame.height());
+              drawScale(canvas, frame, scale, palette);
+            })
+        .showing(() -> new Plotted.Heat(title, across, up, values, scale, palette));
   }
 
   private static void drawScale(Canvas canvas, PlotFrame frame, Axis scale, int[] palette) {

@@ -32,13 +32,24 @@ public final class NeuronCharts {
             title,
             Axis.covering(distance(filtration) + " (µm)", List.of(ends.x(), ends.y())),
             new Axis("Bar, longest first", barcode.size() + 1, 0, true));
+    double width = Math.max(1, Math.min(4, 0.6 * frame.height() / (bars.size() + 1)));
+    return frame
+        .figure(0, canvas -> frame.draw(canvas, ranked(bars, barcode.size()), Colours.BLUE, width))
+        .showing(
+            () ->
+                frame.curves(
+                    List.of(ranked(barcode.bars(), barcode.size()).series("", Colours.BLUE)),
+                    true));
+  }
+
+  /** Bars that are an even sample of so many, each at its rank among those. */
+  private static Strokes ranked(List<Bar> bars, int of) {
     Strokes strokes = new Strokes();
     for (int i = 0; i < bars.size(); i++) {
-      double rank = 1 + i * (double) barcode.size() / bars.size();
+      double rank = 1 + i * (double) of / bars.size();
       strokes.moveTo(bars.get(i).death(), rank).lineTo(bars.get(i).birth(), rank);
     }
-    double width = Math.max(1, Math.min(4, 0.6 * frame.height() / (bars.size() + 1)));
-    return frame.figure(0, canvas -> frame.draw(canvas, strokes, Colours.BLUE, width));
+    return strokes;
   }
 
   /** Bars as points, their births across and their deaths up; of very many, an even sample. */
@@ -61,12 +72,14 @@ public final class NeuronCharts {
     Axis births = Axis.covering(birth(filtration), ends);
     PlotFrame frame = new PlotFrame(title, births, Axis.covering(death(filtration), ends));
     Strokes diagonal = new Strokes().moveTo(0, 0).lineTo(births.high(), births.high());
-    return frame.figure(
-        0,
-        canvas -> {
-          frame.draw(canvas, diagonal, Colours.FAINT, 1);
-          Charts.draw(canvas, frame, series, false);
-        });
+    return frame
+        .figure(
+            0,
+            canvas -> {
+              frame.draw(canvas, diagonal, Colours.FAINT, 1);
+              Charts.draw(canvas, frame, series, false);
+            })
+        .showing(() -> frame.curves(series, false));
   }
 
   /** A persistence image; a signed one is red where it is positive. */
@@ -122,17 +135,36 @@ public final class NeuronCharts {
             Axis.of(axis(view.downAxis()), y + height * pixel / 2, y - height * pixel / 2),
             width,
             height);
-    return frame.figure(
-        0,
-        canvas -> {
-          cells.forEach(cell -> frame.draw(canvas, view.sketch(cell, pixel), Colours.FAINT, 1));
-          frame.draw(canvas, pieces(score.test().stray(), view, pixel), Colours.BLUE, 1.6);
-          frame.draw(canvas, pieces(score.reference().stray(), view, pixel), Colours.RED, 1.6);
-          frame.legend(
-              canvas,
-              List.of("agrees", "missed", "added"),
-              List.of(Colours.FAINT, Colours.RED, Colours.BLUE));
-        });
+    return frame
+        .figure(
+            0,
+            canvas -> {
+              cells.forEach(cell -> frame.draw(canvas, view.sketch(cell, pixel), Colours.FAINT, 1));
+              frame.draw(canvas, pieces(score.test().stray(), view, pixel), Colours.BLUE, 1.6);
+              frame.draw(canvas, pieces(score.reference().stray(), view, pixel), Colours.RED, 1.6);
+              frame.legend(
+                  canvas,
+                  List.of("agrees", "missed", "added"),
+                  List.of(Colours.FAINT, Colours.RED, Colours.BLUE));
+            })
+        .showing(
+            () ->
+                new Plotted.Curves(
+                    frame.title(),
+                    frame.across(),
+                    frame.up(),
+                    cable(cells, score, view, pixel),
+                    true,
+                    true));
+  }
+
+  private static List<Series> cable(List<Forest> cells, CableScore score, View view, double pixel) {
+    Forest.Builder all = new Forest.Builder();
+    cells.forEach(all::addAll);
+    return List.of(
+        view.sketch(all.build(), pixel).series("agrees", Colours.FAINT),
+        pieces(score.test().stray(), view, pixel).series("added", Colours.BLUE),
+        pieces(score.reference().stray(), view, pixel).series("missed", Colours.RED));
   }
 
   /** Short pieces, joined where one follows another; a sketch would drop each as too fine. */

@@ -38,6 +38,11 @@ record PlotFrame(String title, Axis across, Axis up, int width, int height) {
         });
   }
 
+  /** The numbers of a plot in this frame. */
+  Plotted curves(List<Charts.Series> series, boolean joined) {
+    return new Plotted.Curves(title, across, up, series, joined, false);
+  }
+
   double x(double value) {
     return LEFT + width * across.share(value);
   }

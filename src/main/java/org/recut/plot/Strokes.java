@@ -3,6 +3,7 @@ package org.recut.plot;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 
 /** Lines in the plane, drawn as with a pen. */
 public final class Strokes {
@@ -27,6 +28,21 @@ public final class Strokes {
   /** A line of no length, which a round pen draws as a disc. */
   public Strokes dot(double x, double y) {
     return moveTo(x, y).lineTo(x, y);
+  }
+
+  /** The points, with a NaN wherever the pen is lifted. */
+  Charts.Series series(String name, int colour) {
+    DoubleStream.Builder xs = DoubleStream.builder();
+    DoubleStream.Builder ys = DoubleStream.builder();
+    for (int i = 0; i < size; i++) {
+      if (i > 0 && startsAt(i)) {
+        xs.add(Double.NaN);
+        ys.add(Double.NaN);
+      }
+      xs.add(x(i));
+      ys.add(y(i));
+    }
+    return new Charts.Series(name, colour, xs.build().toArray(), ys.build().toArray());
   }
 
   int size() {

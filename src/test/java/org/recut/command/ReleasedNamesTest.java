@@ -26,6 +26,11 @@ class ReleasedNamesTest {
     return Stream.of(Files.readString(RELEASED).split("\\R(?! {2})"));
   }
 
+  /** A macro names a command by its label, whichever menu that is in. */
+  private static String named(String nameAndPath) {
+    return nameAndPath.replaceFirst("Plugins>.*>", "").strip();
+  }
+
   @ParameterizedTest(name = "{index}")
   @MethodSource("commands")
   void itIsAsItWasReleased(String released) {
@@ -33,11 +38,7 @@ class ReleasedNamesTest {
     CommandType type =
         CommandType.all().stream()
             .filter(
-                it ->
-                    lines
-                        .get(0)
-                        .strip()
-                        .equals((it.name() + " | " + it.plugin().menuPath()).strip()))
+                it -> named(lines.get(0)).equals(named(it.name() + " | " + it.plugin().menuPath())))
             .findFirst()
             .orElseThrow(() -> new AssertionError("there is no " + lines.get(0)));
     String help = type.name().isEmpty() ? "" : Cli.ok(type.name(), "--help").out();

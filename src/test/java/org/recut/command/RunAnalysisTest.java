@@ -30,6 +30,7 @@ import org.recut.io.swc.SwcWriter;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.Phantom;
 import org.recut.pipeline.Run;
+import org.recut.plot.Figure;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Size;
@@ -184,9 +185,9 @@ class RunAnalysisTest {
     }
 
     @Override
-    public void showPicture(String title, Supplier<byte[]> png) {
-      assertThat(png.get()).startsWith(0x89, 'P', 'N', 'G');
-      pictures.add(title);
+    public void showFigure(Supplier<Figure> figure) {
+      assertThat(figure.get().data().get()).isNotEmpty();
+      pictures.add(figure.get().title());
     }
   }
 }

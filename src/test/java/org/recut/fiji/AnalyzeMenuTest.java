@@ -1,11 +1,17 @@
 package org.recut.fiji;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.offset;
 
 import ij.IJ;
+import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.Plot;
+import ij.gui.PlotWindow;
 import ij.measure.ResultsTable;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.recut.phantom.Sample;
@@ -43,8 +49,19 @@ class AnalyzeMenuTest {
           .isEqualTo((int) measures.getValue("tips", 0));
       assertThat(ResultsTable.getResultsTable("Unusual neurons").getValue("flagged", 0)).isZero();
       assertThat(WindowManager.getImageTitles())
-          .contains("Mean persistence images", "Missed and added cable", "Mean Sholl profile")
+          .contains("Mean persistence images", "Missed and added cable, XY", "Mean Sholl profile")
           .contains("Barcode of cell-1", "Diagram of cell-1", "Image of cell-1");
+      Plot sholl =
+          ((PlotWindow) WindowManager.getImage("Mean Sholl profile").getWindow()).getPlot();
+      assertThat(sholl.getYValues()[0])
+          .isCloseTo(
+              (float) Arrays.stream(measures.getColumn("sholl_20_um")).average().orElseThrow(),
+              offset(1e-4f));
+      Plot diagram =
+          ((PlotWindow) WindowManager.getImage("Diagram of cell-1").getWindow()).getPlot();
+      assertThat(diagram.getXValues()).hasSize((int) measures.getValue("tips", 0));
+      ImagePlus means = WindowManager.getImage("Mean persistence images");
+      assertThat(List.of(means.getBitDepth(), means.getNChannels())).containsExactly(32, 3);
       screenshot("analyze");
       System.out.println("analysed");
     }

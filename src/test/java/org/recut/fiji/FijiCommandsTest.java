@@ -20,6 +20,7 @@ import org.recut.base.Job;
 import org.recut.command.framework.CommandType;
 import org.recut.command.stages.SegmentCommand;
 import org.recut.fiji.bound.Library;
+import org.recut.fiji.dialog.Form;
 import org.recut.grid.SparseGrid;
 import org.recut.pipeline.Run;
 import org.recut.volume.Block;

@@ -10,6 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.recut.base.BadInputException;
 import org.recut.command.ReconstructCommand;
 import org.recut.command.framework.CommandType;
+import org.recut.fiji.dialog.Form;
+import org.recut.fiji.dialog.Wording;
 
 class MacroOptionsTest {
   private static Map<String, String> parse(String text) {
@@ -71,7 +73,7 @@ class MacroOptionsTest {
 
   @Test
   void messagesNameKeysExceptInACommandLine() {
-    assertThat(Desktop.inMacroTerms("--voxel-size: give --fg-percent, or recut prune --run a--b"))
+    assertThat(Wording.inMacroTerms("--voxel-size: give --fg-percent, or recut prune --run a--b"))
         .isEqualTo("voxel_size: give fg_percent, or recut prune --run a--b");
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.recut.command.framework.CommandType;
+import org.recut.fiji.dialog.Form;
 
 class MenuTest {
   private static final List<CommandType> IN_MENU =

@@ -1,5 +1,6 @@
 package org.recut.fiji;
 
+import ij.Executer;
 import ij.IJ;
 import java.awt.Component;
 import java.awt.Container;
@@ -16,18 +17,37 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.swing.AbstractButton;
+import javax.swing.JCheckBox;
+import javax.swing.JComboBox;
+import javax.swing.JLabel;
+import javax.swing.JTextArea;
 import javax.swing.JTextField;
 
 /** What a user does in a running ImageJ. {@link Installed#run} gives it one. */
 public abstract class Session {
-  private static final int PATIENCE_MS = 120_000;
+  private static final int PATIENCE_MS = 45_000;
+
+  private Thread command = new Thread();
 
   /** Fails by throwing. */
   protected abstract void run(Path scratch) throws Exception;
 
+  /** As a click in the menu does. */
+  protected final void choose(String label) {
+    command = new Thread(new Executer(label), label);
+    command.start();
+  }
+
+  /** Waits for the command's end, since ImageJ's recorder cannot tell two commands apart. */
+  protected final void close(String button) throws Exception {
+    click(button);
+    command.join();
+  }
+
   protected static void await(String what, BooleanSupplier condition) {
-    for (int waited = 0; !onEventThread(condition); waited += 20) {
-      if (waited > PATIENCE_MS) {
+    long start = System.nanoTime();
+    while (!onEventThread(condition)) {
+      if (System.nanoTime() - start > PATIENCE_MS * 1_000_000L) {
         throw new AssertionError("never happened: " + what);
       }
       IJ.wait(20);
@@ -70,6 +90,35 @@ public abstract class Session {
         shown(AbstractButton.class, it -> label.equals(it.getText()))::doClick);
   }
 
+  /** Waits for the widget of a macro key, or of that name in the Review window. */
+  protected static <T extends Component> T named(Class<T> type, String name) {
+    return shown(type, it -> name.equals(it.getName()));
+  }
+
+  protected static boolean isOffered(String key) {
+    return onEventThread(() -> find(Component.class, it -> key.equals(it.getName())).isPresent());
+  }
+
+  protected static void select(String key, String choice) throws Exception {
+    JComboBox<?> box = named(JComboBox.class, key);
+    EventQueue.invokeAndWait(() -> box.setSelectedItem(choice));
+  }
+
+  protected static void tick(String key) throws Exception {
+    EventQueue.invokeAndWait(named(JCheckBox.class, key)::doClick);
+  }
+
+  /** Waits for a label that says something, wherever its lines break. */
+  protected static void awaitLabel(String text) {
+    await(
+        "a label says: " + text,
+        () ->
+            find(
+                    JLabel.class,
+                    it -> String.valueOf(it.getText()).replace("<br>", " ").contains(text))
+                .isPresent());
+  }
+
   protected static String log() {
     return String.valueOf(IJ.getLog());
   }
@@ -78,7 +127,7 @@ public abstract class Session {
   protected static void screenshot(String name) throws Exception {
     String folder = System.getenv("RECUT_SCREENSHOTS");
     if (folder != null) {
-      IJ.wait(1500);
+      IJ.wait(1000);
       ImageIO.write(
           new Robot()
               .createScreenCapture(new Rectangle(Toolkit.getDefaultToolkit().getScreenSize())),
@@ -90,5 +139,9 @@ public abstract class Session {
   static void dump() {
     System.err.println("ImageJ's log: " + log());
     Stream.of(Window.getWindows()).filter(Window::isShowing).forEach(System.err::println);
+    Stream.of(Window.getWindows())
+        .flatMap(Session::within)
+        .filter(it -> it.isShowing() && it instanceof JTextArea)
+        .forEach(it -> System.err.println(it.getName() + ": " + ((JTextArea) it).getText()));
   }
 }

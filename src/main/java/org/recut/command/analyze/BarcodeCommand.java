@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "barcode",
-    menuPath = "Plugins>Recut>Analyze>Persistence Barcode...",
+    menuPath = "Plugins>Recut>Results>Persistence Barcode...",
     description =
         "Lists a neuron's persistence barcode. That is the Topological Morphology Descriptor: a"
             + " bar for each tip, born at the tip's distance and dying at the fork where it meets a"
@@ -55,7 +55,6 @@ public final class BarcodeCommand extends PersistenceCommand {
     String title = "Image of " + name;
     outputs.show(
         "image",
-        title,
         () -> {
           PlaneLimits limits = PlaneLimits.of(barcodes);
           PersistenceImage image =

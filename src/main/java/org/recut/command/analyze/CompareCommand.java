@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "compare",
-    menuPath = "Plugins>Recut>Analyze>Compare Neurons...",
+    menuPath = "Plugins>Recut>Results>Compare Neurons...",
     description =
         "Compares two reconstructions, or two groups of cells. It gives the distances between their"
             + " persistence images and barcodes and, if they lie in the same space, how much of"

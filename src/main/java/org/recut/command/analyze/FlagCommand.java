@@ -33,7 +33,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "flag",
-    menuPath = "Plugins>Recut>Analyze>Flag Unusual Neurons...",
+    menuPath = "Plugins>Recut>Results>Flag Unusual Neurons...",
     description =
         "Flags neurons whose barcode is far from those of good cells. In a run folder they are added"
             + " to review.csv and to the report.",

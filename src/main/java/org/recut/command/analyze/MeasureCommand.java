@@ -25,7 +25,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "measure",
-    menuPath = "Plugins>Recut>Analyze>Measure Neurons...",
+    menuPath = "Plugins>Recut>Results>Measure Neurons...",
     description =
         "Measures neurons. A row for each has its cable, tips, forks, branch order, volume, extent"
             + " and Sholl profile.",

@@ -64,14 +64,14 @@ final class Outputs {
 
   /** Shows a figure where there are windows, and saves it as PNG and SVG. */
   void show(String name, Figure figure) {
-    show(name, figure.title(), () -> figure);
+    show(name, () -> figure);
   }
 
   /** The same for a figure that takes time: in a terminal, with no folder, it is never made. */
-  void show(String name, String title, Supplier<Figure> figure) {
+  void show(String name, Supplier<Figure> figure) {
     Optional<Figure> made = folder.map(unused -> figure.get());
     made.ifPresent(it -> save(name, it));
-    host.showPicture(title, () -> Java2d.forWindow(made.orElseGet(figure), host.monitor()));
+    host.showFigure(() -> made.orElseGet(figure));
   }
 
   void save(String name, Table table) {

@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "report",
-    menuPath = "Plugins>Recut>Analyze>Show Report...",
+    menuPath = "Plugins>Recut>Results>Show Report...",
     description =
         "Writes a run's report.html again. It shows the run's files as they are now, edits"
             + " included, and ImageJ opens it in the browser.",

@@ -31,7 +31,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "score",
-    menuPath = "Plugins>Recut>Analyze>Score Against a Mask...",
+    menuPath = "Plugins>Recut>Tools>Score Against a Mask...",
     description =
         "Scores a label volume against a true mask. It gives Dice and the mean and maximum"
             + " Hausdorff distances. In both images, voxels above 0 count.",

@@ -19,7 +19,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "statistics",
-    menuPath = "Plugins>Recut>Analyze>Structure Statistics...",
+    menuPath = "Plugins>Recut>Tools>Structure Statistics...",
     description =
         "Reports on what identify found in a region. It reads only the database, not the image.",
     headless = true)

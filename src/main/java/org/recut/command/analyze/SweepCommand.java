@@ -24,7 +24,7 @@ import org.scijava.plugin.Plugin;
 @Plugin(
     type = Command.class,
     name = "sweep",
-    menuPath = "Plugins>Recut>Analyze>Threshold Sweep...",
+    menuPath = "Plugins>Recut>Tools>Threshold Sweep...",
     description =
         "Shows a contact sheet of thresholds for identify. It is the middle of one plane, after the"
             + " recipe's filters and before any cleaning.",

@@ -88,6 +88,11 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
     return options;
   }
 
+  /** The input of a macro key. */
+  public Optional<Option> option(String key) {
+    return options().stream().filter(option -> option.key().equals(key)).findFirst();
+  }
+
   /** The names of the inputs that SciJava knows of, apart from its services. */
   public List<String> inputNames() {
     return fields().stream().filter(CommandType::isInput).map(Field::getName).toList();
@@ -107,9 +112,7 @@ public record CommandType(Class<? extends RecutCommand> type, Plugin plugin) {
     }
     given.forEach(
         (key, text) ->
-            options().stream()
-                .filter(option -> option.key().equals(key))
-                .findFirst()
+            option(key)
                 .orElseThrow(
                     () ->
                         new BadInputException(key, "there is no such setting", "Give a macro key"))

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.recut.analysis.Cell;
+import org.recut.base.BadInputException;
 import org.recut.base.Monitor;
 import org.recut.io.format.ImageFormat;
+import org.recut.pipeline.Run;
+import org.recut.plot.Figure;
 import org.recut.volume.CacheFactory;
-import org.recut.volume.VoxelSize;
 import org.scijava.plugin.SciJavaPlugin;
 
 /** A command's surroundings: a terminal, or ImageJ. One instance serves one run of a command. */
@@ -33,12 +35,11 @@ public interface Host extends SciJavaPlugin {
   /** A picture as the bytes of a PNG file. A terminal never asks for them. */
   default void showPicture(String title, Supplier<byte[]> png) {}
 
-  /**
-   * The result of a run, for an overlay and a table.
-   *
-   * @param neurons by name, in micrometres from the corner of the whole image
-   */
-  default void showNeurons(Path run, List<Cell> neurons, VoxelSize voxelSize) {}
+  /** A plot, in windows that hold its data. A terminal never asks for it. */
+  default void showFigure(Supplier<Figure> figure) {}
+
+  /** A run that has its neurons: in the Review window, or as an overlay and a table. */
+  default void showRun(Run run) {}
 
   /** The last line of a run, which may name flags to try. */
   default void showVerdict(String line) {
@@ -66,6 +67,14 @@ public interface Host extends SciJavaPlugin {
   /** What keeps an image's chunks. */
   default CacheFactory caches() {
     return CacheFactory.LEAST_RECENTLY_USED;
+  }
+
+  /**
+   * A command has refused its input. A host with a person to ask may change the command's
+   * parameters, as to replace a run, and then returns true to have it start again.
+   */
+  default boolean mend(RecutCommand command, BadInputException refusal) {
+    return false;
   }
 
   /** The command has ended, well or not: takes down the progress bar. */

@@ -3,6 +3,8 @@ package org.recut.command.framework;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Plugins;
+import org.recut.io.aws.Addresses;
+import org.recut.pipeline.folder.RunFiles;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.SciJavaPlugin;
 
@@ -33,6 +37,15 @@ public final class Option {
       return this == TEXTS || this == FILES;
     }
   }
+
+  /** The key of the switch that lets a command replace files. */
+  public static final String OVERWRITE = "overwrite";
+
+  /** The key of what a command writes. Every other file is one that it reads. */
+  public static final String OUT = "out";
+
+  /** The key of the run folder that a command works on. */
+  public static final String RUN = "run";
 
   private static final Map<Class<?>, Kind> KINDS =
       Map.of(
@@ -90,7 +103,8 @@ public final class Option {
   }
 
   /** Where it is offered, beside its flag and its macro key. */
-  record Placement(boolean inDialog, boolean positional, boolean optional) {}
+  record Placement(
+      boolean inDialog, boolean positional, boolean optional, Topic topic, String when) {}
 
   private final String key;
   private final Class<?> type;
@@ -132,8 +146,9 @@ public final class Option {
             parameter.style().contains("directory"),
             parameter.required()),
         usage == null
-            ? new Placement(false, false, false)
-            : new Placement(usage.dialog(), usage.positional(), usage.optional()),
+            ? new Placement(false, false, false, Topic.GENERAL, "")
+            : new Placement(
+                usage.dialog(), usage.positional(), usage.optional(), usage.topic(), usage.when()),
         new FieldSlot(field));
   }
 
@@ -164,8 +179,17 @@ public final class Option {
     return placement.optional;
   }
 
+  /** Whether a dialog shows it unasked. None does for {@link #OVERWRITE}: it asks when need be. */
   public boolean inDialog() {
-    return placement.inDialog;
+    return placement.inDialog && !key.equals(OVERWRITE);
+  }
+
+  public Topic topic() {
+    return key.equals(OVERWRITE) ? Topic.OTHER : placement.topic;
+  }
+
+  public Condition condition() {
+    return new Condition(placement.when);
   }
 
   /** Whether it has no default and the command cannot do without it. */
@@ -272,6 +296,40 @@ public final class Option {
       if (!max.isEmpty() && number > Double.parseDouble(max)) {
         throw new BadInputException(flag(), text + " is too large", "Give " + max + " or less");
       }
+    }
+  }
+
+  /**
+   * Refuses what a command would find wrong only once it has started: a file, or a value's form.
+   */
+  void inspect(RecutCommand command) {
+    String text = text(command);
+    if (text.isEmpty()) {
+      return;
+    }
+    if (kind == Kind.FILE || kind == Kind.FILES) {
+      if (!key.equals(OUT)) {
+        (kind == Kind.FILE ? List.of(text) : Values.words(text)).forEach(this::inspectInput);
+      }
+    } else if (placeholder().matches("[XYZ01,]{5,}")) {
+      Values.words(flag(), text, placeholder()).forEach(word -> Values.number(flag(), word));
+    } else if (List.of("N", "P", "T", "UM", "V", "Z").contains(placeholder())) {
+      Values.number(flag(), text);
+    }
+  }
+
+  private void inspectInput(String name) {
+    // Nothing is asked of a server while its address is being typed.
+    if (Addresses.isS3(name)) {
+      return;
+    }
+    Path path = Values.path(new File(name));
+    if (!Files.exists(path)) {
+      throw new BadInputException(flag(), "there is no " + name, "Check the name");
+    }
+    if (key.equals(RUN) && !Files.exists(path.resolve(RunFiles.MANIFEST))) {
+      throw new BadInputException(
+          flag(), name + " holds no run", "Choose the output folder of a reconstruction");
     }
   }
 

@@ -1,6 +1,8 @@
 package org.recut.command.framework;
 
+import java.util.List;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.scijava.Context;
@@ -25,7 +27,10 @@ public abstract class RecutCommand implements Command {
       min = "0",
       max = "4096",
       persist = false)
+  @Usage(topic = Topic.OTHER)
   private int threads;
+
+  private @Nullable Host chosenHost;
 
   /** For {@code --help}: what follows {@code recut NAME} in a typical call. */
   public abstract String example();
@@ -40,12 +45,47 @@ public abstract class RecutCommand implements Command {
     }
   }
 
+  /**
+   * Refuses whatever can be found wrong without doing the work, for a dialog that is still open. It
+   * writes nothing.
+   *
+   * @return what the command would warn of
+   */
+  public final List<String> inspect(Host host) {
+    List<Option> options = CommandType.of(getClass()).options();
+    // What has been typed comes before what is still blank.
+    options.forEach(option -> option.inspect(this));
+    check();
+    return rehearse(host);
+  }
+
+  /**
+   * What a command adds to {@link #inspect}: it reads its settings, and the headers of its files.
+   */
+  protected List<String> rehearse(Host host) {
+    return List.of();
+  }
+
+  /** Names the host for {@link #run()}, such as one that knows the dialog that was answered. */
+  public final void setHost(Host host) {
+    chosenHost = host;
+  }
+
   /** Runs in the given surroundings. Bad input and cancelling are thrown. */
   public final void execute(Host host) {
     check();
     int count = threads == 0 ? Runtime.getRuntime().availableProcessors() : threads;
-    try (Job job = new Job(count, host.monitor())) {
-      run(host, job);
+    try {
+      while (true) {
+        try (Job job = new Job(count, host.monitor())) {
+          run(host, job);
+          return;
+        } catch (BadInputException e) {
+          if (!host.mend(this, e)) {
+            throw e;
+          }
+        }
+      }
     } finally {
       host.finished();
     }
@@ -55,10 +95,12 @@ public abstract class RecutCommand implements Command {
   @Override
   public final void run() {
     Host host =
-        context.service(PluginService.class).createInstancesOfType(Host.class).stream()
-            .filter(Host::applies)
-            .findFirst()
-            .orElseThrow();
+        chosenHost != null
+            ? chosenHost
+            : context.service(PluginService.class).createInstancesOfType(Host.class).stream()
+                .filter(Host::applies)
+                .findFirst()
+                .orElseThrow();
     try {
       CommandType.of(getClass()).takeScriptInputs(this);
       execute(host);

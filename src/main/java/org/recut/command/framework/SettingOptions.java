@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +21,7 @@ import org.recut.pipeline.settings.Stage;
  * in its place among the command's own.
  */
 public final class SettingOptions {
-  private final List<Prompt> prompts = new ArrayList<>();
+  private final Map<Prompt, Topic> prompts = new LinkedHashMap<>();
   private final boolean ofStoredRun;
   private final Map<String, Object> given = new HashMap<>();
 
@@ -28,9 +29,17 @@ public final class SettingOptions {
     this.ofStoredRun = ofStoredRun;
     for (Setting<?> setting : Settings.all()) {
       if (stages.test(setting.stage())) {
-        setting.prompt().ifPresent(prompts::add);
+        setting.prompt().ifPresent(prompt -> prompts.put(prompt, topic(setting.stage())));
       }
     }
+  }
+
+  private static Topic topic(Stage stage) {
+    return switch (stage) {
+      case SEGMENT -> Topic.SIGNAL;
+      case SOMAS -> Topic.SOMAS;
+      default -> Topic.TREES;
+    };
   }
 
   /** Every setting, each with its default. */
@@ -51,7 +60,7 @@ public final class SettingOptions {
   /** Some settings, with the values that have been given. */
   public Settings applyTo(Settings settings) {
     Settings changed = settings;
-    for (Prompt prompt : prompts) {
+    for (Prompt prompt : prompts.keySet()) {
       Optional<String> text = text(prompt);
       changed = text.isPresent() ? changed.withOption(prompt.key(), text.get()) : changed;
     }
@@ -67,10 +76,12 @@ public final class SettingOptions {
 
   /** The parameters, whose values any command of the class keeps in this field. */
   List<Option> options(Function<RecutCommand, SettingOptions> field) {
-    return prompts.stream().map(prompt -> option(prompt, field)).toList();
+    return prompts.entrySet().stream()
+        .map(it -> option(it.getKey(), it.getValue(), field))
+        .toList();
   }
 
-  private Option option(Prompt prompt, Function<RecutCommand, SettingOptions> field) {
+  private Option option(Prompt prompt, Topic topic, Function<RecutCommand, SettingOptions> field) {
     boolean length = prompt.kind() == Prompt.Kind.LENGTH;
     List<String> choices = new ArrayList<>(prompt.choices());
     String description = prompt.description();
@@ -99,7 +110,12 @@ public final class SettingOptions {
             "",
             prompt.kind() == Prompt.Kind.FOLDER,
             false),
-        new Option.Placement(ofStoredRun || prompt.prominent(), false, false),
+        new Option.Placement(
+            ofStoredRun || prompt.prominent(),
+            false,
+            false,
+            topic,
+            ofStoredRun ? "" : prompt.when()),
         new Given(prompt.key(), ofStoredRun ? "" : prompt.usual(), field));
   }
 

@@ -5,10 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import org.recut.tree.Point;
 import org.recut.volume.Box;
+import org.recut.volume.Size;
 import org.recut.volume.VolumeSource;
 
 /** An image that the user has open in ImageJ. Everything counts from 0. */
 public interface ShownImage {
+  /** In voxels. */
+  Size size();
+
   /** The channel on show. */
   int channel();
 

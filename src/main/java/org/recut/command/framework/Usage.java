@@ -22,6 +22,12 @@ public @interface Usage {
   /** It is one of the few settings that a dialog shows. */
   boolean dialog() default false;
 
+  /** Where in a dialog it stands. */
+  Topic topic() default Topic.GENERAL;
+
+  /** The {@link Condition} under which a dialog offers it. */
+  String when() default "";
+
   /** Its choices are the names of the installed plugins of this type. */
   Class<? extends SciJavaPlugin> plugins() default SciJavaPlugin.class;
 }

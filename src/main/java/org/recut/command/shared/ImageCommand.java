@@ -2,12 +2,15 @@ package org.recut.command.shared;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
+import org.recut.command.framework.CommandType;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
 import org.recut.command.framework.ShownImage;
+import org.recut.command.framework.Topic;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.io.aws.Addresses;
@@ -29,7 +32,7 @@ public abstract class ImageCommand extends RecutCommand {
       description = "The spacing of voxels as X,Y,Z in um. Default: the image's own.",
       required = false,
       persist = false)
-  @Usage(value = "X,Y,Z", dialog = true)
+  @Usage(value = "X,Y,Z", dialog = true, topic = Topic.IMAGE)
   private String voxel_size = "";
 
   @Parameter(
@@ -37,7 +40,7 @@ public abstract class ImageCommand extends RecutCommand {
       description = "The channel, from 0. Default: the first, or in ImageJ the one on show.",
       required = false,
       persist = false)
-  @Usage("N")
+  @Usage(value = "N", topic = Topic.IMAGE)
   private String channel = "";
 
   @Parameter(
@@ -45,7 +48,7 @@ public abstract class ImageCommand extends RecutCommand {
       description = "The time point, from 0. Default: the first, or in ImageJ the one on show.",
       required = false,
       persist = false)
-  @Usage("N")
+  @Usage(value = "N", topic = Topic.IMAGE)
   private String timepoint = "";
 
   @Parameter(
@@ -53,6 +56,7 @@ public abstract class ImageCommand extends RecutCommand {
       description = "The level of a pyramid; 0 is the finest.",
       min = "0",
       persist = false)
+  @Usage(topic = Topic.IMAGE)
   private int level;
 
   @Parameter(
@@ -60,7 +64,7 @@ public abstract class ImageCommand extends RecutCommand {
       description = "Which image, in a file that holds several.",
       required = false,
       persist = false)
-  @Usage("NAME")
+  @Usage(value = "NAME", topic = Topic.IMAGE)
   private String dataset = "";
 
   @Parameter(
@@ -70,12 +74,30 @@ public abstract class ImageCommand extends RecutCommand {
               + " Default: all, or in ImageJ the bounds of the ROI.",
       required = false,
       persist = false)
-  @Usage("X0,Y0,Z0,X1,Y1,Z1")
+  @Usage(value = "X0,Y0,Z0,X1,Y1,Z1", topic = Topic.IMAGE)
   private String region = "";
 
   @Parameter(label = Words.S3_LABEL, description = Words.S3, required = false, persist = false)
-  @Usage("URL")
+  @Usage(value = "URL", topic = Topic.OTHER)
   private String s3_endpoint = "";
+
+  @Override
+  protected List<String> rehearse(Host host) {
+    choice();
+    Optional<String> image =
+        CommandType.of(getClass()).option("image").map(option -> option.text(this));
+    if (image.isEmpty() || Addresses.isS3(image.get())) {
+      return List.of();
+    }
+    try (InputImage input = openQuietly(host, new File(image.get()))) {
+      return rehearse(input, host);
+    }
+  }
+
+  /** The rest of the rehearsal, once the image has opened. */
+  protected List<String> rehearse(InputImage input, Host host) {
+    return input.warnings();
+  }
 
   /** Where paths and {@code s3://} addresses lead. */
   protected final Addresses addresses() {

@@ -20,8 +20,8 @@ public final class Outcome {
       return;
     }
     host.print(run.summary() + ": " + run.folder().resolve(RunFiles.NEURONS));
-    host.showNeurons(run.folder(), run.neurons(), run.voxelSize());
     host.showVerdict(run.verdictLine());
+    host.showRun(run);
   }
 
   private static String counts(Run run, Stage stage) {

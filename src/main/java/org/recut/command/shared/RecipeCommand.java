@@ -2,6 +2,7 @@ package org.recut.command.shared;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,7 @@ public abstract class RecipeCommand extends ImageCommand {
       choices = {"xray-cells", "em-processes", "bright-fibres"},
       required = false,
       persist = false)
-  @Usage(value = "NAME", dialog = true)
+  @Usage(value = "NAME", dialog = true, when = "!recipe")
   private String preset = "xray-cells";
 
   @Parameter(
@@ -33,6 +34,11 @@ public abstract class RecipeCommand extends ImageCommand {
       persist = false)
   @Usage(dialog = true)
   private @Nullable File recipe;
+
+  @Override
+  protected final List<String> rehearse(InputImage input, Host host) {
+    return recipe().uncalibrated().map(input::assuming).orElse(input).warnings();
+  }
 
   protected final Recipe recipe() {
     return read(recipe).orElseGet(() -> Recipe.preset(preset));

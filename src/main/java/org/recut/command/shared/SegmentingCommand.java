@@ -8,11 +8,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.base.Monitor;
 import org.recut.command.framework.ForScripts;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Previewed;
 import org.recut.command.framework.SettingOptions;
 import org.recut.command.framework.ShownImage;
+import org.recut.command.framework.Topic;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.pipeline.Reconstruction;
@@ -41,20 +43,24 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
   private static final Set<String> WITH_FLAGS = Set.of("unet", "ndnt", "threshold", "percent");
 
   @Parameter(
-      label = "Segmenter",
+      label = "Find neurites by",
       description =
           "How signal is told from background. The default, auto, compares each voxel with the"
               + " background and noise around it.",
       persist = false)
-  @Usage(dialog = true, plugins = SegmenterPlugin.class)
+  @Usage(dialog = true, plugins = SegmenterPlugin.class, topic = Topic.SIGNAL)
   private String segmenter = "auto";
 
   @Parameter(
-      label = "Segmenter options",
+      label = "The method's options",
       description = "The options of a segmenter that you have added as a plugin.",
       required = false,
       persist = false)
-  @Usage("NAME=VALUE,...")
+  @Usage(
+      value = "NAME=VALUE,...",
+      topic = Topic.SIGNAL,
+      dialog = true,
+      when = "!segmenter=auto|threshold|percent|ndnt|unet")
   private String segmenter_options = "";
 
   @Parameter(
@@ -63,50 +69,51 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
           "Foreground is what lies above this grey level. Implies the threshold segmenter.",
       required = false,
       persist = false)
-  @Usage(value = "V", dialog = true)
+  @Usage(value = "V", dialog = true, topic = Topic.SIGNAL, when = "segmenter=threshold")
   private String threshold = "";
 
   @Parameter(
-      label = "Foreground (%)",
+      label = "Share of the voxels (%)",
       description =
           "Foreground is this percentage of the voxels, the brightest. Implies the percent segmenter.",
       required = false,
       persist = false)
-  @Usage("P")
+  @Usage(value = "P", topic = Topic.SIGNAL, dialog = true, when = "segmenter=percent")
   private String fg_percent = "";
 
   @Parameter(
-      label = "NDNT: threshold",
+      label = "Least contrast",
       description =
           "The share of the local mean by which a voxel must differ from it. Default: 0.02."
               + " Implies the ndnt segmenter, as the next two do.",
       required = false,
       persist = false)
-  @Usage("T")
+  @Usage(value = "T", topic = Topic.SIGNAL, dialog = true, when = "segmenter=ndnt")
   private String ndnt_threshold = "";
 
   @Parameter(
-      label = "NDNT: window (voxels)",
+      label = "Neighbourhood (voxels)",
       description =
           "The box of the local mean, in voxels; a Z of 1 works in 2D. Default: 65,65,11.",
       required = false,
       persist = false)
-  @Usage("X,Y,Z")
+  @Usage(value = "X,Y,Z", topic = Topic.SIGNAL, dialog = true, when = "segmenter=ndnt")
   private String ndnt_window = "";
 
   @Parameter(
-      label = "NDNT: dark neurons",
+      label = "Neurons are dark",
       description = "Neurons are dark on a bright ground.",
       persist = false)
+  @Usage(topic = Topic.SIGNAL, dialog = true, when = "segmenter=ndnt")
   private boolean ndnt_dark;
 
   @Parameter(
-      label = "U-Net least probability",
+      label = "Least probability",
       description =
           "U-Net: foreground is what reaches this probability. Any U-Net option implies the unet segmenter.",
       stepSize = "0.01",
       persist = false)
-  @Usage("P")
+  @Usage(value = "P", topic = Topic.SIGNAL, dialog = true, when = WITH_UNET)
   private double probability = UNetSegmenter.USUAL_PROBABILITY;
 
   @Parameter(
@@ -115,7 +122,7 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
           Words.SEEDS + " Default: somas are found, or in ImageJ the open image's points are used.",
       required = false,
       persist = false)
-  @Usage(dialog = true)
+  @Usage(dialog = true, topic = Topic.SOMAS)
   private @Nullable File seeds;
 
   private final SettingOptions options = SettingOptions.ofNewRun();
@@ -210,7 +217,8 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
 
   private static double needed(String flag, String text) {
     return Values.optionalNumber(flag, text)
-        .orElseThrow(() -> new BadInputException(flag, "the chosen segmenter needs it", "Give it"));
+        .orElseThrow(
+            () -> new BadInputException(flag, "the chosen method needs it", "Give a number"));
   }
 
   /** The settings that do not depend on an image: all but the seeds. */
@@ -224,6 +232,19 @@ public abstract class SegmentingCommand extends UNetCommand implements Previewed
     return file.or(() -> Values.optionalPath(seeds))
         .map(path -> settings.with(Settings.SEEDS, SomaTable.seeds(path, image, host.monitor())))
         .orElse(settings);
+  }
+
+  @Override
+  protected final List<String> rehearse(Host host) {
+    settings();
+    return super.rehearse(host);
+  }
+
+  @Override
+  protected final List<String> rehearse(InputImage input, Host host) {
+    Values.optionalPath(seeds)
+        .ifPresent(file -> SomaTable.seeds(file, input.identity(), Monitor.SILENT));
+    return input.warnings();
   }
 
   @Override

@@ -7,10 +7,14 @@ public final class Words {
 
   public static final String OVERWRITE = "Move edited files that are in the way to replaced/.";
 
-  public static final String SEEDS_LABEL = "Seeds";
+  public static final String SEEDS_LABEL = "Soma positions (file)";
   public static final String SEEDS =
       "Where the somas are: a CSV file with the header x,y,z[,radius] in voxels from 0, or"
           + " x_um,y_um,z_um[,radius_um]; or marker or SWC files.";
+
+  public static final String TO_END_LABEL = "Go on to the end";
+  public static final String TO_END =
+      "Run the later stages too. Otherwise their results are removed as out of date.";
 
   public static final String S3_LABEL = "S3 endpoint";
   public static final String S3 =

@@ -127,7 +127,7 @@ public final class CorrectCommand extends RecutCommand {
     if (!undo && String.join("", remove_soma, add_soma, cut, join, give).isBlank()) {
       host.print(result.summary());
     }
-    host.showNeurons(folder, result.neurons(), result.voxelSize());
+    host.showRun(result);
   }
 
   private static String[] halves(String flag, String text, String form) {

@@ -6,6 +6,7 @@ import org.recut.base.Job;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Usage;
 import org.recut.command.shared.SegmentingCommand;
+import org.recut.command.shared.Words;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.settings.Stage;
 import org.scijava.ItemIO;
@@ -31,6 +32,10 @@ public final class SegmentCommand extends SegmentingCommand {
   @Usage(dialog = true)
   private File out;
 
+  @Parameter(label = Words.TO_END_LABEL, description = Words.TO_END, persist = false)
+  @Usage(dialog = true)
+  private boolean to_end;
+
   @Parameter(
       type = ItemIO.OUTPUT,
       label = "Run",
@@ -44,6 +49,6 @@ public final class SegmentCommand extends SegmentingCommand {
 
   @Override
   protected void run(Host host, Job job) {
-    result = start(image, out, Stage.SEGMENT, host, job);
+    result = start(image, out, to_end ? Stage.REPORT : Stage.SEGMENT, host, job);
   }
 }

@@ -2,10 +2,12 @@ package org.recut.command.stages;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
+import org.recut.command.framework.Condition;
 import org.recut.command.framework.ForScripts;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
@@ -16,6 +18,7 @@ import org.recut.command.shared.Outcome;
 import org.recut.command.shared.Words;
 import org.recut.pipeline.Reconstruction;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.folder.Manifest;
 import org.recut.pipeline.folder.SomaTable;
 import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
@@ -41,7 +44,7 @@ public final class SeparateCommand extends RecutCommand {
       style = "directory",
       required = false,
       persist = false)
-  @Usage(dialog = true)
+  @Usage(dialog = true, when = "!swc")
   private @Nullable File run;
 
   private final SettingOptions options = SettingOptions.ofStage(Stage.SEPARATE);
@@ -58,6 +61,7 @@ public final class SeparateCommand extends RecutCommand {
       description = "For a tree file. " + Words.SEEDS,
       required = false,
       persist = false)
+  @Usage(when = "swc")
   private @Nullable File seeds;
 
   @Parameter(
@@ -65,7 +69,7 @@ public final class SeparateCommand extends RecutCommand {
       description =
           "For a tree file: the scale as X,Y,Z in um of trees or seeds that are in voxels.",
       persist = false)
-  @Usage("X,Y,Z")
+  @Usage(value = "X,Y,Z", when = "swc")
   private String voxel_size = "1,1,1";
 
   @Parameter(
@@ -74,7 +78,12 @@ public final class SeparateCommand extends RecutCommand {
       style = "directory",
       required = false,
       persist = false)
+  @Usage(when = "swc")
   private @Nullable File out;
+
+  @Parameter(label = MarkedSomas.LABEL, description = MarkedSomas.DESCRIPTION, persist = false)
+  @Usage(dialog = true, when = Condition.MARKED)
+  private boolean points;
 
   @Parameter(label = "Overwrite", description = Words.OVERWRITE, persist = false)
   @Usage(dialog = true)
@@ -107,6 +116,17 @@ public final class SeparateCommand extends RecutCommand {
     return "--swc cluster.swc --seeds somas.csv --out cells";
   }
 
+  private Settings settings(Manifest manifest, Host host) {
+    Settings plain = options.applyTo(manifest.settings());
+    return points ? MarkedSomas.addTo(plain, false, manifest.input(), host) : plain;
+  }
+
+  @Override
+  protected List<String> rehearse(Host host) {
+    Values.optionalPath(run).ifPresent(folder -> settings(Manifest.read(folder), host));
+    return List.of();
+  }
+
   @Override
   protected void run(Host host, Job job) {
     Optional<Path> folder = Values.optionalPath(run);
@@ -116,8 +136,7 @@ public final class SeparateCommand extends RecutCommand {
     if (folder.isPresent() && trees.isEmpty() && somas.isEmpty() && target.isEmpty()) {
       result =
           new Reconstruction(folder.get(), overwrite, job)
-              .rerun(
-                  Stage.SEPARATE, Stage.REPORT, manifest -> options.applyTo(manifest.settings()));
+              .rerun(Stage.SEPARATE, Stage.REPORT, manifest -> settings(manifest, host));
     } else if (folder.isEmpty() && trees.isPresent() && somas.isPresent() && target.isPresent()) {
       VoxelSize voxel = Values.voxelSize("--voxel-size", voxel_size).orElse(VoxelSize.UNIT);
       Settings settings =

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recut.command.framework.ForScripts;
 import org.recut.command.framework.Host;
+import org.recut.command.framework.Topic;
 import org.recut.command.framework.Usage;
 import org.recut.command.framework.Values;
 import org.recut.command.shared.Words;
@@ -30,7 +31,7 @@ public final class SomasCommand extends StageCommand {
       description = Words.SEEDS + " Default: as in the run, unless a smallest radius is given.",
       required = false,
       persist = false)
-  @Usage(dialog = true)
+  @Usage(dialog = true, topic = Topic.SOMAS)
   private @Nullable File seeds;
 
   @ForScripts

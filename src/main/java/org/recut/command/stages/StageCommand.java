@@ -1,8 +1,10 @@
 package org.recut.command.stages;
 
 import java.io.File;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.Job;
+import org.recut.command.framework.Condition;
 import org.recut.command.framework.ForScripts;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.RecutCommand;
@@ -28,12 +30,13 @@ public abstract class StageCommand extends RecutCommand {
   @Usage(dialog = true)
   private File run;
 
-  @Parameter(
-      label = "Go on to the end",
-      description = "Run the later stages too. Otherwise their results are removed as out of date.",
-      persist = false)
+  @Parameter(label = Words.TO_END_LABEL, description = Words.TO_END, persist = false)
   @Usage(dialog = true)
   private boolean to_end;
+
+  @Parameter(label = MarkedSomas.LABEL, description = MarkedSomas.DESCRIPTION, persist = false)
+  @Usage(dialog = true, when = Condition.MARKED)
+  private boolean points;
 
   @Parameter(label = "Overwrite", description = Words.OVERWRITE, persist = false)
   @Usage(dialog = true)
@@ -65,6 +68,21 @@ public abstract class StageCommand extends RecutCommand {
     return options.isGiven(setting);
   }
 
+  private Settings withPoints(Manifest manifest, Host host) {
+    Settings plain = settings(manifest, host);
+    return points
+        ? MarkedSomas.addTo(plain, isGiven(Settings.ADD_SEEDS), manifest.input(), host)
+        : plain;
+  }
+
+  @Override
+  protected final List<String> rehearse(Host host) {
+    withPoints(Manifest.read(Values.path(run)), host);
+    return to_end
+        ? List.of()
+        : List.of("The run will have no neurons until the later stages have run again.");
+  }
+
   @Override
   public String example() {
     return "--run results --to-end";
@@ -74,7 +92,7 @@ public abstract class StageCommand extends RecutCommand {
   protected final void run(Host host, Job job) {
     Stage last = to_end ? Stage.REPORT : stage;
     Reconstruction work = new Reconstruction(Values.path(run), overwrite, job);
-    result = work.rerun(stage, last, manifest -> settings(manifest, host));
+    result = work.rerun(stage, last, manifest -> withPoints(manifest, host));
     Outcome.show(result, last, host);
   }
 }

@@ -1,5 +1,6 @@
 package org.recut.fiji.bound;
 
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,7 +24,7 @@ public enum Library {
   }
 
   private List<Signature> signatures() {
-    return Arrays.stream(Signature.values()).filter(it -> it.library() == this).toList();
+    return Arrays.stream(Signature.values()).filter(it -> it.isNeededFor(this)).toList();
   }
 
   /** Whether some version of it is on the class path. This loads no class. */
@@ -48,7 +49,9 @@ public enum Library {
     }
     if (!isUsable()) {
       throw new BadInputException(
-          title, "the installed version does not fit", "See Plugins > Recut > Check Installation");
+          title,
+          "the installed version does not fit",
+          "See Plugins > Recut > Tools > Check Installation");
     }
   }
 

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every constructor and method that Recut calls or implements in Fiji's libraries, as {@code
- * Class#member(parameter types)}. A library's first signature tells whether it is installed.
+ * Class#member(parameter types)}. A library's first signature tells whether it is installed. A
+ * member that has been renamed has its names apart by {@code |}, newest first.
  */
 enum Signature {
   CACHE_NEW(CACHE, "net.imglib2.cache.ref.BoundedSoftRefLoaderCache#new(int)"),
@@ -79,7 +80,7 @@ enum Signature {
 
   SNT_START(SNT, "sc.fiji.snt.SNTService#initialize(ij.ImagePlus, boolean)"),
   SNT_CONTEXT(SNT, "sc.fiji.snt.SNTUtils#getContext()"),
-  SNT_RUNNING(SNT, "sc.fiji.snt.SNTUtils#getInstance()"),
+  SNT_RUNNING(SNT, "sc.fiji.snt.SNTUtils#getInstance|getPluginInstance()"),
   SNT_IMAGE(SNT, "sc.fiji.snt.SNT#getImagePlus()"),
   SNT_PATHS(SNT, "sc.fiji.snt.SNT#getPathAndFillManager()"),
   SNT_CLEAR(SNT, "sc.fiji.snt.PathAndFillManager#clear()"),
@@ -88,23 +89,53 @@ enum Signature {
   SNT_WRITE(SNT, "sc.fiji.snt.Tree#saveAsSWC(java.lang.String)"),
   SNT_WINDOW(SNT, "sc.fiji.snt.SNTService#getUI()"),
   SNT_UI(SNT, "sc.fiji.snt.SNT#getUI()"),
-  SNT_BOOKMARKS(SNT, "sc.fiji.snt.SNTUI#getBookmarkManager()"),
-  SNT_CLEAR_BOOKMARKS(SNT, "sc.fiji.snt.BookmarkManager#reset()"),
-  SNT_BOOKMARK(SNT, "sc.fiji.snt.BookmarkManager#load(java.util.List)");
+
+  SNT_BOOKMARK(SntExtra.BOOKMARKS, "sc.fiji.snt.BookmarkManager#load(java.util.List)"),
+  SNT_BOOKMARKS(SntExtra.BOOKMARKS, "sc.fiji.snt.SNTUI#getBookmarkManager()"),
+  SNT_CLEAR_BOOKMARKS(SntExtra.BOOKMARKS, "sc.fiji.snt.BookmarkManager#reset()"),
+
+  SNT_ASSISTANT(SntExtra.CURATION, "sc.fiji.snt.SNTUI#getCurationManager()"),
+  SNT_SET_ISSUES(SntExtra.CURATION, "sc.fiji.snt.CurationManager#warningsUpdated(java.util.List)"),
+  SNT_ADD_ISSUES(SntExtra.CURATION, "sc.fiji.snt.CurationManager#addWarnings(java.util.List)"),
+  SNT_ISSUE(
+      SntExtra.CURATION,
+      "sc.fiji.snt.analysis.curation.PlausibilityCheck$Warning#new(java.lang.String, sc.fiji.snt.analysis.curation.PlausibilityCheck$Severity, java.lang.String, sc.fiji.snt.util.PointInImage, java.util.List, double, double)"),
+  SNT_SEVERITY(
+      SntExtra.CURATION,
+      "sc.fiji.snt.analysis.curation.PlausibilityCheck$Severity#valueOf(java.lang.String)"),
+  SNT_POINT(SntExtra.CURATION, "sc.fiji.snt.util.PointInImage#new(double, double, double)"),
+
+  SNT_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.SNT#getSeedOverlay()"),
+  SNT_SET_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.seed.SeedOverlay#replaceAll(java.util.Collection)"),
+  SNT_SEED(
+      SntExtra.SEEDS,
+      "sc.fiji.snt.seed.SeedPoint#new(double, double, double, double, double, int, int, java.lang.String, java.lang.String)");
 
   private static final ClassLoader LOADER = Signature.class.getClassLoader();
   private static final Map<Signature, Executable> RESOLVED = new ConcurrentHashMap<>();
 
   private final Library library;
+  private final @Nullable SntExtra extra;
   private final String text;
 
   Signature(Library library, String text) {
     this.library = library;
+    this.extra = null;
     this.text = text;
   }
 
-  Library library() {
-    return library;
+  Signature(SntExtra extra, String text) {
+    this.library = SNT;
+    this.extra = extra;
+    this.text = text;
+  }
+
+  boolean isNeededFor(Library wanted) {
+    return library == wanted && extra == null;
+  }
+
+  boolean isNeededFor(SntExtra wanted) {
+    return extra == wanted;
   }
 
   private String ownerName() {
@@ -147,7 +178,20 @@ enum Signature {
     Class<?> owner = type(ownerName());
     return member.equals("new")
         ? owner.getConstructor(parameters)
-        : owner.getMethod(member, parameters);
+        : method(owner, member, parameters);
+  }
+
+  private static Method method(Class<?> owner, String names, Class<?>[] parameters)
+      throws NoSuchMethodException {
+    int bar = names.indexOf('|');
+    try {
+      return owner.getMethod(bar < 0 ? names : names.substring(0, bar), parameters);
+    } catch (NoSuchMethodException e) {
+      if (bar < 0) {
+        throw e;
+      }
+      return method(owner, names.substring(bar + 1), parameters);
+    }
   }
 
   private static Class<?> type(String name) throws ClassNotFoundException {

@@ -25,6 +25,7 @@ import org.recut.io.traces.TracesWriter;
 import org.recut.io.trees.TreeFiles;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
+import org.recut.tree.Soma;
 import org.scijava.Context;
 import org.scijava.service.Service;
 
@@ -32,14 +33,33 @@ import org.scijava.service.Service;
 public final class Snt {
   private Snt() {}
 
-  /** A place in SNT's list of bookmarks, in voxels of the image on show. */
-  public record Bookmark(String label, Point voxel) {
+  private static final String SOURCE = "Recut";
+
+  /**
+   * A place to review.
+   *
+   * @param um in the calibrated units of the image on show
+   * @param priority the micrometres of cable that are at stake
+   */
+  public record Bookmark(String label, Point um, double priority) {
     /** Given as numbers, a slice counts from 1 in SNT 5.0.9 and from 0 in 5.0.15. */
-    private Roi asRoi() {
-      Roi roi = new PointRoi(Math.rint(voxel.x()), Math.rint(voxel.y()));
+    private Roi asRoi(ij.measure.Calibration voxel) {
+      Roi roi =
+          new PointRoi(Math.rint(um.x() / voxel.pixelWidth), Math.rint(um.y() / voxel.pixelHeight));
       roi.setName(label);
-      roi.setPosition(1, (int) Math.rint(voxel.z()) + 1, 1);
+      roi.setPosition(1, (int) Math.rint(um.z() / voxel.pixelDepth) + 1, 1);
       return roi;
+    }
+
+    private Object asIssue() {
+      return Signature.SNT_ISSUE.create(
+          SOURCE,
+          Signature.SNT_SEVERITY.create("WARNING"),
+          label,
+          Signature.SNT_POINT.create(um.x(), um.y(), um.z()),
+          List.of(),
+          priority,
+          0.0);
     }
   }
 
@@ -56,9 +76,8 @@ public final class Snt {
     return Optional.ofNullable(Library.SNT.isUsable() ? Signature.SNT_RUNNING.invoke(null) : null);
   }
 
-  /** Starts SNT on an image, or gives it another, and replaces its trees and bookmarks. */
-  public static void open(
-      ImagePlus image, TracesWriter calibration, Map<String, Forest> trees, List<Bookmark> places) {
+  /** Starts SNT on an image, or gives it another, and replaces its trees. */
+  public static void open(ImagePlus image, TracesWriter calibration, Map<String, Forest> trees) {
     Object service =
         ((Context) Signature.SNT_CONTEXT.create())
             .service(Signature.SNT_START.owner().asSubclass(Service.class));
@@ -73,12 +92,56 @@ public final class Snt {
           Signature.SNT_LOAD.invoke(service, file.toString());
           return file;
         });
-    Object bookmarks = Signature.SNT_BOOKMARKS.get(Signature.SNT_WINDOW.get(service));
+  }
+
+  /**
+   * Replaces the places that SNT lists, and returns which of its lists have them. They go to both:
+   * the Curation Assistant's is emptied by SNT's own next check, and the bookmarks stay.
+   */
+  public static List<SntExtra> setPlaces(ImagePlus image, List<Bookmark> places) {
+    Object window = Signature.SNT_UI.get(running().orElseThrow());
+    List<SntExtra> lists =
+        Stream.of(SntExtra.CURATION, SntExtra.BOOKMARKS).filter(SntExtra::isUsable).toList();
     onEventThread(
         () -> {
-          Signature.SNT_CLEAR_BOOKMARKS.invoke(bookmarks);
-          Signature.SNT_BOOKMARK.invoke(bookmarks, places.stream().map(Bookmark::asRoi).toList());
+          if (lists.contains(SntExtra.BOOKMARKS)) {
+            Object bookmarks = Signature.SNT_BOOKMARKS.get(window);
+            Signature.SNT_CLEAR_BOOKMARKS.invoke(bookmarks);
+            Signature.SNT_BOOKMARK.invoke(
+                bookmarks, places.stream().map(it -> it.asRoi(image.getCalibration())).toList());
+          }
+          if (lists.contains(SntExtra.CURATION)) {
+            Object assistant = Signature.SNT_ASSISTANT.get(window);
+            Signature.SNT_SET_ISSUES.invoke(assistant, List.of());
+            Signature.SNT_ADD_ISSUES.invoke(
+                assistant, places.stream().map(Bookmark::asIssue).toList());
+          }
         });
+    return lists;
+  }
+
+  /** Replaces SNT's seeds, if it has such things, by somas in the units of the image on show. */
+  public static void setSeeds(List<Soma> somas) {
+    if (SntExtra.SEEDS.isUsable()) {
+      Object overlay = Signature.SNT_SEEDS.get(running().orElseThrow());
+      List<Object> seeds = somas.stream().map(Snt::asSeed).toList();
+      onEventThread(() -> Signature.SNT_SET_SEEDS.invoke(overlay, seeds));
+    }
+  }
+
+  private static Object asSeed(Soma soma) {
+    Point at = soma.centre();
+    int anyChannelOrFrame = -1;
+    return Signature.SNT_SEED.create(
+        at.x(),
+        at.y(),
+        at.z(),
+        1.0,
+        soma.radiusUm(),
+        anyChannelOrFrame,
+        anyChannelOrFrame,
+        "soma",
+        SOURCE);
   }
 
   /** Adds a menu to SNT's window, in the place of any of that name. */

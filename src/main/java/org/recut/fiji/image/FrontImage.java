@@ -29,6 +29,7 @@ import org.recut.volume.VoxelSize;
 
 /** An image of ImageJ's as a command's input. A colour image has three channels, red first. */
 public record FrontImage(ImagePlus image) implements ShownImage {
+  @Override
   public Size size() {
     return new Size(image.getWidth(), image.getHeight(), image.getNSlices());
   }

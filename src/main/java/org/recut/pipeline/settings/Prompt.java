@@ -9,6 +9,7 @@ import java.util.List;
  * @param choices the words that it may be; empty unless it is a {@link Kind#CHOICE}
  * @param usual the default as a user would give it; empty if the description says what it is
  * @param prominent whether it is among the few rows that the dialog of a whole run shows
+ * @param when what other rows of that dialog must hold for it to apply; blank for always
  */
 public record Prompt(
     String key,
@@ -17,7 +18,8 @@ public record Prompt(
     String description,
     List<String> choices,
     String usual,
-    boolean prominent) {
+    boolean prominent,
+    String when) {
   /** What the user gives. */
   public enum Kind {
     /** In micrometres. */

@@ -61,7 +61,7 @@ public record Setting<T>(
     String text = BigDecimal.valueOf(usual).stripTrailingZeros().toPlainString();
     return value(stage, key, Double.class, usual, check)
         .asked(
-            new Prompt(key, Prompt.Kind.LENGTH, label, description, List.of(), text, false),
+            new Prompt(key, Prompt.Kind.LENGTH, label, description, List.of(), text, false, ""),
             given -> number(key, given));
   }
 
@@ -77,7 +77,7 @@ public record Setting<T>(
         };
     return value(stage, key, Size.class, Size.ZERO, check)
         .asked(
-            new Prompt(key, Prompt.Kind.SIZE, label, description, List.of(), "", false),
+            new Prompt(key, Prompt.Kind.SIZE, label, description, List.of(), "", false, ""),
             given -> size(key, given));
   }
 
@@ -102,7 +102,7 @@ public record Setting<T>(
     return value(stage, key, usual.getDeclaringClass(), usual, UnaryOperator.identity())
         .asked(
             new Prompt(
-                key, Prompt.Kind.CHOICE, label, description, words, word(usual.name()), false),
+                key, Prompt.Kind.CHOICE, label, description, words, word(usual.name()), false, ""),
             given -> constants.get(indexOf(key, words, given)));
   }
 
@@ -111,23 +111,39 @@ public record Setting<T>(
     List<String> words = List.of("false", "true");
     return value(stage, key, Boolean.class, false, UnaryOperator.identity())
         .asked(
-            new Prompt(key, Prompt.Kind.SWITCH, label, description, words, "false", false),
+            new Prompt(key, Prompt.Kind.SWITCH, label, description, words, "false", false, ""),
             given -> indexOf(key, words, given) == 1);
   }
 
   /** This value, worked out from a folder that the user names under another key. */
   Setting<T> fromFolder(String given, Function<Path, T> reader, String label, String description) {
     return asked(
-        new Prompt(given, Prompt.Kind.FOLDER, label, description, List.of(), "", false),
+        new Prompt(given, Prompt.Kind.FOLDER, label, description, List.of(), "", false, ""),
         path -> reader.apply(Path.of(path)));
   }
 
   /** The same, on show in the dialog of a whole run. */
   Setting<T> prominent() {
+    return placed(true, prompt.orElseThrow().when());
+  }
+
+  /** The same, offered in that dialog only under a condition on its other rows. */
+  Setting<T> when(String condition) {
+    return placed(prompt.orElseThrow().prominent(), condition);
+  }
+
+  private Setting<T> placed(boolean prominent, String when) {
     Prompt it = prompt.orElseThrow();
     return asked(
         new Prompt(
-            it.key(), it.kind(), it.label(), it.description(), it.choices(), it.usual(), true),
+            it.key(),
+            it.kind(),
+            it.label(),
+            it.description(),
+            it.choices(),
+            it.usual(),
+            prominent,
+            when),
         parser);
   }
 

@@ -62,7 +62,7 @@ public final class Settings {
               "max_gap_um",
               Gaps.DEFAULT_MAX_GAP_UM,
               FARTHEST_UM,
-              "Longest gap (um)",
+              "Longest gap to bridge (um)",
               "The longest gap in a neurite that is bridged, in um; 0 bridges none."));
 
   /** In voxels of the image; zeros leave it to {@link Approach#tiles}. */
@@ -83,10 +83,12 @@ public final class Settings {
   public static final Setting<Boolean> ADD_SEEDS =
       declare(
           Setting.toggle(
-              Stage.SOMAS,
-              "add_seeds",
-              "Add seeds to found somas",
-              "Search for somas even though there are seeds, and trace from both."));
+                  Stage.SOMAS,
+                  "add_seeds",
+                  "Also search for others",
+                  "Search for somas even though there are seeds, and trace from both.")
+              .prominent()
+              .when("seeds,marked"));
 
   public static final Setting<Double> MIN_SOMA_RADIUS_UM =
       declare(
@@ -105,7 +107,7 @@ public final class Settings {
               Stage.CONNECT,
               "traversal",
               Traversal.FAST_MARCHING,
-              "Traversal",
+              "Paths follow",
               "How paths are chosen: along bright ridges by fast marching, or breadth first."));
 
   public static final Setting<Double> MIN_BRANCH_UM =
@@ -125,7 +127,7 @@ public final class Settings {
               Stage.SEPARATE,
               "separation",
               Separate.Method.GCUT,
-              "Separation",
+              "Split touching cells by",
               "How cells that touch are split: by G-Cut, or by the nearest soma."));
 
   /** The {@link GrowthOrientation#table} for G-Cut. */
@@ -142,7 +144,8 @@ public final class Settings {
                   folder -> table(Examples.orientation(folder)),
                   "Example neurons",
                   "A folder of SWC files that show G-Cut how your cells grow."
-                      + " Default: mouse neocortex."));
+                      + " Default: mouse neocortex.")
+              .when("separation=gcut"));
 
   public static final Setting<SwcUnits> SWC_UNITS =
       declare(

@@ -1,4 +1,4 @@
-package org.recut.fiji;
+package org.recut.fiji.dialog;
 
 import ij.ImageListener;
 import ij.ImagePlus;
@@ -14,9 +14,11 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.recut.base.BadInputException;
 import org.recut.base.Job;
 import org.recut.base.Monitor;
+import org.recut.command.framework.Host;
 import org.recut.command.framework.Previewed;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
@@ -31,10 +33,12 @@ final class LivePreview {
 
   private static final int TINT = 0xFF30C0;
 
+  private final Supplier<Host> hosts;
   private final Consumer<BadInputException> problems;
   private Runnable undo = () -> {};
 
-  LivePreview(Consumer<BadInputException> problems) {
+  LivePreview(Supplier<Host> hosts, Consumer<BadInputException> problems) {
+    this.hosts = hosts;
     this.problems = problems;
   }
 
@@ -100,7 +104,7 @@ final class LivePreview {
   private Runnable work(Previewed command, ImagePlus image, Box view, Monitor monitor) {
     try (Job job = new Job(Runtime.getRuntime().availableProcessors(), monitor)) {
       job.checkCancelled();
-      Block mask = command.preview(new ImageJHost(), view, job);
+      Block mask = command.preview(hosts.get(), view, job);
       return () -> show(image, mask);
     } catch (BadInputException e) {
       return () -> problems.accept(e);

@@ -1,5 +1,6 @@
-package org.recut.fiji;
+package org.recut.fiji.dialog;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,30 +10,30 @@ import org.recut.command.framework.Option;
 import org.recut.command.framework.RecutCommand;
 
 /** A command's parameters as text by macro key: what a dialog edits and a macro gives. */
-record Form(CommandType type) {
+public record Form(CommandType type) {
   /** The menu entry's label, which is also the command's name in a macro. */
-  String label() {
+  public String label() {
     String path = type.plugin().menuPath();
     return path.substring(path.lastIndexOf('>') + 1).strip();
   }
 
   /** The label without its dots. */
-  String title() {
+  public String title() {
     return label().replace("...", "");
   }
 
-  Map<String, String> defaults() {
+  public Map<String, String> defaults() {
     return values(type.create());
   }
 
-  Map<String, String> values(RecutCommand command) {
+  public Map<String, String> values(RecutCommand command) {
     Map<String, String> values = new LinkedHashMap<>();
     type.options().forEach(option -> values.put(option.key(), option.text(command)));
     return values;
   }
 
   /** Sets every parameter: to the value given, or else back to its default. */
-  RecutCommand fill(RecutCommand command, Map<String, String> given) {
+  public RecutCommand fill(RecutCommand command, Map<String, String> given) {
     Map<String, String> values = defaults();
     for (String key : given.keySet()) {
       if (!values.containsKey(key)) {
@@ -48,14 +49,30 @@ record Form(CommandType type) {
     return command;
   }
 
+  /**
+   * The values that apply, by key. A row that a dialog hides must not act unseen.
+   *
+   * @param facts what conditions may ask about, beside the values
+   */
+  Map<String, String> applying(Map<String, String> values, Map<String, String> facts) {
+    Map<String, String> known = new HashMap<>(values);
+    known.putAll(facts);
+    Map<String, String> kept = new LinkedHashMap<>(values);
+    type.options().stream()
+        .filter(option -> !option.condition().holds(known))
+        .forEach(option -> kept.remove(option.key()));
+    return kept;
+  }
+
   /** The values worth recording: those on show in the dialog, and any others that were changed. */
-  Map<String, String> recorded(Map<String, String> values) {
+  public Map<String, String> recorded(Map<String, String> values) {
     Map<String, String> defaults = defaults();
     Map<String, String> kept = new LinkedHashMap<>();
     for (Option option : type.options()) {
-      String value = values.getOrDefault(option.key(), "");
-      boolean shown = option.inDialog() && !List.of("", "false").contains(value);
-      if (shown || !value.equals(defaults.get(option.key()))) {
+      String value = values.get(option.key());
+      if (value != null
+          && (!value.equals(defaults.get(option.key()))
+              || (option.inDialog() && !List.of("", "false").contains(value)))) {
         kept.put(option.key(), value);
       }
     }

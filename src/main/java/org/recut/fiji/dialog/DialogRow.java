@@ -1,4 +1,4 @@
-package org.recut.fiji;
+package org.recut.fiji.dialog;
 
 import ij.io.OpenDialog;
 import java.awt.BorderLayout;
@@ -17,11 +17,11 @@ import javax.swing.JFileChooser;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JTextField;
+import javax.swing.ListCellRenderer;
 import javax.swing.SwingConstants;
 import javax.swing.event.DocumentEvent;
 import javax.swing.event.DocumentListener;
 import org.recut.command.framework.Option;
-import org.recut.io.text.Xml;
 
 /** One parameter in a dialog. Its editor has the macro key as its component name. */
 record DialogRow(Option option, JLabel label, JComponent field, Supplier<String> text) {
@@ -39,6 +39,15 @@ record DialogRow(Option option, JLabel label, JComponent field, Supplier<String>
     if (!option.declaration().choices().isEmpty()) {
       JComboBox<String> choice =
           new JComboBox<>(option.declaration().choices().toArray(String[]::new));
+      ListCellRenderer<? super String> plain = choice.getRenderer();
+      choice.setRenderer(
+          (list, word, index, selected, focused) ->
+              plain.getListCellRendererComponent(
+                  list,
+                  Wording.choice(option, word == null ? "" : word),
+                  index,
+                  selected,
+                  focused));
       choice.setSelectedItem(value);
       choice.addActionListener(event -> changed.run());
       return labelled(option, choice, choice, () -> String.valueOf(choice.getSelectedItem()));
@@ -59,6 +68,17 @@ record DialogRow(Option option, JLabel label, JComponent field, Supplier<String>
         option, text, path ? withBrowse(option, text) : text, () -> text.getText().strip());
   }
 
+  /** Asks for the value, when the field is blank and must not be. */
+  String request() {
+    String meaning = option.declaration().description();
+    return option.key().equals("image") && option.inDialog()
+        ? "Open an image, or choose its file."
+        : "Fill in “"
+            + label.getText()
+            + "”. "
+            + meaning.substring(0, (meaning + " ").indexOf(". ") + 1);
+  }
+
   /** What a blank field means, where the description says so. */
   private static String hint(Option option) {
     Matcher stated = DEFAULT.matcher(option.declaration().description());
@@ -72,21 +92,17 @@ record DialogRow(Option option, JLabel label, JComponent field, Supplier<String>
   private static DialogRow labelled(
       Option option, JComponent editor, JComponent field, Supplier<String> text) {
     JLabel label = new JLabel(option.declaration().label(), SwingConstants.RIGHT);
-    String tip = html(option.declaration().description() + " In a macro: " + option.key() + ".");
+    String tip =
+        Wording.html(
+            Wording.inMacroTerms(option.declaration().description())
+                + " In a macro: "
+                + option.key()
+                + ".");
     label.setLabelFor(editor);
     label.setToolTipText(tip);
     editor.setToolTipText(tip);
     editor.setName(option.key());
     return new DialogRow(option, label, field, text);
-  }
-
-  /** Text for a Swing label, in lines of a readable length. */
-  static String html(String text) {
-    return "<html>"
-        + Desktop.wrapped(Desktop.inMacroTerms(text))
-            .lines()
-            .map(line -> Xml.escape(line).replace("&apos;", "'"))
-            .collect(Collectors.joining("<br>"));
   }
 
   private static JPanel withBrowse(Option option, JTextField text) {
