@@ -18,24 +18,29 @@ final class Border {
   /** The logit of a joint that gives no cause for doubt. */
   private static final double PLAIN_LOGIT = -6;
 
+  /** Cable that may just be passing must fit better by this cosine, on the whole. */
+  private static final double CLEARLY = 0.1;
+
   private static final double SPAN = 12;
 
   private Border() {}
 
   /**
-   * The other soma's part, which grows from the tip; nothing if it has none.
+   * The other soma's part, which grows from a node beside it; nothing if it has none.
    *
    * @param soma its centre, in grains
+   * @param endsThere whether the neurite ends at that soma, and does not just pass it
    */
-  static Optional<Part> between(Inquiry inquiry, int tip, Point soma) {
+  static Optional<Part> between(Inquiry inquiry, int tip, Point soma, boolean endsThere) {
     Arbor arbor = inquiry.arbor;
     double[] gains = gains(arbor, tip, soma);
     Optional<Part> best = Optional.empty();
     double most = 0;
     for (int edge : inquiry.cuts()) {
       if (arbor.leadsTo(edge, tip)) {
-        double gain = gains[edge] + JOINT * (inquiry.stray(edge) - PLAIN_LOGIT);
-        if (gain > most) {
+        double gain = gains[edge] + JOINT * Math.max(0, inquiry.stray(edge) - PLAIN_LOGIT);
+        double grains = arbor.belowUm(edge) / arbor.gauge.grainUm();
+        if (gain > most && (endsThere || gains[edge] > FORK + CLEARLY * grains)) {
           most = gain;
           best = Optional.of(new Part(arbor, edge, tip));
         }

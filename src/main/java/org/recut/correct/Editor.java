@@ -188,7 +188,7 @@ public final class Editor {
       throw new Inapplicable("the two places are joined already", "Give two that are not");
     }
     draft.make(move);
-    return draft.finish(move.correction(), host.arbor().cell(), summary(move));
+    return draft.finish(move.correction(), host.arbor().cell(), summary(move, source));
   }
 
   private static int rank(Arbor arbor) {
@@ -268,15 +268,23 @@ public final class Editor {
                         "Give a place on another cell, or on unassigned cable"));
     requireCable(spot);
     Arbor source = spot.arbor();
-    Inquiry inquiry = new Inquiry(source, List.of(host), trees.clues().review());
     Part part =
         source.hasSoma()
             ? Part.beyond(source, handedOver(spot, host))
             : Part.whole(source, spot.node());
-    Move move = Heirs.likeliest(inquiry, part, host).orElseGet(() -> shortest(part, host));
+    Arbor piece =
+        draft
+            .release(part)
+            .orElseThrow(
+                () ->
+                    new Inapplicable(
+                        "the branch there has no length", "Give a place on a longer one"));
+    Move move = Heirs.likeliest(Heirs.moves(piece, host)).orElseGet(() -> shortest(piece, host));
     draft.make(move);
     return draft.finish(
-        Correction.give(source.middleUm(spot.edge()), host.um(0)), host.cell(), summary(move));
+        Correction.give(source.middleUm(spot.edge()), host.um(0)),
+        host.cell(),
+        summary(move, source));
   }
 
   /** A branch begins at its fork, or where it has passed the cell that it is given to. */
@@ -294,21 +302,18 @@ public final class Editor {
   }
 
   /** For cable that touches its host nowhere: from one of its ends, by the shortest line. */
-  private static Move shortest(Part part, Arbor host) {
-    Arbor source = part.arbor();
-    Move best = new Move(part, host, 0);
-    for (int end = part.top(); end < source.end(part.top()); end++) {
-      boolean loose = end == part.top() || source.end(end) == end + 1;
-      for (int node = 0; loose && node < host.size(); node++) {
-        Move move = new Move(new Part(source, part.cut(), end), host, node);
+  private static Move shortest(Arbor piece, Arbor host) {
+    Move best = new Move(Part.whole(piece, 0), host, 0);
+    for (int tip : piece.tips) {
+      for (int node = 0; node < host.size(); node++) {
+        Move move = new Move(Part.whole(piece, tip), host, node);
         best = move.gap() < best.gap() ? move : best;
       }
     }
     return best;
   }
 
-  private static String summary(Move move) {
-    Arbor source = move.part().arbor();
+  private static String summary(Move move, Arbor source) {
     String across =
         move.gap() > Arbor.REACH
             ? ", across a gap of " + um(move.gap() * source.gauge.grainUm()) + "."

@@ -3,15 +3,17 @@ package org.recut.correct;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.recut.learn.Judge;
 import org.recut.tree.Forest;
 
-/** Finds the cell, if there is one, that continues into cable which its own cell has lost. */
+/**
+ * Finds the cell, if there is one, that continues into cable which a person has taken from another.
+ * That has a judge of its own: other unassigned cable has been offered to every cell before.
+ */
 final class Heirs {
-  /** What is known of cable that a person has cut off, as a logit of the judge of cuts. */
-  private static final double SURELY_STRAY = 2;
-
   /** Cable is left unassigned unless a cell is more likely than this to own it. */
   private static final double LIKELY = 0.5;
 
@@ -23,13 +25,15 @@ final class Heirs {
 
   /** Takes a branch from its cell, and returns the name of the cell that gets it. */
   Optional<String> ofBranch(Part part) {
-    Optional<Move> move = heir(part);
-    if (move.isPresent()) {
-      draft.make(move.get());
-    } else {
-      draft.release(part).ifPresent(free -> draft.note(Change.NO_CELL, free.forest()));
+    return draft.release(part).flatMap(piece -> bequeath(piece, part.arbor().cell()));
+  }
+
+  private Optional<String> bequeath(Arbor piece, String loser) {
+    Optional<Move> move = heir(piece, loser);
+    if (move.isEmpty()) {
+      draft.note(Change.NO_CELL, piece.forest());
     }
-    return move.map(it -> it.host().cell());
+    return move.map(it -> draft.make(it).cell());
   }
 
   /**
@@ -42,20 +46,14 @@ final class Heirs {
     double left = 0;
     for (Arbor whole : draft.addUnassigned(withoutSoma(cell.forest()))) {
       List<Arbor> pieces = new ArrayList<>(List.of(whole));
-      if (cell.hasSoma() && heir(Part.whole(whole, 0)).isEmpty()) {
+      if (cell.hasSoma() && heir(whole, cell.cell()).isEmpty()) {
         draft.remove(whole);
-        Splice stems = new Splice();
-        stems.add(whole, node -> node > 0 && !isInSoma(cell, whole, node), Arbor.NONE);
-        pieces = draft.addUnassigned(stems.build());
+        pieces = draft.addUnassigned(stems(cell));
       }
       for (Arbor piece : pieces) {
-        Optional<Move> move = heir(Part.whole(piece, 0));
-        if (move.isPresent()) {
-          heirs.add(draft.make(move.get()).cell());
-        } else {
-          draft.note(Change.NO_CELL, piece.forest());
-          left += piece.belowUm(0);
-        }
+        Optional<String> heir = bequeath(piece, cell.cell());
+        heir.ifPresent(heirs::add);
+        left += heir.isPresent() ? 0 : piece.belowUm(0);
       }
     }
     String unassigned = Editor.um(left) + " are left unassigned.";
@@ -66,17 +64,15 @@ final class Heirs {
             + (left > 0 ? "; " + unassigned : ".");
   }
 
-  /** Whether a node only divides one of the edges from what was the soma's centre. */
-  private static boolean isInSoma(Arbor cell, Arbor whole, int node) {
-    int above = node;
-    while (whole.isInserted(above)) {
-      above = whole.parent(above);
-    }
-    return cell.hasSoma() && above == 0;
+  /** A cell's neurites, each on its own. */
+  static Forest stems(Arbor cell) {
+    Splice stems = new Splice();
+    stems.add(cell, node -> !cell.isSoma(node), Arbor.NONE);
+    return stems.build();
   }
 
   /** The soma becomes a node as thick as the neurites at it. */
-  private static Forest withoutSoma(Forest tree) {
+  static Forest withoutSoma(Forest tree) {
     Forest.Builder plain = new Forest.Builder();
     for (int node = 0; node < tree.size(); node++) {
       boolean soma = tree.type(node) == Forest.SOMA;
@@ -89,32 +85,36 @@ final class Heirs {
     return plain.build();
   }
 
-  private Optional<Move> heir(Part part) {
-    Inquiry inquiry = Inquiry.of(part.arbor(), draft);
-    Optional<Move> best = Optional.empty();
-    double most = LIKELY;
-    for (Arbor host : inquiry.others) {
-      Optional<Move> move = host.isCell() ? likeliest(inquiry, part, host) : Optional.empty();
-      double kinship = move.map(it -> inquiry.kinshipIfStray(it, SURELY_STRAY)).orElse(0f);
-      if (kinship > most) {
-        most = kinship;
-        best = move;
+  private Optional<Move> heir(Arbor piece, String loser) {
+    List<Move> moves = new ArrayList<>();
+    for (Arbor host : draft.near(piece.forest(), Touch.FARTHEST)) {
+      if (host.isCell() && !host.cell().equals(loser)) {
+        moves.addAll(moves(piece, host));
       }
     }
-    return best;
+    return likeliest(moves).filter(move -> probability(move) > LIKELY);
   }
 
-  /** Of the places where a part touches a host, the one that it most likely grows from. */
-  static Optional<Move> likeliest(Inquiry inquiry, Part part, Arbor host) {
-    Optional<Move> best = Optional.empty();
-    double most = 0;
-    for (Move move : inquiry.movesOf(part, host)) {
-      double kinship = inquiry.kinshipIfStray(move, SURELY_STRAY);
-      if (kinship > most) {
-        most = kinship;
-        best = Optional.of(move);
-      }
-    }
-    return best;
+  /** The moves of a whole piece, from wherever it touches a host. */
+  static List<Move> moves(Arbor piece, Arbor host) {
+    return Touch.between(piece, host).stream()
+        .map(touch -> new Move(Part.whole(piece, touch.node()), host, touch.hostNode()))
+        .toList();
+  }
+
+  static Optional<Move> likeliest(List<Move> moves) {
+    return moves.stream()
+        .map(move -> Map.entry(move, probability(move)))
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey);
+  }
+
+  static float[] signs(Move move) {
+    return Signs.ofJoin(move, 0, List.of());
+  }
+
+  /** That a piece which a person has set free grows from there. */
+  static float probability(Move move) {
+    return Judge.named("heir", Signs.JOIN_MEASURES).scorer().probability(signs(move));
   }
 }

@@ -131,24 +131,7 @@ final class Inquiry {
 
   /** The share of a move's cable that it is expected to put right. */
   float kinship(Move move) {
-    return kinship(joinSigns(move));
-  }
-
-  /** The same, once a person has said that the part is not its present cell's. */
-  float kinshipIfStray(Move move, double strayLogit) {
-    return kinship(Signs.ofJoin(move, strayLogit, listed));
-  }
-
-  private static float kinship(float[] signs) {
-    return Judge.named("kin", Signs.JOIN_MEASURES).scorer().probability(signs);
-  }
-
-  /** The moves to a host of a part that is given, from wherever it touches the host. */
-  List<Move> movesOf(Part part, Arbor host) {
-    return touches(host).stream()
-        .filter(touch -> part.has(touch.node()))
-        .map(it -> new Move(new Part(arbor, part.cut(), it.node()), host, it.hostNode()))
-        .toList();
+    return Judge.named("kin", Signs.JOIN_MEASURES).scorer().probability(joinSigns(move));
   }
 
   /** Every move to a host that is worth judging. */

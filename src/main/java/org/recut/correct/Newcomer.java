@@ -2,10 +2,13 @@ package org.recut.correct;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.recut.base.IntList;
 import org.recut.trace.somas.SomaCandidate;
 import org.recut.trace.somas.SomaShape;
 import org.recut.tree.Forest;
@@ -31,6 +34,9 @@ final class Newcomer {
 
   private static final double POINTING = 0.7;
 
+  /** Stems that merge just outside the body skirt it within this many grains of the rim. */
+  private static final double SKIRTING = 8;
+
   /** A piece with less cable than this, in grains, is a scrap of the rim. */
   private static final double LEAST_STEM = 8;
 
@@ -46,8 +52,10 @@ final class Newcomer {
   private final Gauge gauge;
   private final SomaShape body;
 
-  /** The tips that have been weighed as stems. */
+  /** The places that have been weighed as stems. */
   private final Set<Point> weighed = new HashSet<>();
+
+  private final Map<Arbor, Inquiry> inquiries = new HashMap<>();
 
   Newcomer(Draft draft, Correction asked) {
     this.draft = draft;
@@ -157,38 +165,73 @@ final class Newcomer {
     return Math.max(body.longestUm(), body.halfDepthUm());
   }
 
-  /** A neurite's end near the body, and the cosine by which it points at that. */
-  private record End(Arbor arbor, int tip, double gap, double pointing) {}
+  /**
+   * Where cable comes nearest to the body.
+   *
+   * @param gap from the rim, in grains
+   * @param pointing the cosine by which a tip points at the body; -1 for cable that only passes
+   */
+  private record Arrival(Arbor arbor, int node, double gap, double pointing) {
+    boolean endsThere() {
+      return pointing > -1 && gap <= AT_RIM || pointing >= POINTING;
+    }
+  }
 
-  private Optional<Move> nextStem(Arbor cell) {
-    List<End> ends = new ArrayList<>();
-    for (Arbor arbor : near()) {
-      for (int tip : arbor.tips) {
-        double gap = beyondRim(arbor.um(tip));
-        if (gap <= IN_GLARE && !weighed.contains(arbor.um(tip))) {
-          Point away = arbor.at(tip).minus(cell.at(0)).unit();
-          Stretch course = Part.whole(arbor, tip).course(2 * Arbor.REACH);
-          ends.add(new End(arbor, tip, gap, course.heading(2 * Arbor.REACH).dot(away)));
+  private List<Arrival> arrivals(Arbor arbor, Arbor cell) {
+    List<Arrival> found = new ArrayList<>();
+    double far = RIM * reachUm() + gauge.atMostUm(IN_GLARE);
+    for (int node = arbor.hasSoma() ? 1 : 0; node < arbor.size(); node++) {
+      if (arbor.um(node).distance(body.centre()) > far || weighed.contains(arbor.um(node))) {
+        continue;
+      }
+      double gap = beyondRim(arbor.um(node));
+      IntList beside = arbor.neighbours(node);
+      if (beside.size() == 1 && gap <= IN_GLARE) {
+        Point away = arbor.at(node).minus(cell.at(0)).unit();
+        Point course = Part.whole(arbor, node).course(IN_GLARE).heading(IN_GLARE);
+        found.add(new Arrival(arbor, node, gap, course.dot(away)));
+      } else if (gap <= SKIRTING && !arbor.equals(cell)) {
+        beside.retain(other -> beyondRim(arbor.um(other)) < gap);
+        if (beside.isEmpty()) {
+          found.add(new Arrival(arbor, node, gap, -1));
         }
       }
+    }
+    found.removeIf(it -> !it.endsThere() && it.gap > SKIRTING);
+    return found;
+  }
+
+  private Optional<Move> nextStem(Arbor cell) {
+    List<Arrival> all = new ArrayList<>();
+    for (Arbor arbor : near()) {
       Optional<Move> shared = stemOfSharedBody(arbor, cell);
       if (shared.isPresent()) {
         return shared;
       }
+      all.addAll(arrivals(arbor, cell));
     }
-    ends.removeIf(end -> end.gap > AT_RIM && end.pointing < POINTING);
-    ends.sort(Comparator.comparingDouble(end -> end.gap / IN_GLARE - end.pointing));
-    for (End end : ends) {
-      weighed.add(end.arbor.um(end.tip));
-      Optional<Part> part =
-          end.arbor.hasSoma()
-              ? Border.between(Inquiry.of(end.arbor, draft), end.tip, cell.at(0))
-              : Optional.of(Part.whole(end.arbor, end.tip));
-      if (part.isPresent() && part.get().cableUm() >= LEAST_STEM * gauge.grainUm()) {
-        return Optional.of(new Move(part.get(), cell, 0));
+    all.sort(Comparator.comparingDouble(it -> it.gap / IN_GLARE - it.pointing));
+    for (Arrival it : all) {
+      weighed.add(it.arbor.um(it.node));
+      Optional<Move> move =
+          partAt(it, cell)
+              .filter(part -> part.cableUm() >= LEAST_STEM * gauge.grainUm())
+              .map(part -> new Move(part, cell, 0));
+      if (move.isPresent()) {
+        return move;
       }
     }
     return Optional.empty();
+  }
+
+  /** Cable that only skirts the body may be passing by, and needs more to speak for it. */
+  private Optional<Part> partAt(Arrival it, Arbor cell) {
+    if (it.arbor.hasSoma()) {
+      Inquiry inquiry = inquiries.computeIfAbsent(it.arbor, arbor -> Inquiry.of(arbor, draft));
+      return Border.between(inquiry, it.node, cell.at(0), it.endsThere());
+    }
+    return Optional.of(Part.whole(it.arbor, it.node))
+        .filter(part -> it.endsThere() || Heirs.probability(new Move(part, cell, 0)) > LIKELY);
   }
 
   /** Where two cell bodies were taken for one, each has the stems on its own side. */

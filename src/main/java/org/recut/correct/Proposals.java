@@ -24,12 +24,6 @@ final class Proposals {
    */
   private static final double OWN_CELL = 0.01;
 
-  /**
-   * Cable that a person has cut from one cell is at least this likely to be another's that it
-   * touches. The judge knows only cable that separation has already offered to every cell.
-   */
-  private static final double FREED = 0.25;
-
   final Arbor cell;
 
   /** The arbors that the offers depend on, besides the cell. */
@@ -90,7 +84,7 @@ final class Proposals {
       Settled known = settled.computeIfAbsent(part.arbor(), it -> new Settled(it, decisions));
       Offer offer =
           known.isFreed() && part.cut() == Arbor.NONE
-              ? judged.worth(FREED * part.cableUm() + (1 - FREED) * judged.gainUm())
+              ? judged.worth(Heirs.probability(judged.move().orElseThrow()) * part.cableUm())
               : judged;
       if (offer.gainUm() >= LEAST_GAIN * cell.gauge.grainUm() && !known.rulesOut(offer)) {
         worthwhile.add(offer);

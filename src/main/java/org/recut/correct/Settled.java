@@ -17,7 +17,7 @@ final class Settled {
 
   private final List<Refusal> refusals = new ArrayList<>();
 
-  /** Whether this is unassigned cable that a person has cut from a cell. */
+  /** Whether this is unassigned cable that a person has taken from a cell. */
   private boolean freed;
 
   private record Refusal(Part part, String heir) {}
@@ -50,6 +50,9 @@ final class Settled {
       spot(it.to()).ifPresent(at -> refuse(at, it.severed(), decision.cell()));
     } else if (it.action() == Correction.Action.JOIN && own) {
       spot(it.to()).ifPresent(at -> keep(at.edge()));
+    } else if (it.action() == Correction.Action.REMOVE_SOMA && decision.accepted()) {
+      Point soma = arbor.gauge.inGrains(it.at());
+      freed |= !arbor.isCell() && arbor.at(0).distance(soma) <= Touch.FARTHEST;
     } else if (it.action() == Correction.Action.GIVE && decision.accepted() && own) {
       spot(it.at()).ifPresent(at -> owned.add(at.edge()));
     }

@@ -13,13 +13,14 @@ import java.util.stream.Stream;
 import org.recut.learn.ExampleFile;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.correct.StoredTrees;
+import org.recut.tree.Forest;
 import org.recut.tree.Point;
 
 /**
- * Writes the examples of a judge of proposals. The arguments are its name, {@code stray} or {@code
- * kin}, the folder to write to, and the folders that {@code KnownRuns} wrote. The second judge asks
- * the first, which must be fitted before. An example's truth is the share of the cable at stake
- * that the correction puts right, where cable that it spoils counts double.
+ * Writes the examples of a judge of proposals. The arguments are its name, {@code stray}, {@code
+ * kin} or {@code heir}, the folder to write to, and the folders that {@code KnownRuns} wrote. The
+ * second judge asks the first, which must be fitted before. An example's truth is the share of the
+ * cable at stake that the correction puts right, where cable that it spoils counts double.
  */
 public final class ProposalExamples {
   private static final double SPOILT = 2;
@@ -34,6 +35,11 @@ public final class ProposalExamples {
 
   private static final int ERRORS_A_ROUND = 4;
   private static final double SPOILT_WEIGHT = 0.3;
+
+  private static final int FREED_A_CELL = 12;
+
+  /** The truth of a joint with the right cell at the wrong place. */
+  private static final double ELSEWHERE = 0.2;
 
   private final HeldTrees trees;
   private final TrueCells truth;
@@ -58,6 +64,10 @@ public final class ProposalExamples {
       int measures = cuts ? Signs.CUT_MEASURES : Signs.JOIN_MEASURES;
       String name = folder.getFileName().toString();
       try (ExampleFile out = new ExampleFile(Path.of(args[1]), args[0], name, measures)) {
+        if (args[0].equals("heir")) {
+          run.heirs(new Random(name.hashCode()), out);
+          continue;
+        }
         run.teach(cuts, List.copyOf(run.trees.arbors), out);
         List<Arbor> before = List.copyOf(run.trees.arbors);
         Random random = new Random(name.hashCode());
@@ -126,6 +136,56 @@ public final class ProposalExamples {
       trees.arbors.add(new Arbor(host.cell(), Splice.joined(move), trees.gauge()));
       trees.arbors.add(
           new Arbor(source.cell(), Splice.without(Part.beyond(source, stump)), trees.gauge()));
+    }
+  }
+
+  /** Sets free some true branches, the stray ones, and each whole cell. */
+  private void heirs(Random random, ExampleFile out) {
+    List<Arbor> cells = trees.arbors.stream().filter(it -> cellOf(it).isPresent()).toList();
+    for (Arbor cell : cells) {
+      int own = cellOf(cell).orElseThrow();
+      List<Arbor> others = cells.stream().filter(it -> !it.equals(cell)).toList();
+      int[] cuts = Inquiry.of(cell, trees).cuts();
+      int stray = 0;
+      for (int edge : cuts) {
+        if (!(stray > 0 && cell.leadsTo(stray, edge))
+            && share(Part.beyond(cell, edge), own) < 0.25) {
+          stray = edge;
+          offer(Splice.of(Part.beyond(cell, edge)), others, out);
+        }
+      }
+      for (int i = 0; i < FREED_A_CELL && cuts.length > 0; i++) {
+        // Most branches are twigs, so every other one is taken nearer to the root.
+        int twig = cuts[random.nextInt(cuts.length)];
+        int[] above = Arrays.stream(cuts).filter(it -> cell.leadsTo(it, twig)).toArray();
+        int edge = i % 2 == 0 ? twig : above[i % 4 == 1 ? 0 : random.nextInt(above.length)];
+        int stump = edge;
+        for (int up = random.nextInt(5); up > 0 && !cell.beginsBranch(stump); up--) {
+          stump = cell.parent(stump);
+        }
+        if (share(Part.beyond(cell, edge), own) > 0.75) {
+          Forest branch = Splice.of(Part.beyond(cell, edge));
+          offer(branch, others, out);
+          Arbor piece = new Arbor(Change.NO_CELL, branch, trees.gauge());
+          Forest rest = Splice.without(Part.beyond(cell, stump));
+          for (Move move : Heirs.moves(piece, new Arbor(cell.cell(), rest, trees.gauge()))) {
+            boolean there = piece.path(move.part().start()) < Arbor.REACH;
+            add(out, move.part(), there ? 1 : ELSEWHERE, Heirs.signs(move));
+          }
+        }
+      }
+      offer(Heirs.withoutSoma(cell.forest()), others, out);
+      Heirs.stems(cell).trees().forEach(stem -> offer(stem, others, out));
+    }
+  }
+
+  private void offer(Forest freed, List<Arbor> hosts, ExampleFile out) {
+    Arbor piece = new Arbor(Change.NO_CELL, freed, trees.gauge());
+    for (Arbor host : hosts) {
+      for (Move move : Heirs.moves(piece, host)) {
+        double gain = gain(share(move.part(), cellOf(host).orElseThrow()));
+        add(out, move.part(), gain, Heirs.signs(move));
+      }
     }
   }
 
