@@ -92,6 +92,8 @@ final class Heirs {
         moves.addAll(moves(piece, host));
       }
     }
+    // Only a person may draw cable across a gap.
+    moves.removeIf(move -> move.gap() > Arbor.REACH);
     return likeliest(moves).filter(move -> probability(move) > LIKELY);
   }
 

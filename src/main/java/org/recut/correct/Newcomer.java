@@ -258,7 +258,7 @@ final class Newcomer {
       double most = 0;
       for (Move move : inquiry.moves(cell)) {
         double gain = (inquiry.kinship(move) - LIKELY) * move.part().cableUm();
-        if (gain > most) {
+        if (gain > most && move.gap() <= Arbor.REACH) {
           most = gain;
           best = Optional.of(move);
         }

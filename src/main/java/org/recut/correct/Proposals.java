@@ -16,7 +16,7 @@ import org.recut.tree.ReviewPlace;
  */
 final class Proposals {
   /** An offer that is expected to put right fewer grains than this is not worth a look. */
-  private static final double LEAST_GAIN = 0.25;
+  private static final double LEAST_GAIN = 1;
 
   /**
    * Cable that hangs from the wrong branch of its own cell counts for this share of cable that is

@@ -146,6 +146,24 @@ class CorrectionsTest {
   }
 
   @Test
+  void aFalseSomaGivesItsDendriteBack() throws IOException {
+    for (String name : ALL) {
+      Forest tree = automatic(name);
+      int node = 1;
+      while (tree.position(node).distance(tree.position(0)) < 30) {
+        node++;
+      }
+      run = Runs.copy(shared.resolve("run"), folder.resolve(name));
+      Point at = tree.position(node);
+      Runs.append(run.resolve("somas.csv"), at.x() + "," + at.y() + "," + at.z() + ",2");
+      Cli.ok("separate", "--run", run);
+      assertThat(tree("neuron-004").cable()).isGreaterThan(15);
+      assertThat(correct("--remove-soma", "neuron-004").out()).contains("goes to " + name);
+      assertThat(CableScore.of(tree, tree(name), 1.5).f1()).as(name).isGreaterThan(0.97);
+    }
+  }
+
+  @Test
   void correctionsOutliveRerunsAndOneThatNoLongerAppliesIsReported() throws IOException {
     correct("--remove-soma", "neuron-001", "--cut", voxels(onStem("neuron-002")));
     double cut = tree("neuron-002").cable();
