@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.logic.BitType;
 import net.imglib2.type.numeric.integer.UnsignedIntType;
+import org.recut.Corrections;
 import org.recut.Recut;
 import org.recut.Stages;
 import org.recut.analysis.Cell;
@@ -89,6 +90,12 @@ public final class UsesTheApi implements BiFunction<String, String, List<String>
     stages.connect().connect(Traversal.BFS).radii().compact().prune().prune(5).separate();
     found.add("steps " + Recut.stages(out + "/steps").separate(Separate.Method.NEAREST).names());
     found.add("windows " + stages.windows(2) + " of " + stages.run().neurons().size());
+
+    Corrections corrections = Recut.correct(out + "/steps").monitor(monitor);
+    corrections.cut(68, 27, 13).join(33, 33, 14, 75, 25, 13).give(75, 25, 13, "neuron-002");
+    corrections.undo().undo().undo().removeSoma("neuron-001").addSoma(33, 33, 14).undo();
+    Run corrected = corrections.apply();
+    found.add("corrected " + corrected.names() + " of " + corrected.automatic().names().size());
 
     Tracing seeded = recut.seeds(somas).seed(100, 20, 12).reconstruct();
     found.add("seeded " + seeded.somas().size() + " at " + seeded.voxelSize().x());

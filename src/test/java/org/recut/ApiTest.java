@@ -72,6 +72,7 @@ class ApiTest {
               "unassigned 0",
               "steps [neuron-001, neuron-002]",
               "windows 2 of 2",
+              "corrected [neuron-002] of 2",
               "seeded 3 at 0.6",
               "voxel true 2",
               "mask warns 2",

@@ -75,7 +75,9 @@ public final class Agenda {
       full = waiting.isEmpty() || !retire(open);
     }
     List<Question> all = new ArrayList<>(somas(decisions).stream().filter(allowed).toList());
-    examined.keySet().stream().sorted().forEach(name -> all.addAll(open.get(name)));
+    examined.keySet().stream()
+        .sorted()
+        .forEach(name -> all.addAll(open.getOrDefault(name, List.of())));
     all.sort(Comparator.comparingDouble(question -> -question.priority()));
     return List.copyOf(all.subList(0, Math.min(most, all.size())));
   }

@@ -21,7 +21,8 @@ import org.recut.tree.Point;
 
 /**
  * How long each step of a review takes on one thread, in a fresh JVM: the median and the worst, in
- * seconds of that thread's CPU time and of the clock. The argument is a run folder, which is copied.
+ * seconds of that thread's CPU time and of the clock. The argument is a run folder, which is
+ * copied.
  */
 public final class CorrectionSpeedBenchmark {
   private static final int DECISIONS = 20;

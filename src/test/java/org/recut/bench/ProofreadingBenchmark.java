@@ -21,10 +21,11 @@ import org.recut.plot.Java2d;
 /**
  * How much a {@link Proofreader} puts right with twenty decisions a cell. The arguments are a PNG
  * file for the plot, and then for each image a run folder and the folder of its true cells, in
- * voxels. The runs are copied, not changed. With {@code -Dverbose=true} each decision is printed.
+ * voxels. The runs are copied, not changed. With {@code -Dverbose=true} each decision is printed,
+ * and {@code -Ddecisions} sets another number.
  */
 public final class ProofreadingBenchmark {
-  private static final int DECISIONS_A_CELL = 20;
+  private static final int DECISIONS_A_CELL = Integer.getInteger("decisions", 20);
   private static final int[] COLOURS = {Colours.BLUE, Colours.RED, 0x2A8F5B, 0x8A5CC2};
 
   private final List<Charts.Series> curves = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.recut.fiji.bound;
 
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

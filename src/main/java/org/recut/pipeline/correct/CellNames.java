@@ -159,7 +159,9 @@ public final class CellNames {
         String number = String.valueOf(++last[kind]);
         String name = "neuron-" + "0".repeat(Math.max(0, width - number.length())) + number;
         name += kind == 0 ? "" : NO_SOMA;
-        names[i] = !seats.containsKey(name) && numbers.add(last[kind]) ? name : null;
+        if (!seats.containsKey(name) && numbers.add(last[kind])) {
+          names[i] = name;
+        }
       }
     }
     return List.of(names);

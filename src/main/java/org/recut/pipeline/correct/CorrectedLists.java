@@ -31,18 +31,23 @@ public record CorrectedLists(ResultFiles result, Manifest run) {
     Map<String, Path> before = automatic().cells();
     Map<String, Path> now = result.cells();
     List<Soma> somas = new ArrayList<>(listed);
-    before.keySet().stream()
-        .filter(name -> !now.containsKey(name))
-        .flatMap(name -> soma(before.get(name)).stream())
-        .forEach(
-            gone ->
-                somas.stream()
-                    .min(Comparator.comparingDouble(it -> it.centre().distance(gone.centre())))
-                    .ifPresent(somas::remove));
-    now.keySet().stream()
-        .filter(name -> !before.containsKey(name))
-        .forEach(name -> soma(now.get(name)).ifPresent(somas::add));
+    before.forEach(
+        (name, file) -> {
+          if (!now.containsKey(name)) {
+            soma(file).flatMap(gone -> nearest(somas, gone)).ifPresent(somas::remove);
+          }
+        });
+    now.forEach(
+        (name, file) -> {
+          if (!before.containsKey(name)) {
+            soma(file).ifPresent(somas::add);
+          }
+        });
     return somas;
+  }
+
+  private static Optional<Soma> nearest(List<Soma> somas, Soma to) {
+    return somas.stream().min(Comparator.comparingDouble(it -> it.centre().distance(to.centre())));
   }
 
   private Optional<Soma> soma(Path file) {

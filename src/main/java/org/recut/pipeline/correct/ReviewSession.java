@@ -174,10 +174,9 @@ public final class ReviewSession {
                 all.add(facts(name, entry.card(), all.size(), false));
               }
             });
-    for (Cell cell : drawn()) {
-      TreeIndex.Card card = TreeIndex.Card.of(cell.forest(), trees.gauge(), TreeIndex.Lines.NONE);
-      all.add(facts(cell.name(), card, all.size(), true));
-    }
+    result
+        .drawn()
+        .forEach((name, file) -> all.add(facts(name, trees.cellCard(file), all.size(), true)));
     all.sort(Comparator.comparing(CellFacts::name));
     return all;
   }
@@ -191,12 +190,6 @@ public final class ReviewSession {
         card.radiusUm(),
         card.cableUm(),
         drawn);
-  }
-
-  private List<Cell> drawn() {
-    return result.drawn().entrySet().stream()
-        .map(it -> new Cell(it.getKey(), ResultFiles.read(it.getValue(), manifest)))
-        .toList();
   }
 
   /** One cell of the result. */
@@ -234,9 +227,11 @@ public final class ReviewSession {
       }
     }
     Footprint box = Footprint.of(Footprint.bricks(low, high, trees.gauge()));
-    drawn().stream()
-        .filter(cell -> Footprint.of(cell.forest(), 0, trees.gauge()).meets(box))
-        .forEach(cells::add);
+    for (Map.Entry<String, Path> drawn : result.drawn().entrySet()) {
+      if (trees.cellCard(drawn.getValue()).footprint().meets(box)) {
+        cells.add(new Cell(drawn.getKey(), ResultFiles.read(drawn.getValue(), manifest)));
+      }
+    }
     cells.sort(Comparator.comparing(Cell::name));
     return new TreesInView(cells, unassigned.build());
   }
@@ -378,13 +373,21 @@ public final class ReviewSession {
   }
 
   private void locked(Consumer<RunFolder> work) {
-    try (RunFolder own = lock.isPresent() ? null : RunFolder.open(folder, false, job.monitor())) {
-      if (!stamps().equals(seen)) {
-        throw new BadInputException(folder, "another Recut has just changed it", "Try again");
+    if (lock.isPresent()) {
+      write(lock.get(), work);
+    } else {
+      try (RunFolder own = RunFolder.open(folder, false, job.monitor())) {
+        write(own, work);
       }
-      work.accept(lock.orElse(own));
-      seen = stamps();
     }
+  }
+
+  private void write(RunFolder locked, Consumer<RunFolder> work) {
+    if (!stamps().equals(seen)) {
+      throw new BadInputException(folder, "another Recut has just changed it", "Try again");
+    }
+    work.accept(locked);
+    seen = stamps();
   }
 
   /** Takes back the last decision, of this session or an earlier one, if there is any. */
@@ -396,11 +399,10 @@ public final class ReviewSession {
     Decision last = decisions.get(decisions.size() - 1);
     Map<String, Entry> before = Map.copyOf(trees.cells());
     String what = log().describe(last);
+    forgetLast();
     if (!last.accepted()) {
-      forgetLast();
       return Optional.of(new Change("Open again: " + what + ".", List.of(), List.of(), List.of()));
     }
-    forgetLast();
     if (latest.isEmpty()) {
       load();
     } else {
@@ -411,7 +413,8 @@ public final class ReviewSession {
         .cells()
         .forEach(
             (name, entry) -> {
-              if (!before.containsKey(name) || !entry.card().isLike(before.get(name).card())) {
+              Entry earlier = before.get(name);
+              if (earlier == null || !entry.card().isLike(earlier.card())) {
                 changed.add(new Cell(name, entry.forest()));
               }
             });

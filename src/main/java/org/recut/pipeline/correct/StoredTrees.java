@@ -81,9 +81,12 @@ public final class StoredTrees implements TreeSource {
     }
 
     Forest forest() {
+      if (held != null) {
+        return held;
+      }
       Arbor known = arbor.get();
-      if (held != null || known != null) {
-        return known != null ? known.forest() : held;
+      if (known != null) {
+        return known.forest();
       }
       return cell.equals(Change.NO_CELL)
           ? stray(files.unassigned().orElseThrow(), card.lines())
@@ -143,7 +146,8 @@ public final class StoredTrees implements TreeSource {
         : new Gauge(run.binning().voxelSize(), image.cornerUm(), image.toUm(last));
   }
 
-  private Card cellCard(Path file) {
+  /** The card of any file that holds one cell. */
+  Card cellCard(Path file) {
     return index
         .cards(file, () -> List.of(Card.of(ResultFiles.read(file, run), gauge, Lines.NONE)))
         .get(0);
@@ -253,6 +257,7 @@ public final class StoredTrees implements TreeSource {
     for (Arbor arbor : added) {
       Entry entry = new Entry(arbor.cell(), Card.of(arbor.forest(), gauge, Lines.NONE));
       entry.arbor = new SoftReference<>(arbor);
+      entry.held = arbor.forest();
       in.add(entry);
     }
     Exchange exchange = new Exchange(out, in);
@@ -293,8 +298,9 @@ public final class StoredTrees implements TreeSource {
         changed::contains,
         into -> {
           for (String name : unsavedCells) {
-            if (cells.containsKey(name)) {
-              writeCell(name, into.resolve(fileOf(name)));
+            Entry entry = cells.get(name);
+            if (entry != null) {
+              writeCell(entry, into.resolve(fileOf(name)));
             }
           }
           if (unsavedStrays && !strays.isEmpty()) {
@@ -359,10 +365,10 @@ public final class StoredTrees implements TreeSource {
     }
   }
 
-  private void writeCell(String name, Path file) {
-    Forest tree = cells.get(name).held;
+  private void writeCell(Entry entry, Path file) {
+    Forest tree = entry.held;
     if (tree == null) {
-      AtomicFiles.create(file, to -> Files.copy(files.cell(name), to));
+      AtomicFiles.create(file, to -> Files.copy(files.cell(entry.cell), to));
     } else {
       boolean hasSoma = tree.type(0) == Forest.SOMA;
       AtomicFiles.write(file, hasSoma ? text(tree) : text(tree, "no soma: the root is an end"));

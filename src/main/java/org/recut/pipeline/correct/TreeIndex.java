@@ -101,7 +101,7 @@ final class TreeIndex {
   /** The cards of a file, which are made if they are not known. Several threads may ask. */
   List<Card> cards(Path file, Supplier<List<Card>> scan) {
     String stamp = stamp(file).orElseThrow(() -> FileFaults.missing(file));
-    List<Card> cards = stored.get(stamp);
+    List<Card> cards = current.getOrDefault(stamp, stored.get(stamp));
     if (cards == null) {
       cards = scan.get();
       changed = true;
@@ -127,8 +127,7 @@ final class TreeIndex {
     Map<String, List<Card>> kept = new ConcurrentHashMap<>(current);
     for (String name : Listing.visible(folder.resolve(RunFiles.AUTOMATIC))) {
       stamp(folder.resolve(RunFiles.AUTOMATIC).resolve(name))
-          .filter(stored::containsKey)
-          .ifPresent(stamp -> kept.put(stamp, stored.get(stamp)));
+          .ifPresent(stamp -> kept.computeIfAbsent(stamp, stored::get));
     }
     stored.keySet().retainAll(kept.keySet());
     try {
