@@ -79,7 +79,8 @@ public record TracePlan(
     return formatVersion > 2;
   }
 
-  Approach approach() {
+  /** How the image is segmented. Only a plan that has a survey knows. */
+  public Approach approach() {
     return Approach.of(survey.orElseThrow(), resolved, settings);
   }
 

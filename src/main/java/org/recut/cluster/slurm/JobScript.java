@@ -43,21 +43,16 @@ final class JobScript {
     String endpoint = folder.addresses().s3Endpoint();
     return PROLOGUE
         + "exec "
-        + quoted(Path.of(System.getProperty("java.home"), "bin", "java").toString())
+        + Shell.quoted(Path.of(System.getProperty("java.home"), "bin", "java").toString())
         + " \"${flags[@]}\" ${extra[@]+\"${extra[@]}\"} \\\n  -cp "
-        + quoted(classPath)
+        + Shell.quoted(classPath)
         + " \\\n  org.recut.cli.Main "
         + command
         + " --run "
-        + quoted(folder.root().toString())
-        + (endpoint.isEmpty() ? "" : " --s3-endpoint " + quoted(endpoint))
+        + Shell.quoted(folder.root().toString())
+        + (endpoint.isEmpty() ? "" : " --s3-endpoint " + Shell.quoted(endpoint))
         + " --threads \"${SLURM_CPUS_PER_TASK:-1}\""
         + rest
         + "\n";
-  }
-
-  /** One word for the shell. Between single quotes, only a single quote means anything. */
-  static String quoted(String text) {
-    return "'" + text.replace("'", "'\\''") + "'";
   }
 }

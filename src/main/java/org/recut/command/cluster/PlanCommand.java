@@ -10,6 +10,8 @@ import org.recut.cluster.Plan;
 import org.recut.cluster.PlanFolder;
 import org.recut.cluster.TracePlan;
 import org.recut.cluster.VolumePlan;
+import org.recut.cluster.estimate.Estimate;
+import org.recut.cluster.slurm.Shell;
 import org.recut.cluster.sqs.TaskQueue;
 import org.recut.command.framework.Host;
 import org.recut.command.framework.Usage;
@@ -85,6 +87,13 @@ public final class PlanCommand extends SegmentingCommand {
   @Usage("URL")
   private String queue = "";
 
+  @Parameter(
+      label = "Estimate",
+      description =
+          "Segment a sample of the image, to say what the run will take. It changes no result.",
+      persist = false)
+  private boolean estimate = true;
+
   @Override
   public String example() {
     return "brain.zarr --out /shared/run --chunk-size 1024,1024,512";
@@ -119,7 +128,29 @@ public final class PlanCommand extends SegmentingCommand {
               : VolumePlan.of(input, addresses(), chunk, unetSettings(), words, job);
       PlanFolder folder = PlanFolder.create(root, addresses(), plan, overwrite(), job);
       host.print("tasks: " + plan.taskCount());
+      if (estimate && plan instanceof TracePlan tracing) {
+        estimate(tracing, input, root, host, job);
+      }
       return folder;
+    }
+  }
+
+  /** The plan stands by now, so nothing that the sample meets may undo it. */
+  private void estimate(TracePlan plan, InputImage input, Location root, Host host, Job job) {
+    try {
+      Estimate found = Estimate.of(plan, input.volume(), job);
+      found.warning().ifPresent(job.monitor()::warn);
+      found.lines().forEach(host::print);
+      if (queue.isEmpty()) {
+        List<String> words = new ArrayList<>(List.of("recut", "submit", "--run", root.toString()));
+        if (!plan.s3Endpoint().isEmpty()) {
+          words.add("--s3-endpoint=" + plan.s3Endpoint());
+        }
+        words.addAll(found.submitOptions());
+        host.print("for SLURM: " + Shell.line(words));
+      }
+    } catch (BadInputException e) {
+      job.monitor().warn("There is no estimate, since its sample has failed. " + e.getMessage());
     }
   }
 

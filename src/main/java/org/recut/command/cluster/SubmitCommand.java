@@ -100,7 +100,7 @@ public final class SubmitCommand extends PlannedCommand {
 
   @Parameter(
       label = "Memory of finish",
-      description = "For finish, which holds all the signal. Default: --memory.",
+      description = "For finish, which joins all tasks' skeletons. Default: --memory.",
       required = false,
       persist = false)
   @Usage("SIZE")

@@ -24,6 +24,8 @@ import org.recut.pipeline.Runs;
 class SlurmTest {
   private static final String AWKWARD = "it's a \"run\" $HOME $(false) `false` 100%j;*";
 
+  private static final String TILES = "--tile-size=64,48,32";
+
   @TempDir Path folder;
 
   private static String job(Cli submit, String name) {
@@ -46,9 +48,9 @@ class SlurmTest {
     String partition = Outside.server("RECUT_TEST_SLURM");
     Path home = Files.createDirectory(folder.resolve(AWKWARD));
     Path image = Trials.image(home);
-    Map<String, String> straight = Trials.straight(image, folder.resolve("straight"));
+    Map<String, String> straight = Trials.straight(image, folder.resolve("straight"), TILES);
     Path run = home.resolve("run");
-    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,48,16");
+    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,48,16", TILES);
     List<Object> submit = List.of("submit", "--run", run, "--partition", partition);
     Cli first =
         Cli.ok(
@@ -137,7 +139,7 @@ class SlurmTest {
   void anyTextIsOneWordToTheShell() {
     String bash = Outside.program("bash").toString();
     for (String text : List.of(AWKWARD, "", "'", "a\nb\\", "!$'x'")) {
-      assertThat(Outside.run(List.of(bash, "-c", "printf '[%s]' " + JobScript.quoted(text))))
+      assertThat(Outside.run(List.of(bash, "-c", "printf '[%s]' " + Shell.quoted(text))))
           .isEqualTo("[" + text + "]");
     }
   }
