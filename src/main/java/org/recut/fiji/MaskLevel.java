@@ -23,12 +23,16 @@ record MaskLevel(Foreground foreground, int factor) implements VolumeSource {
   /** The coarsest level is no wider than this. */
   private static final int OVERVIEW_VOXELS = 1024;
 
-  /** The levels, finest first. */
   static List<Volume> pyramid(Foreground foreground) {
-    List<Volume> levels = new ArrayList<>();
+    return all(foreground).stream().map(Volume::of).toList();
+  }
+
+  /** The levels, finest first. */
+  static List<MaskLevel> all(Foreground foreground) {
+    List<MaskLevel> levels = new ArrayList<>();
     Size size;
     do {
-      levels.add(Volume.of(new MaskLevel(foreground, 1 << levels.size())));
+      levels.add(new MaskLevel(foreground, 1 << levels.size()));
       size = levels.get(levels.size() - 1).size();
     } while (Math.max(size.x(), Math.max(size.y(), size.z())) > OVERVIEW_VOXELS);
     return levels;

@@ -21,8 +21,11 @@ import org.recut.io.format.Selection;
 import org.recut.io.image.Images;
 import org.recut.io.store.Location;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.StoredGrid;
+import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.Stage;
 import org.recut.segment.threshold.Percentile;
+import org.recut.tree.Point;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
@@ -43,6 +46,9 @@ public final class ViewCommand extends RunViewCommand {
   /** How far around a voxel of signal the image is read to set the display range. */
   private static final Size SAMPLE_REACH = new Size(128, 128, 8);
 
+  /** The foreground is held whole if the heap has so many bytes for each of its voxels. */
+  private static final int HEAP_PER_VOXEL = 128;
+
   @Parameter(label = Words.AUTOMATIC_LABEL, description = Words.AUTOMATIC, persist = false)
   @Usage(dialog = true)
   private boolean automatic;
@@ -54,19 +60,45 @@ public final class ViewCommand extends RunViewCommand {
 
   @Override
   void show(Run run, Host host, Job job) {
-    Foreground foreground = run.foreground(job);
     List<Cell> neurons =
         run.has(Stage.SEPARATE) ? (automatic ? run.automatic() : run).neurons() : List.of();
+    StoredGrid grid = run.grid(job);
+    boolean held =
+        run.manifest().activeVoxels() <= Runtime.getRuntime().maxMemory() / HEAP_PER_VOXEL;
+    Box read = held ? grid.size().box() : nearTheSignal(run, neurons);
+    Foreground foreground = grid.within(read, job);
     List<Layer> layers = new ArrayList<>();
     image(run, host).ifPresent(image -> layers.add(imageLayer(image, run, foreground, host, job)));
-    layers.add(
-        new Layer(
-            "foreground",
-            MaskLevel.pyramid(foreground),
-            layers.isEmpty() ? WHITE : DIM_MAGENTA,
-            0,
-            1));
+    List<Volume> mask =
+        held
+            ? MaskLevel.pyramid(foreground)
+            : CloseMask.pyramid(
+                grid.size(), run.voxelSize(), box -> grid.within(box, Job.serial()), host.caches());
+    if (!held) {
+      host.tell("The foreground is large, so it shows only when you zoom in.");
+    }
+    layers.add(new Layer("foreground", mask, layers.isEmpty() ? WHITE : DIM_MAGENTA, 0, 1));
     ViewerWindow.show("Recut: " + run.folder(), layers, new TreePainter(neurons, job)::paint);
+  }
+
+  /** Around the end of the first neuron, or else the middle of what was traced. */
+  private static Box nearTheSignal(Run run, List<Cell> neurons) {
+    ImageIdentity input = run.manifest().input();
+    Box region = input.region();
+    Point at =
+        neurons.stream()
+            .limit(1)
+            .map(Cell::forest)
+            .filter(tree -> tree.size() > 0)
+            .map(tree -> input.toVoxels(tree.position(tree.size() - 1)))
+            .findFirst()
+            .orElse(
+                new Point(
+                        region.x0() + region.x1(),
+                        region.y0() + region.y1(),
+                        region.z0() + region.z1())
+                    .times(0.5));
+    return new Voxel((int) at.x(), (int) at.y(), (int) at.z()).around(0, 0, 0).grow(SAMPLE_REACH);
   }
 
   private Layer imageLayer(Volume image, Run run, Foreground foreground, Host host, Job job) {

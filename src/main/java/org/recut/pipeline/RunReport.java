@@ -18,7 +18,6 @@ import org.recut.pipeline.report.RunSummary;
 import org.recut.pipeline.settings.ImageIdentity;
 import org.recut.pipeline.settings.RunJson;
 import org.recut.pipeline.settings.Settings;
-import org.recut.pipeline.settings.Stage;
 import org.recut.volume.Box;
 
 /** Gathers from a run what {@code report.html} shows. */
@@ -56,11 +55,7 @@ public final class RunReport {
     settings.remove("orientation");
     settings.put("seeds", String.valueOf(manifest.settings().get(Settings.SEEDS).size()));
     settings.put("Recut", manifest.recutVersion());
-    long active =
-        manifest
-            .of(Stage.SEGMENT)
-            .map(done -> done.counts().getOrDefault("active_voxels", 0).longValue())
-            .orElse(0L);
+    long active = manifest.activeVoxels();
     String name = manifest.input().name();
     return Report.html(
         new RunSummary(

@@ -101,7 +101,11 @@ public final class StoredGrid implements VolumeSource {
 
   /** The foreground as an image that is read as it is looked at: its values, and 0 elsewhere. */
   public Volume asImage() {
-    return Volume.of(this);
+    // A single file is in memory whole, and would be gone through again for every chunk.
+    return Volume.of(
+        store.tiles().count() == 1
+            ? new GridSource(name(), within(size().box(), Job.serial()))
+            : this);
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.awt.Graphics2D;
 import java.awt.Window;
 import java.awt.image.BufferedImage;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +33,7 @@ import org.recut.tree.Forest;
 import org.recut.tree.Point;
 import org.recut.volume.Block;
 import org.recut.volume.Box;
+import org.recut.volume.CacheFactory;
 import org.recut.volume.Size;
 import org.recut.volume.Volume;
 import org.recut.volume.VolumeSource;
@@ -40,7 +42,7 @@ import org.recut.volume.VoxelType;
 
 class ViewerTest {
   @Test
-  void oneVoxelShowsAtEveryLevelOfTheMask() {
+  void oneVoxelShowsAtEveryLevelOfTheMaskAndOfALargeOneOnlyFromNear() {
     Leaves leaves = new Leaves();
     leaves.add(4999, 77, 30, -2);
     Foreground one =
@@ -51,12 +53,30 @@ class ViewerTest {
             VoxelSize.UNIT);
     List<Volume> levels = MaskLevel.pyramid(one);
     assertThat(levels).hasSize(4);
+    List<Box> asked = new ArrayList<>();
+    List<Volume> inParts =
+        CloseMask.pyramid(
+            one.imageSize(),
+            one.voxelSize(),
+            box -> {
+              asked.add(box);
+              return new Foreground(
+                  one.voxels().inside(box, Job.serial()),
+                  one.kind(),
+                  one.imageSize(),
+                  one.voxelSize());
+            },
+            CacheFactory.LEAST_RECENTLY_USED);
     for (int level = 0; level < levels.size(); level++) {
       Size size = levels.get(level).size();
       Block end = levels.get(level).read(new Box(size.x() - 9, 0, 0, size.x(), size.y(), size.z()));
       byte[] expected = new byte[end.byteCount()];
       expected[end.index(4999 >> level, 77 >> level, 30 >> level)] = 1;
       assertThat(end.data()).isEqualTo(expected);
+      asked.clear();
+      assertThat(inParts.get(level).read(end.box()).data())
+          .isEqualTo(level < 2 ? expected : new byte[expected.length]);
+      assertThat(asked).hasSize(level < 2 ? 1 : 0).allMatch(box -> box.width() <= 512);
     }
   }
 

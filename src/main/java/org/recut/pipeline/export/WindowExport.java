@@ -19,7 +19,6 @@ import org.recut.base.Job;
 import org.recut.io.text.Csv;
 import org.recut.io.text.CsvTable;
 import org.recut.io.tiff.TiffWriter;
-import org.recut.io.vdb.GridSource;
 import org.recut.pipeline.Run;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.RunFolder;
@@ -147,7 +146,7 @@ public record WindowExport(
     ImageIdentity then = run.manifest().input();
     Optional<Path> path = imagePath(run);
     if (fromGrid || path.isEmpty()) {
-      Volume rebuilt = Volume.of(new GridSource(then.name(), run.foreground(job)));
+      Volume rebuilt = run.grid(job).asImage();
       if (!fromGrid) {
         job.monitor()
             .warn(

@@ -84,6 +84,13 @@ public record Manifest(
     return stages.stream().filter(record -> record.stage() == stage).findFirst();
   }
 
+  /** How many voxels of the image are foreground; 0 before the segment stage is done. */
+  public long activeVoxels() {
+    return of(Stage.SEGMENT)
+        .map(done -> done.counts().getOrDefault("active_voxels", 0).longValue())
+        .orElse(0L);
+  }
+
   /** The warnings of all stages. */
   public List<String> warnings() {
     return stages.stream().flatMap(record -> record.warnings().stream()).toList();

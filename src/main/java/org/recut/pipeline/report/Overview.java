@@ -99,7 +99,7 @@ final class Overview {
     if (inventory.density().isPresent()) {
       toggle(out, "all", "All neurons", true);
     }
-    toggle(out, "trees", inventory.density().isPresent() ? "Neurons with a card" : "Neurons", true);
+    toggle(out, "trees", inventory.density().isPresent() ? "With a card" : "Neurons", true);
     toggle(out, "somas", "Somas", true);
     toggle(out, "unassigned", "Unassigned cable", true);
     toggle(out, "places", "Places to review", true);
@@ -126,7 +126,7 @@ final class Overview {
   String caption() {
     return greyCaption()
         + (inventory.density().isPresent()
-            ? " The green is the cable of all neurons, brighter where there is more. Only those with a card are drawn as lines."
+            ? " Here only the neurons with a card are lines, and the green is the cable of all, brighter where there is more."
             : "");
   }
 
