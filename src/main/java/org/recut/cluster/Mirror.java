@@ -4,9 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import org.recut.base.Job;
+import org.recut.base.Monitor;
 import org.recut.io.store.Blob;
 import org.recut.io.store.Location;
 import org.recut.io.store.Scratch;
@@ -41,6 +47,9 @@ final class Mirror {
   /** Marks a copy that has not been written to since it was fetched. */
   private static final FileTime UNTOUCHED = FileTime.fromMillis(0);
 
+  /** A brain has tens of thousands of small files, each of which waits for the server. */
+  private static final int REQUESTS_AT_ONCE = 8;
+
   private Mirror() {}
 
   /** Works in the folder itself, or in a copy of its results whose changes are then sent back. */
@@ -51,35 +60,45 @@ final class Mirror {
     return Scratch.in(
         folder -> {
           Location copy = Location.of(folder);
-          List<String> before = results(run);
+          Set<String> before = new HashSet<>(results(run));
+          forEach(List.copyOf(before), name -> copy(run, copy, name));
           for (String name : before) {
-            copy(run, copy, name);
             Files.setLastModifiedTime(folder.resolve(name), UNTOUCHED);
           }
           T result = work.apply(folder);
-          List<String> after = results(copy);
-          for (String name : after) {
-            if (!before.contains(name)
+          SortedMap<Integer, List<String>> changed = new TreeMap<>();
+          for (String name : results(copy)) {
+            if (!before.remove(name)
                 || !Files.getLastModifiedTime(folder.resolve(name)).equals(UNTOUCHED)) {
-              copy(copy, run, name);
+              changed.computeIfAbsent(turn(name), it -> new ArrayList<>()).add(name);
             }
           }
-          before.removeAll(after);
-          before.forEach(name -> run.resolve(name).deleteTree());
+          changed.values().forEach(names -> forEach(names, name -> copy(copy, run, name)));
+          forEach(List.copyOf(before), name -> run.resolve(name).deleteTree());
           return result;
         });
   }
 
+  private static void forEach(List<String> names, Consumer<String> request) {
+    try (Job requests = new Job(REQUESTS_AT_ONCE, Monitor.SILENT)) {
+      requests.forEach(names.size(), i -> request.accept(names.get(i)));
+    }
+  }
+
   /**
-   * In the order of sending: what was set aside, before its original is replaced; then {@code
+   * The order of sending: what was set aside, before its original is replaced; then {@code
    * run.json}, so that after a kill the rest is taken for missing rather than for edited.
    */
+  private static int turn(String name) {
+    if (name.startsWith(RunFiles.REPLACED)) {
+      return 0;
+    }
+    return name.equals(RunFiles.MANIFEST) ? 1 : 2;
+  }
+
   private static List<String> results(Location run) {
     List<String> names = new ArrayList<>();
     run.list().stream().filter(RESULTS::contains).forEach(name -> collect(run, name, names));
-    names.sort(
-        Comparator.comparing((String name) -> !name.startsWith(RunFiles.REPLACED))
-            .thenComparing(name -> !name.equals(RunFiles.MANIFEST)));
     return names;
   }
 
