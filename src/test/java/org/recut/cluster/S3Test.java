@@ -26,6 +26,8 @@ import org.recut.pipeline.Runs;
 
 /** Images, run folders and volumes in S3, against S3Proxy. */
 class S3Test {
+  private static final String TILES = "--tile-size=64,48,32";
+
   @TempDir Path folder;
 
   private static Location at(String address) {
@@ -77,16 +79,17 @@ class S3Test {
   @Test
   void aRunOutlastsAnOutageAndLosesNoEdit() throws IOException {
     Path tiff = Trials.image(folder);
-    Map<String, String> straight = Trials.straight(tiff, folder.resolve("straight"));
+    Map<String, String> straight = Trials.straight(tiff, folder.resolve("straight"), TILES);
     String image = Trials.bucket() + "/cells.tif";
     String run = Trials.bucket() + "/my run";
     Trials.copy(tiff, image);
-    assertThat(Trials.straight(Path.of(image), folder.resolve("from-s3"))).isEqualTo(straight);
-    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,48,28");
+    assertThat(Trials.straight(Path.of(image), folder.resolve("from-s3"), TILES))
+        .isEqualTo(straight);
+    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,48,28", TILES);
     try (Relay relay = new Relay()) {
       AtomicInteger requests = new AtomicInteger();
       AtomicInteger lost = new AtomicInteger();
-      // From the second piece's upload on, five requests in a row fail: more than the SDK's own
+      // From the second upload on, five requests in a row fail: more than the SDK's own
       // three.
       relay.decide(
           line -> {
@@ -107,7 +110,7 @@ class S3Test {
 
     at(run + "/neurons/neuron-001.swc").write("# proofread".getBytes(UTF_8));
     Trials.copy(Sample.FOLDER.resolve("sample.tif"), image);
-    assertThat(Cli.refused("finish", "--run", run)).contains("has changed");
+    assertThat(Cli.refused("work", "--run", run)).contains("has changed");
     Cli.ok("plan", image, "--out", run, "--overwrite");
     assertThat(at(run + "/neurons").list()).isEmpty();
     assertThat(at(run + "/replaced/1/neurons/neuron-001.swc").read(99).orElseThrow())

@@ -17,6 +17,7 @@ import org.recut.io.store.Location;
 import org.recut.io.vdb.Vdb;
 import org.recut.pipeline.Segmentation;
 import org.recut.segment.Maxima;
+import org.recut.trace.compact.SkeletonPart;
 import org.recut.volume.Box;
 import org.recut.volume.Size;
 import org.recut.volume.VoxelType;
@@ -44,6 +45,22 @@ class StoredPlanTest {
     FloatGrid signal = Vdb.read(vdb, Job.serial()).voxels();
     assertThat(signal.values()).isNotEmpty();
     assertThat(run.plan().box(1).contains(signal.grid().bounds())).isTrue();
+  }
+
+  @Test
+  void aTiledPlanAndItsPieceWithAPartOfTheSkeleton() {
+    PlanFolder run = open("trace-3");
+    TracePlan plan = (TracePlan) run.plan();
+    assertThat(plan.tiles().count()).isEqualTo(2);
+    assertThat(plan.tilesOf(1)).containsExactly(1);
+    assertThat(Status.of(run, Job.serial()).text()).contains("done: 1", "missing: 1 (0)");
+    TracedChunk chunk = TracedChunk.decode(run.pieces().require(1).content());
+    assertThat(chunk.parts()).containsOnlyKeys(1);
+    SkeletonPart part = SkeletonPart.decode(ByteBuffer.wrap(chunk.parts().get(1)));
+    assertThat(part.somas()).isEqualTo(2);
+    assertThat(part.marks()).hasSize(728);
+    assertThat(part.edges()).hasSize(1444);
+    assertThat(Arrays.stream(part.edges()).max()).hasValue(727);
   }
 
   @Test

@@ -15,6 +15,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.recut.cli.Cli;
 import org.recut.cluster.Relay;
 import org.recut.cluster.Trials;
+import org.recut.phantom.Phantom;
+import org.recut.pipeline.Runs;
+import org.recut.volume.Size;
+import org.recut.volume.VoxelSize;
 
 /** Workers on a queue, against ElasticMQ and S3Proxy. */
 class QueueTest {
@@ -28,12 +32,15 @@ class QueueTest {
   void aKilledWorkersTaskComesBackAndARepeatedOneIsHarmless()
       throws IOException, InterruptedException {
     String queue = newQueue();
+    String tiles = "--tile-size=32,32,32";
     Path tiff = Trials.image(folder);
-    Map<String, String> straight = Trials.straight(tiff, folder.resolve("straight"));
+    Map<String, String> straight = Trials.straight(tiff, folder.resolve("straight"), tiles);
     String image = Trials.bucket() + "/cells.n5";
     String run = Trials.bucket();
     Cli.ok("process", tiff, "save:" + image);
-    Object[] plan = {"plan", image, "--out", run, "--chunk-size", "48,48,16", "--queue", queue};
+    Object[] plan = {
+      "plan", image, "--out", run, "--chunk-size", "32,32,32", tiles, "--queue", queue
+    };
     // Twelve tasks are more than one batch.
     assertThat(Cli.ok(plan).out()).contains("tasks: 12", "queued: 12");
     Path log = folder.resolve("log");
@@ -79,23 +86,33 @@ class QueueTest {
   void aTaskThatKeepsFailingIsSetAsideWithItsError() throws IOException {
     String queue = newQueue();
     Path image = folder.resolve("cells.n5");
-    Cli.ok("convert", Trials.image(folder), image, "--chunk-size", "64,96,28");
+    Phantom blank = Phantom.of(new Size(1024, 32, 16), VoxelSize.UNIT).background(100).build();
+    Cli.ok(
+        "convert", Runs.write(folder.resolve("long.tif"), blank), image, "--chunk-size=64,32,16");
     Path run = folder.resolve("run");
     List<Object> plan =
-        List.of("plan", image, "--out", run, "--chunk-size", "64,96,28", "--queue", queue);
+        List.of(
+            "plan",
+            image,
+            "--out",
+            run,
+            "--chunk-size=512,32,32",
+            "--tile-size=512,32,32",
+            "--queue",
+            queue);
     Cli.ok(Trials.words(plan, "--threshold=999"));
     // The first plan's messages stay in the queue, and must come to nothing.
     Cli.ok(Trials.words(plan, "--threshold=150", "--overwrite"));
-    // The chunk rots after the survey has read it, with no change of its length or its time.
-    Path chunk = image.resolve("s0/1/0/0");
+    // A chunk beyond the second task's halo rots, with no change of its length or its time.
+    Path chunk = image.resolve("s0/0/0/0");
     FileTime written = Files.getLastModifiedTime(chunk);
     Files.setLastModifiedTime(Files.write(chunk, new byte[(int) Files.size(chunk)]), written);
     String said = Cli.refused("work", "--queue", queue, "--attempts=2", "--visibility-seconds=1");
     assertThat(said).containsOnlyOnce("tried again").contains("1 of its tasks were set aside");
     assertThat(Cli.ok("status", "--run", run).out())
-        .contains("done: 1", "failed: 1 (1)", "s0/1/0/0");
+        .contains("done: 1", "failed: 1 (0)", "s0/0/0/0");
     try (TaskQueue failed = new TaskQueue(queue + "-failed")) {
-      assertThat(failed.receive(20, 60).orElseThrow().body()).contains(run + "", "s0/1/0/0");
+      assertThat(failed.receive(20, 60).orElseThrow().body()).contains(run + "", "s0/0/0/0");
     }
   }
 
