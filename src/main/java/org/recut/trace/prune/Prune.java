@@ -139,7 +139,7 @@ public final class Prune {
     int count = 0;
     for (int link = graph.firstLink(node); link != Graph.NONE; link = graph.nextLink(link)) {
       int next = graph.target(link);
-      count += territories.home(next) < territories.home(node) && lost.get(next) == 1 ? 0 : 1;
+      count += lost.get(next) == 1 && territories.home(next) < territories.home(node) ? 0 : 1;
     }
     return count;
   }
