@@ -17,8 +17,9 @@ import org.recut.pipeline.report.SampleRuns;
 import org.recut.volume.Size;
 
 /**
- * What follows a run, on a made-up one: {@code report}, {@code measure}, and {@code windows} of 100
- * neurons. Arguments: the neurons, the nodes of each, and a folder to keep the run in.
+ * What follows a run, on a made-up one: {@code report}, {@code measure}, reading the review list,
+ * and {@code windows} of 100 neurons. Arguments: the neurons, the nodes of each, and a folder to
+ * keep the run in.
  */
 public final class ManyNeuronsBenchmark {
   private static final Size UM = new Size(8192, 6144, 2048);
@@ -44,6 +45,7 @@ public final class ManyNeuronsBenchmark {
       time("report", "--run", run);
       System.out.printf("page: %.1f MB%n", Files.size(run.resolve(RunFiles.REPORT)) / 1e6);
       time("measure", run);
+      time("the review list", () -> Run.open(run).review());
       List<String> some = Run.open(run).names().subList(0, Math.min(100, count));
       time("windows", "--run", run, "--neurons", String.join(",", some));
     } finally {
@@ -75,12 +77,16 @@ public final class ManyNeuronsBenchmark {
   }
 
   private static void time(Object... command) {
+    time(command[0].toString(), () -> Cli.ok(command));
+  }
+
+  private static void time(String name, Runnable work) {
     Duration before = cpu();
     long start = System.nanoTime();
-    Cli.ok(command);
+    work.run();
     System.out.printf(
         "%s: %.1f s, %.1f CPU s%n",
-        command[0], (System.nanoTime() - start) / 1e9, cpu().minus(before).toMillis() / 1e3);
+        name, (System.nanoTime() - start) / 1e9, cpu().minus(before).toMillis() / 1e3);
   }
 
   private static Duration cpu() {
