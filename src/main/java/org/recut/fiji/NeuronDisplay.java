@@ -69,7 +69,15 @@ final class NeuronDisplay {
   /** Draws the neurons over the run's image, if that is open. */
   static void overlay(Run run, Optional<ImagePlus> front) {
     ImageIdentity input = run.manifest().input();
-    RunImages.onShow(input, front).ifPresent(it -> TreeOverlay.draw(it, run.neurons(), input));
+    RunImages.onShow(input, front)
+        .ifPresent(it -> TreeOverlay.draw(it, run.neurons(), stamps(run), input));
+  }
+
+  private static List<?> stamps(Run run) {
+    return run.files().cells().values().stream()
+        .map(Path::toFile)
+        .map(file -> List.of(file, file.length(), file.lastModified()))
+        .toList();
   }
 
   private static Table table(Run run) {

@@ -27,6 +27,10 @@ final class PaintedTrees extends Roi {
     this.voxel = voxel;
   }
 
+  TreePainter painter() {
+    return painter;
+  }
+
   @Override
   public void drawOverlay(Graphics graphics) {
     double zoom = ic == null ? 1 : ic.getMagnification();

@@ -11,6 +11,7 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,7 @@ import org.recut.volume.VoxelSize;
 public final class TreeOverlay {
   private static final String OURS = "org.recut.neuron";
   private static final int FAINT_ALPHA = 120;
+  private static final int MOST_OUTLINED = 1000;
   private static final int MOST_OUTLINES = 20_000;
 
   private TreeOverlay() {}
@@ -39,9 +41,17 @@ public final class TreeOverlay {
    * Replaces the trees of an earlier run, and keeps whatever else the overlay holds.
    *
    * @param neurons any number; of many, only those in view are asked for again, and held
+   * @param stamps for each tree something that is equal only while it is unchanged, so that after a
+   *     correction the others are not read again
    */
-  public static void draw(ImagePlus image, List<Cell> neurons, ImageIdentity input) {
+  public static void draw(
+      ImagePlus image, List<Cell> neurons, List<?> stamps, ImageIdentity input) {
     Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+    Optional<TreePainter> earlier =
+        Arrays.stream(overlay.toArray())
+            .filter(PaintedTrees.class::isInstance)
+            .map(roi -> ((PaintedTrees) roi).painter())
+            .findFirst();
     for (int i = overlay.size() - 1; i >= 0; i--) {
       if (overlay.get(i).getProperty(OURS) != null) {
         overlay.remove(i);
@@ -49,7 +59,8 @@ public final class TreeOverlay {
     }
     VoxelSize voxel = input.voxelSizeUm();
     int frame = Math.min(image.getNFrames(), input.selection().timepoint() + 1);
-    for (Roi roi : outlined(neurons, voxel).orElseGet(() -> painted(image, neurons, voxel))) {
+    for (Roi roi :
+        outlined(neurons, voxel).orElseGet(() -> painted(image, neurons, stamps, earlier, voxel))) {
       roi.setProperty(OURS, "true");
       if (image.getNChannels() > 1 || image.getNFrames() > 1) {
         roi.setPosition(0, roi.getPosition(), frame);
@@ -59,9 +70,14 @@ public final class TreeOverlay {
     image.setOverlay(overlay);
   }
 
-  private static List<Roi> painted(ImagePlus image, List<Cell> neurons, VoxelSize voxel) {
+  private static List<Roi> painted(
+      ImagePlus image,
+      List<Cell> neurons,
+      List<?> stamps,
+      Optional<TreePainter> earlier,
+      VoxelSize voxel) {
     try (Job job = new Job(Prefs.getThreads(), Monitor.SILENT)) {
-      Roi all = new PaintedTrees(image, new TreePainter(neurons, job), voxel);
+      Roi all = new PaintedTrees(image, new TreePainter(neurons, stamps, earlier, job), voxel);
       all.setName("neurons");
       return List.of(all);
     }
@@ -69,6 +85,9 @@ public final class TreeOverlay {
 
   /** An outline for each neuron and slice; empty if those are more than ImageJ can redraw. */
   private static Optional<List<Roi>> outlined(List<Cell> neurons, VoxelSize voxel) {
+    if (neurons.size() > MOST_OUTLINED) {
+      return Optional.empty();
+    }
     List<Roi> all = new ArrayList<>();
     long nodes = 0;
     for (int n = 0; n < neurons.size(); n++) {

@@ -8,6 +8,7 @@ import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,8 +35,12 @@ public final class TreePainter {
 
   private static final int FAINT_ALPHA = 90;
 
+  /** Smooth lines take several times as long. */
+  private static final int MOST_SMOOTH_NODES = 100_000;
+
   private final List<Cell> neurons;
   private final List<Marker> markers;
+  private final Map<Object, Marker> byStamp = new HashMap<>();
 
   /** The least recently drawn come first. */
   private final Map<Marker, Forest> held = new LinkedHashMap<>(16, 0.75f, true);
@@ -43,14 +48,37 @@ public final class TreePainter {
   private long heldNodes;
 
   /** What is known of a tree without reading it again. */
-  private record Marker(int index, int colour, int nodes, Point root, Bounds bounds) {}
+  private record Marker(int index, int colour, int nodes, Point root, Bounds bounds) {
+    Marker at(int other) {
+      return new Marker(other, colour, nodes, root, bounds);
+    }
+  }
 
   private record InView(Marker marker, double pixelsAway) {}
 
   /** Goes once through a list, which may read each of its trees whenever it is asked for it. */
   public TreePainter(List<Cell> neurons, Job job) {
+    this(neurons, List.of(), Optional.empty(), job);
+  }
+
+  /**
+   * The same, but for the trees that an earlier painter has been through.
+   *
+   * @param stamps for each tree something that is equal only while it is unchanged; or none
+   */
+  TreePainter(List<Cell> neurons, List<?> stamps, Optional<TreePainter> earlier, Job job) {
     this.neurons = neurons;
-    markers = job.map(neurons.size(), i -> marker(neurons.get(i), i));
+    Map<Object, Marker> known = earlier.map(it -> it.byStamp).orElse(Map.of());
+    markers =
+        job.map(
+            neurons.size(),
+            i -> {
+              Marker same = stamps.isEmpty() ? null : known.get(stamps.get(i));
+              return same == null ? marker(neurons.get(i), i) : same.at(i);
+            });
+    for (int i = 0; i < stamps.size(); i++) {
+      byStamp.put(stamps.get(i), markers.get(i));
+    }
   }
 
   private static Marker marker(Cell cell, int index) {
@@ -65,19 +93,23 @@ public final class TreePainter {
     Rectangle clip = canvas.getClipBounds();
     List<InView> seen = inView(toScreen, clip);
     int drawn = 0;
-    for (long nodes = 0; drawn < seen.size(); drawn++) {
+    long nodes = 0;
+    for (; drawn < seen.size(); drawn++) {
       nodes += seen.get(drawn).marker().nodes();
       if (nodes > MOST_NODES && drawn > 0) {
         break;
       }
     }
-    canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_OFF);
+    canvas.setRenderingHint(
+        RenderingHints.KEY_ANTIALIASING,
+        nodes > MOST_SMOOTH_NODES
+            ? RenderingHints.VALUE_ANTIALIAS_OFF
+            : RenderingHints.VALUE_ANTIALIAS_ON);
     for (InView dot : seen.subList(drawn, seen.size())) {
       Point at = apply(toScreen, dot.marker().root());
       canvas.setColor(new Color(dot.marker().colour()));
       canvas.fillRect((int) at.x() - 1, (int) at.y() - 1, 2, 2);
     }
-    canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
     for (InView one : seen.subList(0, drawn)) {
       tree(one.marker()).ifPresent(it -> draw(canvas, it, one.marker().colour(), toScreen));
     }

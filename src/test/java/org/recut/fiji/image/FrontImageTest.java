@@ -162,7 +162,7 @@ class FrontImageTest {
             new VoxelSize(0.5, 0.25, 2),
             true);
     for (int round = 0; round < 2; round++) {
-      TreeOverlay.draw(image, List.of(new Cell("n", tree.build())), input);
+      TreeOverlay.draw(image, List.of(new Cell("n", tree.build())), List.of(round), input);
     }
     Roi[] drawn = image.getOverlay().toArray();
     assertThat(drawn[0]).isSameAs(users);

@@ -68,9 +68,10 @@ class ManyTreesTest {
     ImageIdentity input =
         new ImageIdentity(
             "a", "", "", Selection.DEFAULT, size, VoxelType.UINT8, size.box(), voxel, true);
-    for (int round = 0; round < 2; round++) {
-      TreeOverlay.draw(image, neurons, input);
-    }
+    TreeOverlay.draw(image, neurons, LazyList.of(neurons.size(), i -> i), input);
+    reads.set(0);
+    TreeOverlay.draw(image, neurons, LazyList.of(neurons.size(), i -> i == 7 ? -1 : i), input);
+    assertThat(reads).as("only the changed tree is read again").hasValue(1);
     assertThat(image.getOverlay().size()).isOne();
     for (int slice : new int[] {3, 6}) {
       image.setSlice(slice);
