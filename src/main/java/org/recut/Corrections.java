@@ -63,8 +63,8 @@ public final class Corrections {
     return this;
   }
 
-  /** Makes all the corrections, or none if one cannot be made, and writes the report again. */
+  /** Makes all the corrections, or none if one cannot be made. */
   public Run apply() {
-    return workers.with(job -> list.apply(sentence -> {}, true, job));
+    return workers.with(job -> list.apply(sentence -> {}, job));
   }
 }

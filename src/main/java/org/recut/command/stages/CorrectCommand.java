@@ -83,12 +83,6 @@ public final class CorrectCommand extends RecutCommand {
   private String give = "";
 
   @Parameter(
-      label = "Skip the report",
-      description = "Do not write report.html again, which takes long for a large run.",
-      persist = false)
-  private boolean skip_report;
-
-  @Parameter(
       type = ItemIO.OUTPUT,
       label = "Run",
       description = "The run, which the next command takes as its run folder.")
@@ -123,7 +117,7 @@ public final class CorrectCommand extends RecutCommand {
       String[] halves = halves("--give", give, PLACE + ":NAME");
       list.give(place("--give", halves[0]), halves[1].strip());
     }
-    result = list.apply(host::print, !skip_report, job);
+    result = list.apply(host::print, job);
     if (!undo && String.join("", remove_soma, add_soma, cut, join, give).isBlank()) {
       host.print(result.summary());
     }

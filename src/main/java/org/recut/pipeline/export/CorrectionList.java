@@ -19,6 +19,9 @@ import org.recut.tree.Point;
 
 /** Corrections as a command or a script gives them, in voxels and by name, to be made together. */
 public final class CorrectionList {
+  /** The report of a run with more neurons takes much longer than a correction. */
+  private static final int MOST_REPORTED = 100;
+
   private final Path folder;
   private final List<Function<ReviewSession, Change>> steps = new ArrayList<>();
 
@@ -64,12 +67,12 @@ public final class CorrectionList {
   }
 
   /**
-   * Makes all the corrections, or none if one cannot be made, and empties the list.
+   * Makes all the corrections, or none if one cannot be made, and empties the list. The report is
+   * then written again, unless the run is large and there was something to correct.
    *
    * @param told takes a sentence for each, as soon as the trees are written
-   * @param report whether {@code report.html} is then written again
    */
-  public Run apply(Consumer<String> told, boolean report, Job job) {
+  public Run apply(Consumer<String> told, Job job) {
     List<Function<ReviewSession, Change>> due = List.copyOf(steps);
     steps.clear();
     try (RunFolder locked = RunFolder.open(folder, false, job.monitor())) {
@@ -80,10 +83,18 @@ public final class CorrectionList {
       done.forEach(told);
       session.lapsed().forEach(job.monitor()::warn);
       // Trees that were separated from a file have no report.
-      if (report
-          && locked.manifest().of(Stage.REPORT).isPresent()
-          && !Files.exists(folder.resolve(RunFiles.REPORT))) {
+      boolean missing =
+          locked.manifest().of(Stage.REPORT).isPresent()
+              && !Files.exists(folder.resolve(RunFiles.REPORT));
+      if (missing && (due.isEmpty() || session.cells().size() <= MOST_REPORTED)) {
         RunReview.report(locked, job);
+      } else if (missing) {
+        job.monitor()
+            .warn(
+                RunFiles.REPORT
+                    + " showed the earlier trees, and is gone. When you are done, run recut report --run "
+                    + folder
+                    + ".");
       }
     }
     return Run.open(folder);
