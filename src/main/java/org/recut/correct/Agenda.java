@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.recut.base.Job;
@@ -24,15 +22,15 @@ import org.recut.tree.ReviewPlace;
 public final class Agenda {
   private static final int AT_A_TIME = 24;
 
+  /** Where cable is so dense that this many corrections have been judged, other cells wait. */
+  private static final int MOST_JUDGED = 20_000;
+
   private final TreeSource trees;
   private final Function<String, Optional<Arbor>> cells;
   private final Map<String, Proposals> examined = new LinkedHashMap<>();
 
   /** By cell that is not being examined: what its worst place is thought to be worth. */
   private final Map<String, Double> waiting = new LinkedHashMap<>();
-
-  /** The cells that were being examined when they or their neighbours changed. */
-  private final Set<String> stale = new HashSet<>();
 
   /**
    * An agenda for the cells that are named.
@@ -49,30 +47,29 @@ public final class Agenda {
 
   /** Tells that some trees have been replaced by others. */
   public void replaced(List<Arbor> removed, List<Arbor> added) {
+    List<String> stale = new ArrayList<>();
+    added.stream().filter(Arbor::isCell).forEach(it -> stale.add(it.cell()));
     examined.forEach(
         (name, it) -> {
           if (removed.contains(it.cell) || !Collections.disjoint(it.neighbours, removed)) {
             stale.add(name);
           }
         });
-    added.stream().filter(Arbor::isCell).forEach(it -> stale.add(it.cell()));
-    examined.keySet().removeAll(stale);
-    waiting.keySet().removeAll(stale);
+    stale.forEach(examined::remove);
+    stale.forEach(name -> waiting.put(name, Double.MAX_VALUE));
   }
 
   /** The worst so many of the questions that the decisions leave open, and that may be asked. */
   public List<Question> open(
       int most, List<Decision> decisions, Predicate<Question> allowed, Job job) {
     Map<String, List<Question>> open = new HashMap<>();
-    examine(stale.stream().sorted().toList(), job);
-    stale.clear();
     Function<Proposals, List<Question>> sift =
         it -> it.open(decisions, most).stream().filter(allowed).toList();
-    boolean full = false;
-    while (!full) {
-      examine(next(AT_A_TIME - examined.size()), job);
+    boolean done = false;
+    while (!done) {
+      examineMore(job);
       examined.forEach((name, it) -> open.computeIfAbsent(name, unused -> sift.apply(it)));
-      full = waiting.isEmpty() || !retire(open);
+      done = waiting.isEmpty() || !retire(open);
     }
     List<Question> all = new ArrayList<>(somas(decisions).stream().filter(allowed).toList());
     examined.keySet().stream()
@@ -82,21 +79,23 @@ public final class Agenda {
     return List.copyOf(all.subList(0, Math.min(most, all.size())));
   }
 
-  private List<String> next(int count) {
-    List<String> names =
+  private void examineMore(Job job) {
+    List<String> next =
         waiting.entrySet().stream()
             .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
-            .limit(Math.max(0, count))
+            .limit(AT_A_TIME - examined.size())
             .map(Map.Entry::getKey)
             .toList();
-    names.forEach(waiting::remove);
-    return names;
-  }
-
-  private void examine(List<String> names, Job job) {
-    for (String name : names) {
+    int judged = 0;
+    for (int i = 0; i < next.size() && judged < MOST_JUDGED; i++) {
       job.checkCancelled();
-      cells.apply(name).ifPresent(cell -> examined.put(name, new Proposals(cell, trees)));
+      waiting.remove(next.get(i));
+      Optional<Arbor> cell = cells.apply(next.get(i));
+      if (cell.isPresent()) {
+        Proposals proposals = new Proposals(cell.get(), trees);
+        examined.put(next.get(i), proposals);
+        judged += proposals.judged();
+      }
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.recut.base.IntList;
 import org.recut.learn.Judge;
+import org.recut.tree.PointIndex;
 import org.recut.tree.ReviewPlace;
 
 /**
@@ -31,9 +32,11 @@ final class Inquiry {
   final Arbor arbor;
   final List<Arbor> others;
   private final List<ReviewPlace> listed;
+  private final PointIndex listedIndex;
   private final Map<Arbor, List<Touch>> touches = new HashMap<>();
   private final Map<Integer, Float> strays = new HashMap<>();
   private int @Nullable [] cuts;
+  private @Nullable List<Signs.Beside> atTips;
 
   Inquiry(Arbor arbor, List<Arbor> near, List<ReviewPlace> review) {
     this.arbor = arbor;
@@ -42,6 +45,8 @@ final class Inquiry {
         review.stream()
             .filter(place -> arbor.nearest(arbor.gauge.inGrains(place.position())) != Arbor.NONE)
             .toList();
+    listedIndex = new PointIndex(listed.size(), Arbor.REACH);
+    listed.forEach(place -> listedIndex.add(arbor.gauge.inGrains(place.position())));
   }
 
   static Inquiry of(Arbor arbor, TreeSource trees) {
@@ -51,6 +56,12 @@ final class Inquiry {
   /** The rows of the review list that lie on or beside the arbor. */
   List<ReviewPlace> listed() {
     return listed;
+  }
+
+  private List<ReviewPlace> listedAt(int node) {
+    List<ReviewPlace> near = new ArrayList<>();
+    listedIndex.forEachNear(arbor.at(node), row -> near.add(listed.get(row)));
+    return near;
   }
 
   /** The edges where a branch begins, bends sharply, passes other cable, or is listed. */
@@ -113,8 +124,16 @@ final class Inquiry {
     return touches.computeIfAbsent(host, unused -> Touch.between(arbor, host));
   }
 
+  /** What lies beside the arbor's tips is the same for every cut, and so is looked for once. */
+  private List<Signs.Beside> atTips() {
+    if (atTips == null) {
+      atTips = Signs.besideTips(arbor, others);
+    }
+    return atTips;
+  }
+
   float[] cutSigns(int edge) {
-    return Signs.ofCut(arbor, edge, others, listed);
+    return Signs.ofCut(arbor, edge, others, atTips(), listedAt(edge));
   }
 
   /** The logit of the share of the cable beyond an edge that cutting it puts right. */
@@ -126,7 +145,7 @@ final class Inquiry {
   float[] joinSigns(Move move) {
     Part part = move.part();
     boolean taken = arbor.isCell() && part.cut() != Arbor.NONE;
-    return Signs.ofJoin(move, taken ? stray(part.cut()) : 0, listed);
+    return Signs.ofJoin(move, taken ? stray(part.cut()) : 0, listedAt(part.start()));
   }
 
   /** The share of a move's cable that it is expected to put right. */

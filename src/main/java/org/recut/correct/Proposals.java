@@ -49,6 +49,11 @@ final class Proposals {
     own.listed().forEach(this::rewire);
   }
 
+  /** How many corrections have been judged, which is a measure of the work done. */
+  int judged() {
+    return offers.size();
+  }
+
   /** Cable in the wrong cell is an error twice: too much there, and missing here. */
   static double stakeUm(Move move) {
     return move.part().cableUm() * (move.part().arbor().isCell() ? 2 : 1);

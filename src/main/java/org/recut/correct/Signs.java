@@ -1,5 +1,6 @@
 package org.recut.correct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.recut.base.IntList;
@@ -27,16 +28,43 @@ final class Signs {
   /** So many nodes stand for a part, however large it is. */
   private static final int SAMPLES = 100;
 
+  /**
+   * Other cable beside one of an arbor's tips.
+   *
+   * @param nearness from 0 at the {@link Arbor#REACH} to 1
+   * @param leadsOn the cosine with which a tip of the other cable points into this one
+   */
+  record Beside(int tip, Arbor other, double nearness, double leadsOn) {}
+
   private Signs() {}
 
+  static List<Beside> besideTips(Arbor arbor, List<Arbor> others) {
+    List<Beside> all = new ArrayList<>();
+    for (int tip : arbor.tips) {
+      Point at = arbor.at(tip);
+      Point inward = Stretch.back(arbor, tip, LONG).heading(LONG);
+      for (Arbor other : others) {
+        int node = other.nearest(at);
+        if (node != Arbor.NONE) {
+          double nearness = 1 - other.at(node).distance(at) / Arbor.REACH;
+          all.add(new Beside(tip, other, nearness, leadsOn(other, at, inward)));
+        }
+      }
+    }
+    return all;
+  }
+
   /** Whether an edge and all beyond it are not the cell's. */
-  static float[] ofCut(Arbor cell, int edge, List<Arbor> others, List<ReviewPlace> listed) {
+  static float[] ofCut(
+      Arbor cell, int edge, List<Arbor> others, List<Beside> atTips, List<ReviewPlace> listed) {
     Measurements row = new Measurements(CUT_MEASURES);
     Move asItIs = new Move(Part.beyond(cell, edge), cell, cell.parent(edge));
     joint(asItIs, row);
     shape(asItIs, row);
     listed(asItIs, listed, row);
-    rivals(asItIs, others, row);
+    List<Beside> own = atTips.stream().filter(it -> cell.leadsTo(edge, it.tip)).toList();
+    rivals(asItIs, others, own, row);
+    elsewhere(asItIs.part(), own, row);
     return row.finish();
   }
 
@@ -243,11 +271,12 @@ final class Signs {
   }
 
   /** How well other cable would lead into the part, or on from its tips. */
-  private static void rivals(Move move, List<Arbor> others, Measurements row) {
+  private static void rivals(Move move, List<Arbor> others, List<Beside> atTips, Measurements row) {
     Part part = move.part();
     Arbor arbor = part.arbor();
     Point start = arbor.at(part.start());
     Point heading = part.course(LONG).heading(LONG);
+    boolean atSoma = Touch.isAtSoma(arbor, start);
     for (boolean cells : new boolean[] {true, false}) {
       double least = Arbor.REACH;
       double ending = 0;
@@ -259,7 +288,7 @@ final class Signs {
         if (other.isCell() != cells) {
           continue;
         }
-        for (int tip : Touch.endingAt(arbor, other)) {
+        for (int tip : atSoma ? Touch.endingAt(arbor, other) : new int[0]) {
           through = Math.max(through, Touch.passage(other, tip, part));
         }
         int node = other.nearest(start);
@@ -268,32 +297,27 @@ final class Signs {
           inLine = Math.max(inLine, Math.abs(tangent(other, node).dot(heading)));
           ending = Math.max(ending, leadsOn(other, start, heading));
         }
-        for (int tip : arbor.tips) {
-          int far = part.has(tip) ? other.nearest(arbor.at(tip)) : Arbor.NONE;
-          if (far != Arbor.NONE) {
-            met = Math.max(met, 1 - other.at(far).distance(arbor.at(tip)) / Arbor.REACH);
-            Point inward = Stretch.back(arbor, tip, LONG).heading(LONG);
-            continued = Math.max(continued, leadsOn(other, arbor.at(tip), inward));
-          }
+      }
+      for (Beside it : atTips) {
+        if (it.other.isCell() == cells) {
+          met = Math.max(met, it.nearness);
+          continued = Math.max(continued, it.leadsOn);
         }
       }
       row.add(1 - least / Arbor.REACH).add(inLine).add(ending).add(met).add(continued).add(through);
     }
-    elsewhere(part, others, row);
   }
 
   /** How much better the part would grow from another cell that one of its tips is near. */
-  private static void elsewhere(Part part, List<Arbor> others, Measurements row) {
+  private static void elsewhere(Part part, List<Beside> atTips, Measurements row) {
     Arbor arbor = part.arbor();
     double best = -1;
     double reversed = 0;
-    for (int tip : arbor.tips) {
-      for (Arbor other : part.has(tip) ? others : List.<Arbor>of()) {
-        if (other.isCell() && other.nearest(arbor.at(tip)) != Arbor.NONE) {
-          double outward = outwardness(new Part(arbor, part.cut(), tip), other.at(0));
-          reversed = outward > best ? arbor.path(tip) - arbor.path(part.start()) : reversed;
-          best = Math.max(best, outward);
-        }
+    for (Beside it : atTips) {
+      if (it.other.isCell()) {
+        double outward = outwardness(new Part(arbor, part.cut(), it.tip), it.other.at(0));
+        reversed = outward > best ? arbor.path(it.tip) - arbor.path(part.start()) : reversed;
+        best = Math.max(best, outward);
       }
     }
     row.add(best).add(Math.max(0, best - outwardness(part, arbor.at(0)))).addCount(reversed);

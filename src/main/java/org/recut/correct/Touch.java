@@ -65,12 +65,14 @@ record Touch(int node, int hostNode) {
 
   /** The tips of an arbor that end at a cell's soma, where nothing is traced. */
   static int[] endingAt(Arbor cell, Arbor arbor) {
-    double reach = cell.radius(0) + 2 * Arbor.REACH;
-    return !cell.hasSoma() || !arbor.mayReach(cell.at(0), reach)
+    return !cell.hasSoma() || !arbor.mayReach(cell.at(0), cell.radius(0) + 2 * Arbor.REACH)
         ? new int[0]
-        : Arrays.stream(arbor.tips)
-            .filter(it -> arbor.at(it).distance(cell.at(0)) < reach)
-            .toArray();
+        : Arrays.stream(arbor.tips).filter(it -> isAtSoma(cell, arbor.at(it))).toArray();
+  }
+
+  /** Whether a place in grains is in a cell's soma or in its glare. */
+  static boolean isAtSoma(Arbor cell, Point at) {
+    return at.distance(cell.at(0)) < cell.radius(0) + 2 * Arbor.REACH;
   }
 
   /**
@@ -80,7 +82,7 @@ record Touch(int node, int hostNode) {
   static double passage(Arbor arbor, int tip, Part branch) {
     Arbor cell = branch.arbor();
     Point start = cell.at(branch.start());
-    if (start.distance(cell.at(0)) > cell.radius(0) + 2 * Arbor.REACH) {
+    if (!isAtSoma(cell, start)) {
       return 0;
     }
     Point across = start.minus(arbor.at(tip)).unit();

@@ -43,7 +43,7 @@ public final class Proofreader {
   }
 
   private Optional<Integer> trueCell(Cell cell) {
-    return truth.rootedAt(cell.forest().position(0));
+    return truth.of(cell.forest());
   }
 
   /** Answers the first open place, if there is one. */

@@ -2,8 +2,10 @@ package org.recut.correct;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.recut.analysis.CableScore;
 import org.recut.analysis.Cell;
 import org.recut.learn.TracedCase;
@@ -35,7 +37,7 @@ public final class TrueCells {
   }
 
   /** The true cell that is rooted where a tree is. */
-  public Optional<Integer> rootedAt(Point um) {
+  Optional<Integer> rootedAt(Point um) {
     Optional<Integer> best = Optional.empty();
     double least = SOMA_VOXELS;
     for (int i = 0; i < cells.size(); i++) {
@@ -45,6 +47,15 @@ public final class TrueCells {
       }
     }
     return best;
+  }
+
+  /** The true cell at a tree's soma; or, for a tree with none, the one that it is most like. */
+  Optional<Integer> of(Forest tree) {
+    return tree.type(0) == Forest.SOMA
+        ? rootedAt(tree.position(0))
+        : IntStream.range(0, count())
+            .boxed()
+            .max(Comparator.comparingDouble(it -> score(it, tree).f1()));
   }
 
   boolean has(int cell, Point um) {
@@ -68,7 +79,7 @@ public final class TrueCells {
   public double error(Cell cell) {
     Forest tree = cell.forest();
     double cable = voxels(tree);
-    return rootedAt(tree.position(0))
+    return of(tree)
         .map(
             own -> {
               CableScore score = score(own, tree);
