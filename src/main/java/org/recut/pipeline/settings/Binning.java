@@ -95,7 +95,7 @@ public record Binning(ImageIdentity image, Size bin) {
   /** How many voxels a leaf of the lattice has once it is {@link #expanded}. */
   public long voxelsIn(SparseGrid bins, int leaf) {
     if (isNone()) {
-      return bins.firstVoxel(leaf + 1) - bins.firstVoxel(leaf);
+      return (long) bins.firstVoxel(leaf + 1) - bins.firstVoxel(leaf);
     }
     Size size = image.region().size();
     long[] count = {0};
