@@ -27,14 +27,21 @@ public final class Editor {
    */
   public record Edit(Decision decision, List<Arbor> removed, List<Arbor> added, Change change) {}
 
-  /** A correction finds nothing to act on. The message says why, as a clause. */
+  /** A correction finds nothing to act on. */
   public static final class Inapplicable extends RuntimeException {
     private static final long serialVersionUID = 1L;
+    private final String why;
     private final String remedy;
 
     Inapplicable(String cause, String remedy) {
       super(cause);
+      why = cause;
       this.remedy = remedy;
+    }
+
+    /** The cause, as a clause. */
+    public String why() {
+      return why;
     }
 
     public String remedy() {

@@ -24,6 +24,9 @@ final class Proposals {
    */
   private static final double OWN_CELL = 0.01;
 
+  /** Cable that has a cell is not offered to another across more grains of empty image. */
+  private static final double WIDEST_GAP = 15;
+
   final Arbor cell;
 
   /** The arbors that the offers depend on, besides the cell. */
@@ -43,7 +46,10 @@ final class Proposals {
     for (Arbor other : neighbours) {
       Inquiry source = other.isCell() ? own : new Inquiry(other, List.of(), own.listed());
       for (Move move : source.moves(other.isCell() ? other : cell)) {
-        offers.add(new Offer(move.part(), Optional.of(move), source.kinship(move) * stakeUm(move)));
+        if (!other.isCell() || move.darkGap() <= WIDEST_GAP) {
+          offers.add(
+              new Offer(move.part(), Optional.of(move), source.kinship(move) * stakeUm(move)));
+        }
       }
     }
     own.listed().forEach(this::rewire);

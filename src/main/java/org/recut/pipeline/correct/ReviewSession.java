@@ -139,7 +139,7 @@ public final class ReviewSession {
       } catch (Editor.Inapplicable e) {
         lapsed.add(
             ("Row " + (i + 1) + " of " + RunFiles.CORRECTIONS + " (" + log().describe(decision))
-                + (") does not apply to these trees, and is kept: " + e.getMessage() + "."));
+                + (") does not apply to these trees, and is kept: " + e.why() + "."));
       }
       job.monitor().advance(1);
     }
@@ -297,7 +297,7 @@ public final class ReviewSession {
       return edit;
     } catch (Editor.Inapplicable e) {
       String subject = log().describe(new Decision(correction, true, Change.NO_CELL));
-      throw new BadInputException(subject, e.getMessage(), e.remedy(), e);
+      throw new BadInputException(subject, e.why(), e.remedy(), e);
     }
   }
 
