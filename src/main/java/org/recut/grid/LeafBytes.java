@@ -64,8 +64,9 @@ public final class LeafBytes {
   /** The number of leaves, then their origins, first voxels, masks and values. */
   public static byte[] encode(Leaves leaves) {
     int count = leaves.count;
-    ByteBuffer out =
-        over(new byte[Integer.BYTES + BYTES_PER_LEAF * count + Float.BYTES * leaves.voxelCount()]);
+    byte[] bytes =
+        new byte[Integer.BYTES + BYTES_PER_LEAF * count + Float.BYTES * leaves.voxelCount()];
+    ByteBuffer out = over(bytes);
     out.asIntBuffer()
         .put(count)
         .put(leaves.origins, 0, 3 * count)
@@ -74,7 +75,7 @@ public final class LeafBytes {
     out.position(Integer.BYTES + BYTES_PER_LEAF * count)
         .asFloatBuffer()
         .put(leaves.values, 0, leaves.voxelCount());
-    return out.array();
+    return bytes;
   }
 
   /** Undoes {@link #encode}, for bytes that are known to be whole. */

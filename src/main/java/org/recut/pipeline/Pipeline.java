@@ -115,23 +115,7 @@ final class Pipeline {
                     index.get(),
                     source.flatMap(ImageWork::traced),
                     job));
-    Step<PerTile<Connected>> bridged = steps.onDemand(() -> graph.get().lay());
-    Step<TileArrays<byte[]>> parents =
-        steps
-            .of(Stage.CONNECT, () -> graph.get().connect(bridged.get()))
-            .storedAs(StoredFiles.PARENTS)
-            .counting(all -> Map.of("somas", somas.get().size()));
-    Step<PerTile<Connected>> connected =
-        steps.onDemand(() -> graph.get().withParents(bridged.take(), parents.take()));
-
-    Step<TileArrays<float[]>> radii =
-        steps.of(Stage.RADII, () -> graph.get().radii(connected.get())).storedAs(StoredFiles.RADII);
-
-    Step<Skeleton> compact =
-        steps
-            .of(Stage.COMPACT, () -> graph.get().compact(connected.take(), radii.take()))
-            .storedAs(StoredFiles.COMPACT)
-            .counting(skeleton -> compactCounts(skeleton, somas.get()));
+    Step<Skeleton> compact = skeletonStages(graph, somas);
 
     Step<Skeleton> pruned =
         steps
@@ -150,6 +134,25 @@ final class Pipeline {
 
     steps.runThrough(last);
     return new Products(foreground, somas, trees);
+  }
+
+  private Step<Skeleton> skeletonStages(Step<GraphStages> graph, Step<List<Soma>> somas) {
+    Step<PerTile<Connected>> bridged = steps.onDemand(() -> graph.get().lay());
+    Step<TileArrays<byte[]>> parents =
+        steps
+            .of(Stage.CONNECT, () -> graph.get().connect(bridged.get()))
+            .storedAs(StoredFiles.PARENTS)
+            .counting(all -> Map.of("somas", somas.get().size()));
+    Step<PerTile<Connected>> connected =
+        steps.onDemand(() -> graph.get().withParents(bridged.take(), parents.take()));
+
+    Step<TileArrays<float[]>> radii =
+        steps.of(Stage.RADII, () -> graph.get().radii(connected.get())).storedAs(StoredFiles.RADII);
+
+    return steps
+        .of(Stage.COMPACT, () -> graph.get().compact(connected.take(), radii.take()))
+        .storedAs(StoredFiles.COMPACT)
+        .counting(skeleton -> compactCounts(skeleton, somas.get()));
   }
 
   /** Runs the separate stage alone, on the skeleton of another program's trees. */

@@ -1,6 +1,6 @@
 package org.recut.pipeline.tiles;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.recut.base.Job;
@@ -16,7 +16,7 @@ public final class PerTile<T> {
   public static final class Visit {
     private final int tile;
     private final Job job;
-    private final Map<PerTile<?>, Object> known = new IdentityHashMap<>();
+    private final Map<PerTile<?>, Object> known = new HashMap<>();
 
     public Visit(int tile, Job job) {
       this.tile = tile;
