@@ -16,8 +16,7 @@ import org.recut.volume.Size;
 
 /**
  * The first and only report of a process, as in a real run, beside writing the same run's SWC
- * files. Arguments: {@code stack}, {@code section} or {@code brain}; and a file to keep the page
- * in.
+ * files. Arguments: {@code stack} or {@code section}; and a file to keep the page in.
  */
 public final class ReportBenchmark {
   private ReportBenchmark() {}
@@ -27,8 +26,7 @@ public final class ReportBenchmark {
         switch (arguments.length == 0 ? "section" : arguments[0]) {
           case "stack" -> SampleRuns.of(new Size(512, 512, 60), 1, 2000);
           case "section" -> SampleRuns.of(new Size(2048, 2048, 512), 24, 4200);
-          case "brain" -> SampleRuns.of(new Size(10_000, 18_000, 468), 1000, 5000);
-          default -> throw new IllegalArgumentException("give stack, section or brain");
+          default -> throw new IllegalArgumentException("give stack or section");
         };
     Path folder = Files.createTempDirectory("recut-report");
     try (Job job = new Job(Runtime.getRuntime().availableProcessors(), Monitor.SILENT)) {
