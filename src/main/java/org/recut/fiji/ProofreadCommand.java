@@ -85,6 +85,7 @@ public final class ProofreadCommand extends RunViewCommand {
     corrected.forEach(all::addAll);
     ImageIdentity input = run.manifest().input();
     Optional<Point> place = place().map(input::toUm);
+    place.ifPresent(um -> all.add(Forest.UNDEFINED, um, 0, Forest.NONE));
     Window whole = Window.around(all.build(), margin_um, input);
     // SNT keeps its image in memory, with several arrays of that size for its searches.
     long mostVoxels = IJ.maxMemory() / 32;

@@ -1,7 +1,11 @@
 package org.recut.fiji;
 
 import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.plugin.Zoom;
+import java.awt.Color;
 import java.awt.EventQueue;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -36,6 +40,7 @@ final class Proofreading {
 
   private static final String NO_SOMA = "-no-soma";
   private static final double CLOSE_UP = 4;
+  private static final double RING = 7;
 
   /** The report of a larger run takes too long to be written after every neuron. */
   private static final int MOST_NEURONS_REPORTED = 200;
@@ -101,6 +106,9 @@ final class Proofreading {
     Map<String, Forest> named = new LinkedHashMap<>();
     files.named(trees, root).forEach(it -> named.put(it.name(), window.toWindow(it.forest())));
 
+    if (current().isPresent()) {
+      Snt.clearSeeds();
+    }
     Proofreading last = CURRENT.getAndSet(null);
     image.show();
     Snt.open(image, new TracesWriter(window.box().size(), files.run().voxelSize()), named);
@@ -118,7 +126,7 @@ final class Proofreading {
    * @return where the user finds the places, as a sentence
    */
   String annotate(ReviewSession session) {
-    Snt.setSeeds(
+    Snt.addSeeds(
         session.cells().stream()
             .filter(cell -> !cell.name().endsWith(NO_SOMA) && isInWindow(cell.root()))
             .map(cell -> new Soma(cell.root().minus(window.offsetUm()), cell.radiusUm()))
@@ -150,11 +158,17 @@ final class Proofreading {
     return files.run().manifest().input().lies(um, window.box());
   }
 
-  /** Zooms in on a position of the whole image. */
+  /** Rings a position of the whole image, and zooms in on it. */
   void lookAt(Point um) {
     Point voxel = files.run().manifest().input().toVoxels(um.minus(window.offsetUm()));
     CompletableFuture.runAsync(
             () -> {
+              Roi ring =
+                  new OvalRoi(voxel.x() + 0.5 - RING, voxel.y() + 0.5 - RING, 2 * RING, 2 * RING);
+              ring.setStrokeColor(Color.WHITE);
+              Overlay overlay = image.getOverlay() == null ? new Overlay() : image.getOverlay();
+              overlay.add(ring);
+              image.setOverlay(overlay);
               image.setZ((int) Math.round(voxel.z()) + 1);
               Zoom.set(image, CLOSE_UP, (int) Math.round(voxel.x()), (int) Math.round(voxel.y()));
             },

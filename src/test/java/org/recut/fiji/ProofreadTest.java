@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import javax.swing.JDialog;
 import javax.swing.JList;
 import javax.swing.JMenu;
 import javax.swing.JPanel;
@@ -214,15 +215,17 @@ class ProofreadTest {
       await("SNT", () -> log().contains("is open in SNT") && !IJ.isMacro());
       String name = log().substring(0, log().indexOf(' '));
       Run run = Run.open(out);
+      Forest.Builder shown = new Forest.Builder().addAll(run.neuron(name).forest());
+      shown.add(Forest.UNDEFINED, worst.position(), 0, Forest.NONE);
       Window window =
-          Window.around(
-              run.neuron(name).forest(), WindowExport.DEFAULT_MARGIN_UM, run.manifest().input());
+          Window.around(shown.build(), WindowExport.DEFAULT_MARGIN_UM, run.manifest().input());
       Point voxel = run.manifest().input().toVoxels(worst.position().minus(window.offsetUm()));
       ImagePlus image = Snt.image().orElseThrow();
-      assertThat(image.getZ() - 1.0).isCloseTo(voxel.z(), offset(3.0));
+      assertThat(image.getZ() - 1.0).isCloseTo(voxel.z(), offset(1.1));
       assertThat(image.getCanvas().getMagnification()).isEqualTo(4);
       assertThat(image.getCanvas().getSrcRect().contains(voxel.x(), voxel.y())).isTrue();
       screenshot("snt-place");
+      assertThat(find(JDialog.class, JDialog::isModal)).as("a question of SNT's").isEmpty();
       deleteLastPath();
       IJ.run("Save Proofread Trees");
       JTable neurons = named(JTable.class, "neurons");

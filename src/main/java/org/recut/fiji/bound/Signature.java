@@ -106,7 +106,8 @@ enum Signature {
   SNT_POINT(SntExtra.CURATION, "sc.fiji.snt.util.PointInImage#new(double, double, double)"),
 
   SNT_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.SNT#getSeedOverlay()"),
-  SNT_SET_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.seed.SeedOverlay#replaceAll(java.util.Collection)"),
+  SNT_ADD_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.seed.SeedOverlay#addAll(java.util.Collection)"),
+  SNT_CLEAR_SEEDS(SntExtra.SEEDS, "sc.fiji.snt.seed.SeedOverlay#clear()"),
   SNT_SEED(
       SntExtra.SEEDS,
       "sc.fiji.snt.seed.SeedPoint#new(double, double, double, double, double, int, int, java.lang.String, java.lang.String)");

@@ -82,9 +82,15 @@ public final class Snt {
         ((Context) Signature.SNT_CONTEXT.create())
             .service(Signature.SNT_START.owner().asSubclass(Service.class));
     // Only this call makes the service forget an SNT that has since been closed.
-    Signature.SNT_WINDOW.invoke(service);
+    boolean hasWindow = Signature.SNT_WINDOW.invoke(service) != null;
     running().ifPresent(snt -> Signature.SNT_CLEAR.invoke(Signature.SNT_PATHS.get(snt)));
-    Signature.SNT_START.invoke(service, image, true);
+    if (hasWindow) {
+      // SNT closes its last image. If it hears of that before it has the next, it asks to reopen
+      // it.
+      onEventThread(() -> Signature.SNT_START.invoke(service, image, true));
+    } else {
+      Signature.SNT_START.invoke(service, image, true);
+    }
     inScratchFolder(
         folder -> {
           Path file = folder.resolve("trees.traces");
@@ -120,12 +126,20 @@ public final class Snt {
     return lists;
   }
 
-  /** Replaces SNT's seeds, if it has such things, by somas in the units of the image on show. */
-  public static void setSeeds(List<Soma> somas) {
+  /** Takes SNT's seeds away, or it stops to ask about them when it is given another image. */
+  public static void clearSeeds() {
+    if (SntExtra.SEEDS.isUsable()) {
+      Object overlay = Signature.SNT_SEEDS.get(running().orElseThrow());
+      onEventThread(() -> Signature.SNT_CLEAR_SEEDS.invoke(overlay));
+    }
+  }
+
+  /** Adds somas, in the units of the image on show, to SNT's seeds if it has such things. */
+  public static void addSeeds(List<Soma> somas) {
     if (SntExtra.SEEDS.isUsable()) {
       Object overlay = Signature.SNT_SEEDS.get(running().orElseThrow());
       List<Object> seeds = somas.stream().map(Snt::asSeed).toList();
-      onEventThread(() -> Signature.SNT_SET_SEEDS.invoke(overlay, seeds));
+      onEventThread(() -> Signature.SNT_ADD_SEEDS.invoke(overlay, seeds));
     }
   }
 
@@ -169,12 +183,16 @@ public final class Snt {
 
   /** SNT writes a file for each root. */
   private static List<Forest> read(Object tree, Path folder) {
-    if (!(Boolean) Signature.SNT_WRITE.get(tree, folder.resolve("tree.swc").toString())) {
+    Path first = folder.resolve("tree.swc");
+    // SNT 4.3 writes only to a file that exists.
+    AtomicFiles.write(first, "");
+    if (!(Boolean) Signature.SNT_WRITE.get(tree, first.toString())) {
       throw new BadInputException(
           "SNT", "it could not export a tree as SWC", "Mend the paths that its console names");
     }
     try (Stream<Path> files = Files.list(folder)) {
       return files
+          .filter(file -> file.toFile().length() > 0)
           .sorted()
           .flatMap(file -> withoutRepeats(TreeFiles.read(file).forest()).trees().stream())
           .toList();

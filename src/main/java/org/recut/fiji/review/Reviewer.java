@@ -316,14 +316,17 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
         () -> places.show(proposal));
   }
 
-  /** Opens the chosen neuron, or else that of the place in view, or else the nearest. */
+  /** Opens the chosen neuron, or else the one nearest to the place in view. */
   void drawInSnt() {
-    Viewport port = canvas.port();
-    Optional<String> named =
-        neurons
-            .selected()
-            .or(() -> proposal.flatMap(it -> standing.cell(it.question().cell())))
-            .map(CellFacts::name);
+    Viewport shown = canvas.port();
+    Viewport port =
+        proposal
+            .map(it -> it.question().position())
+            .filter(place -> shown.within(image).meets(new Bounds(place, place)))
+            .map(shown::centredOn)
+            .orElse(shown);
+    Optional<String> named = neurons.selected().map(CellFacts::name);
+
     worker.ask(
         session -> {
           write(session);

@@ -40,10 +40,6 @@ record Standing(
         session.lapsed());
   }
 
-  Optional<CellFacts> cell(String name) {
-    return cells.stream().filter(cell -> cell.name().equals(name)).findFirst();
-  }
-
   boolean isDoubtful() {
     return manifest.verdict().equals(Optional.of(Verdict.DOUBTFUL));
   }
