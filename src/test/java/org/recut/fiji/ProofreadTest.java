@@ -145,7 +145,11 @@ class ProofreadTest {
       Object manager = call(snt(), "getPathAndFillManager");
       List<?> paths = (List<?>) call(manager, "getPaths");
       Object last = paths.get(paths.size() - 1);
-      call(last, "detachFromParent");
+      try {
+        call(last, "detachFromParent");
+      } catch (NoSuchMethodException inSnt4) {
+        call(last, "unsetStartJoin");
+      }
       return last;
     }
 
@@ -207,7 +211,9 @@ class ProofreadTest {
     /** One click in the Review window, and back to it with the corrected tree. */
     private static void drawsFromThePlaceInView(Path out) throws Exception {
       IJ.run("Open Run...", "run=[" + out + "]");
-      Question worst = (Question) named(JList.class, "places").getModel().getElementAt(0);
+      JList<?> places = named(JList.class, "places");
+      await("the places", () -> places.getModel().getSize() > 0);
+      Question worst = (Question) places.getModel().getElementAt(0);
       click("Next (Space)");
       shown(JTextArea.class, it -> it.getText().startsWith("If yes"));
       IJ.log("\\Clear");

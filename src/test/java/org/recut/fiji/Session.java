@@ -55,7 +55,9 @@ public abstract class Session {
   }
 
   private static boolean onEventThread(BooleanSupplier work) {
-    return CompletableFuture.supplyAsync(work::getAsBoolean, EventQueue::invokeLater).join();
+    return EventQueue.isDispatchThread()
+        ? work.getAsBoolean()
+        : CompletableFuture.supplyAsync(work::getAsBoolean, EventQueue::invokeLater).join();
   }
 
   /** Waits for a component that is on the screen. */

@@ -52,7 +52,10 @@ final class Backdrop {
       canvas.accept(
           new Shown(
               coarse(port.view()),
-              "A coarse picture through all slices. For detail, zoom in or choose a thin slab."));
+              (stored.isPresent()
+                      ? "A coarse picture through all slices. For detail"
+                      : "To see the image")
+                  + ", zoom in or choose a thin slab."));
       return;
     }
     Box box = projector.box(inView);

@@ -4,13 +4,17 @@ import java.awt.BorderLayout;
 import java.awt.FlowLayout;
 import java.awt.Insets;
 import java.awt.event.KeyEvent;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.swing.AbstractButton;
+import javax.swing.DefaultListCellRenderer;
 import javax.swing.JComponent;
 import javax.swing.JLabel;
+import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JTextArea;
 import javax.swing.KeyStroke;
+import javax.swing.ListSelectionModel;
 
 /**
  * The window's widgets. None takes the focus, so that every key works wherever the last click was.
@@ -49,6 +53,19 @@ final class Controls {
     text.setOpaque(false);
     text.setFont(new JLabel().getFont());
     return text;
+  }
+
+  /** Has a list show one numbered line for each item. */
+  static <T> void lines(JList<T> list, Function<T, String> text) {
+    list.setFocusable(false);
+    list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
+    DefaultListCellRenderer plain = new DefaultListCellRenderer();
+    list.setCellRenderer(
+        (all, item, index, selected, focused) ->
+            plain.getListCellRendererComponent(
+                all, (index + 1) + ". " + spelled(text.apply(item)), index, selected, false));
+    // A cell that is narrower than the list is stretched, and its text then ends in dots.
+    list.setFixedCellWidth(100);
   }
 
   /** Messages spell the unit for terminals. */

@@ -8,20 +8,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import javax.swing.BorderFactory;
-import javax.swing.DefaultListCellRenderer;
 import javax.swing.JButton;
 import javax.swing.JLabel;
 import javax.swing.JList;
 import javax.swing.JPanel;
 import javax.swing.JScrollPane;
 import javax.swing.JTextArea;
-import javax.swing.ListSelectionModel;
 import org.recut.correct.Correction;
 import org.recut.correct.Question;
 import org.recut.plot.Digits;
 
 /** The question in view with its answers, above the list of open places. */
 final class PlacesPanel {
+  static final String SEARCHING = "Looking for places to review...";
+
   /** Who acts on the answers. */
   interface Referee {
     void chose(Question place);
@@ -42,6 +42,7 @@ final class PlacesPanel {
   private final JPanel panel;
   private final Set<Correction> skipped = new HashSet<>();
   private List<Question> open = List.of();
+  private boolean searched;
   private boolean updating;
 
   /** Empty from an answer until the next place is on the screen: nothing is answered unseen. */
@@ -53,15 +54,7 @@ final class PlacesPanel {
     no.setToolTipText("Keeps things as they are, and does not ask again.");
     next.setToolTipText("Shows the next place, and leaves this one open.");
     list.setName("places");
-    list.setFocusable(false);
-    list.setSelectionMode(ListSelectionModel.SINGLE_SELECTION);
-    DefaultListCellRenderer plain = new DefaultListCellRenderer();
-    list.setCellRenderer(
-        (all, place, index, selected, focused) ->
-            plain.getListCellRendererComponent(
-                all, (index + 1) + ". " + Controls.spelled(place.text()), index, selected, false));
-    // A cell that is narrower than the list is stretched, and its text then ends in dots.
-    list.setFixedCellWidth(100);
+    Controls.lines(list, Question::text);
     list.addListSelectionListener(
         event -> {
           if (!updating && !event.getValueIsAdjusting() && !list.isSelectionEmpty()) {
@@ -93,8 +86,11 @@ final class PlacesPanel {
 
   void setPlaces(Standing run) {
     open = run.questions();
+    searched = run.searched();
     heading.setText(
-        (open.size() < Standing.MOST_QUESTIONS ? Digits.counted(open.size(), "place") : "Places")
+        (searched && open.size() < Standing.MOST_QUESTIONS
+                ? Digits.counted(open.size(), "place")
+                : "Places")
             + (run.isNearlyDone() ? ", all slight: you may stop here" : " to review, worst first"));
     updating = true;
     list.setListData(open.toArray(Question[]::new));
@@ -126,6 +122,9 @@ final class PlacesPanel {
               .change()
               .map(it -> "If yes: " + Controls.spelled(it.summary()))
               .orElse("This change no longer fits the trees."));
+    } else if (!searched) {
+      question.setText(SEARCHING);
+      effect.setText("");
     } else if (open.isEmpty()) {
       question.setText("No place is left to review.");
       effect.setText("If you see a mistake, correct it with the tools above the image.");

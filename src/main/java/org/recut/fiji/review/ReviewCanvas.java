@@ -34,6 +34,7 @@ final class ReviewCanvas extends JComponent {
   private static final int DRAG_PIXELS = 5;
   private static final int NUMBERED_PLACES = 9;
   private static final int BADGE = 9;
+  private static final int RING = 22;
   private static final double ZOOM_PER_NOTCH = 1.25;
   private static final Color SHADE = new Color(0, 0, 0, 170);
 
@@ -56,6 +57,7 @@ final class ReviewCanvas extends JComponent {
   private transient List<Question> places = List.of();
   private String caveat = "";
   private String legend = "";
+  private transient @Nullable Point ringed;
   private boolean treesShown = true;
   private Tool tool = Tool.LOOK;
 
@@ -126,6 +128,13 @@ final class ReviewCanvas extends JComponent {
     repaint();
   }
 
+  /** Marks a position instead of the numbered places, until those are set again. */
+  void ring(Point um) {
+    places = List.of();
+    ringed = um;
+    repaint();
+  }
+
   void setTreesShown(boolean shown) {
     treesShown = shown;
     repaint();
@@ -134,6 +143,7 @@ final class ReviewCanvas extends JComponent {
   /** The worst few of these get their number on the image, unless one is being asked about. */
   void setPlaces(List<Question> worstFirst, boolean asking) {
     places = worstFirst.subList(0, asking ? 0 : Math.min(NUMBERED_PLACES, worstFirst.size()));
+    ringed = null;
     legend =
         (asking ? "Broad band: what Yes would change.   " : "")
             + "Dotted: cable that no neuron has.";
@@ -159,6 +169,11 @@ final class ReviewCanvas extends JComponent {
           legend,
           getWidth() - pen.getFontMetrics().stringWidth(legend) - 16,
           getHeight() - 26);
+    }
+    if (ringed != null && treesShown) {
+      pen.setColor(Color.WHITE);
+      pen.draw(
+          new Ellipse2D.Double(now.x(ringed) - RING, now.y(ringed) - RING, 2 * RING, 2 * RING));
     }
     if (link != null) {
       pen.setColor(Color.WHITE);

@@ -22,6 +22,9 @@ final class ReviewHelp {
             .entry(
                 "A broad band",
                 "The cable that Yes would move, in the colour that it would get. Red is to no neuron.")
+            .entry(
+                "Notes",
+                "All that Recut has noted, such as bridged gaps and neurons that leave the image. Click one to see it.")
             .heading("Correct what you see");
     for (Tool tool : Tool.values()) {
       page.entry(tool.label() + " (" + KeyEvent.getKeyText(tool.key()) + ")", tool.hint());

@@ -22,6 +22,7 @@ import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JPanel;
 import javax.swing.JSplitPane;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextArea;
 import javax.swing.JToggleButton;
 import javax.swing.KeyStroke;
@@ -54,7 +55,7 @@ public final class ReviewWindow {
     Job job = Job.serial();
     try {
       ReviewSession session = ReviewSession.open(run.folder(), job);
-      Standing standing = Standing.of(session);
+      Standing standing = Standing.withoutPlaces(session);
       Optional<Picture> picture =
           StoredFiles.PICTURE
               .read(new Stored.Home(run.folder(), standing.manifest(), job))
@@ -93,11 +94,23 @@ public final class ReviewWindow {
     progress.setName("progress");
     progress.setToolTipText(
         Wording.html("The trees are in " + run.folder().resolve(RunFiles.NEURONS)));
-    JSplitPane lists =
-        new JSplitPane(
-            JSplitPane.VERTICAL_SPLIT, reviewer.places.panel(), reviewer.neurons.panel());
+    JTabbedPane tabs = new JTabbedPane();
+    tabs.setFocusable(false);
+    tabs.addTab("Neurons", reviewer.neurons.panel());
+    tabs.addTab(
+        "Notes",
+        null,
+        reviewer.notes.panel(),
+        "All that Recut has noted in " + RunFiles.REVIEW + ", worst first.");
+    tabs.addChangeListener(
+        event -> {
+          if (tabs.getSelectedComponent().equals(reviewer.notes.panel())) {
+            reviewer.listNotes();
+          }
+        });
+    JSplitPane lists = new JSplitPane(JSplitPane.VERTICAL_SPLIT, reviewer.places.panel(), tabs);
     reviewer.places.panel().setPreferredSize(new Dimension(SIDE_WIDTH, 440));
-    reviewer.neurons.panel().setPreferredSize(new Dimension(SIDE_WIDTH, 220));
+    tabs.setPreferredSize(new Dimension(SIDE_WIDTH, 260));
     lists.setResizeWeight(0.6);
     lists.setBorder(BorderFactory.createEmptyBorder(2, 2, 0, 6));
     JPanel image = Controls.around(reviewer.canvas, BorderLayout.NORTH, tools());
@@ -183,6 +196,7 @@ public final class ReviewWindow {
     reviewer.canvas.setTool(Tool.LOOK);
     reviewer.canvas.requestFocusInWindow();
     reviewer.showAll();
+    reviewer.refresh();
     say(Tool.LOOK.hint(), false);
   }
 

@@ -18,6 +18,7 @@ import org.recut.base.Job;
 import org.recut.correct.Change;
 import org.recut.correct.Correction;
 import org.recut.correct.Question;
+import org.recut.pipeline.Run;
 import org.recut.pipeline.correct.CellFacts;
 import org.recut.pipeline.correct.ReviewSession;
 import org.recut.pipeline.export.RunReview;
@@ -29,6 +30,7 @@ import org.recut.pipeline.settings.Settings;
 import org.recut.pipeline.settings.Stage;
 import org.recut.plot.Digits;
 import org.recut.plot.View;
+import org.recut.tree.ReviewPlace;
 import org.recut.volume.VoxelSize;
 
 /** Carries out what the user does in the Review window. Used on the event thread only. */
@@ -51,6 +53,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   final VerdictBanner banner = new VerdictBanner();
   final PlacesPanel places = new PlacesPanel(this);
   final NeuronsPanel neurons = new NeuronsPanel(this::showCell, this::remove);
+  final NotesPanel notes = new NotesPanel(this::showNote);
   final ReviewCanvas canvas;
   final ViewBar viewBar;
 
@@ -114,14 +117,17 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
     canvas.setPlaces(standing.questions(), next.isPresent());
   }
 
-  /** Takes up what has been changed from elsewhere, as by SNT. */
+  /** Finds the places, and takes up what has been changed from elsewhere, as by SNT. */
   void refresh() {
     worker.ask(
         Standing::of,
         now -> {
           if (!now.equals(standing)) {
+            boolean otherTrees = !now.cells().equals(standing.cells()) || proposal.isPresent();
             list(now);
-            redraw();
+            if (otherTrees) {
+              redraw();
+            }
           }
         });
   }
@@ -161,10 +167,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
             sheet.ifPresent(
                 it -> {
                   canvas.setTrees(
-                      it,
-                      order.isCrowded()
-                          ? "So many neurons are shown as dots. Click one to go there."
-                          : "");
+                      it, order.isCrowded() ? "Each dot is a neuron. Click one to go there." : "");
                   save();
                 }));
   }
@@ -214,6 +217,23 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
         });
   }
 
+  /** Reads the review list, which is long in a large run and so only on request. */
+  void listNotes() {
+    worker.ask(
+        session -> {
+          write(session);
+          return Run.open(run.folder()).review().stream().limit(NotesPanel.MOST_NOTES).toList();
+        },
+        notes::setNotes);
+  }
+
+  private void showNote(ReviewPlace note) {
+    propose(Optional.empty());
+    canvas.ring(note.position());
+    status.say(NotesPanel.text(note), false);
+    closeUp(new Bounds(note.position(), note.position()));
+  }
+
   @Override
   public void chose(Question place) {
     worker.ask(
@@ -243,6 +263,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
           session.decline(place);
           return "Kept as it was.";
         },
+        Standing::of,
         before -> places.worst().ifPresentOrElse(this::chose, this::showAll));
   }
 
@@ -250,6 +271,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
     boolean reviewing = proposal.isPresent();
     decide(
         session -> session.undo().map(Change::summary).orElse("There is nothing to undo."),
+        Standing::of,
         before ->
             standing.questions().stream()
                 .filter(place -> reviewing && !before.questions().contains(place))
@@ -258,8 +280,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   }
 
   private void remove(CellFacts cell) {
-    decide(
-        session -> session.apply(Correction.removeSoma(cell.root())).summary(), before -> redraw());
+    correct(session -> Correction.removeSoma(cell.root()));
   }
 
   @Override
@@ -280,9 +301,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
             redraw();
           });
     } else {
-      decide(
-          session -> session.apply(aim(session, port).correction(tool, from, to)).summary(),
-          before -> redraw());
+      correct(session -> aim(session, port).correction(tool, from, to));
     }
   }
 
@@ -292,6 +311,18 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
         session, port, image, projector, Math.max(radius, 2 * closeUpUm / CLOSE_UP_VOXELS));
   }
 
+  /** Makes a correction of the user's own, and shows it before the places are found anew. */
+  private void correct(Function<ReviewSession, Correction> correction) {
+    decide(
+        session -> session.apply(correction.apply(session)).summary(),
+        Standing::withoutPlaces,
+        before -> {
+          redraw();
+          save();
+          refresh();
+        });
+  }
+
   private record Decided(String summary, Standing standing) {}
 
   /**
@@ -299,13 +330,16 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
    *
    * @param then shows what comes next, given how the run stood before
    */
-  private void decide(Function<ReviewSession, String> change, Consumer<Standing> then) {
+  private void decide(
+      Function<ReviewSession, String> change,
+      Function<ReviewSession, Standing> listing,
+      Consumer<Standing> then) {
     worker.ask(
         session -> {
           String summary = change.apply(session);
           unsaved.set(true);
 
-          return new Decided(summary, Standing.of(session));
+          return new Decided(summary, listing.apply(session));
         },
         done -> {
           Standing before = standing;

@@ -16,12 +16,14 @@ import org.recut.plot.Digits;
  * A run as the window lists it, with no tree in it.
  *
  * @param questions the worst of the open places, worst first
+ * @param searched false while the places have yet to be found
  * @param lapsed the corrections that no longer apply, as sentences
  */
 record Standing(
     Manifest manifest,
     List<CellFacts> cells,
     List<Question> questions,
+    boolean searched,
     int decisions,
     List<String> lapsed) {
   /** Nobody reads further down, and the list fills up again as places are answered. */
@@ -31,13 +33,22 @@ record Standing(
   private static final double SLIGHT = 0.002;
 
   static Standing of(ReviewSession session) {
-    List<CellFacts> cells = session.cells();
+    return of(session, session.questions(MOST_QUESTIONS), true);
+  }
+
+  private static Standing of(ReviewSession session, List<Question> questions, boolean searched) {
     return new Standing(
         session.manifest(),
-        cells,
-        session.questions(MOST_QUESTIONS),
+        session.cells(),
+        questions,
+        searched,
         session.decisions(),
         session.lapsed());
+  }
+
+  /** Finding the places takes longest, and the trees can be shown meanwhile. */
+  static Standing withoutPlaces(ReviewSession session) {
+    return of(session, List.of(), false);
   }
 
   boolean isDoubtful() {

@@ -10,6 +10,7 @@ import ij.gui.PointRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
 import java.awt.Color;
+import java.awt.EventQueue;
 import java.awt.event.KeyEvent;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.swing.JLabel;
 import javax.swing.JList;
+import javax.swing.JTabbedPane;
 import javax.swing.JTextField;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,6 +38,7 @@ import org.recut.phantom.Sample;
 import org.recut.pipeline.Run;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
+import org.recut.tree.ReviewPlace;
 
 /** A first user's troubles, in the real window and the real dialogs. */
 class ReviewWindowTest {
@@ -78,6 +81,7 @@ class ReviewWindowTest {
       image.show();
       reconstructs(image);
       reviewsThePlacesWithoutSnt();
+      seesTheWholeReviewList();
       mendsTheSomasAndTheOthersKeepTheirNames();
       cutsAndJoins();
       measuresTheCorrectedTrees(image);
@@ -111,6 +115,7 @@ class ReviewWindowTest {
     }
 
     private static List<Question> places() {
+      await("the places", () -> !text("question").equals(PlacesPanel.SEARCHING));
       JList<?> list = named(JList.class, "places");
       return seen(
           () ->
@@ -155,6 +160,19 @@ class ReviewWindowTest {
       assertThat(places()).isEqualTo(before);
       awaitAsked(before.get(0));
       awaitFiles("the first trees", now -> now.equals(cable));
+      press(KeyEvent.VK_W);
+    }
+
+    private void seesTheWholeReviewList() throws Exception {
+      List<ReviewPlace> rows = Run.open(out).review();
+      JTabbedPane tabs = shown(JTabbedPane.class, it -> true);
+      EventQueue.invokeAndWait(() -> tabs.setSelectedIndex(1));
+      JList<?> notes = named(JList.class, "notes");
+      await("every row", () -> notes.getModel().getSize() == rows.size());
+      EventQueue.invokeAndWait(() -> notes.setSelectedIndex(1));
+      assertThat(port().centre().distance(rows.get(1).position())).isLessThan(0.01);
+      screenshot("review-notes");
+      EventQueue.invokeAndWait(() -> tabs.setSelectedIndex(0));
       press(KeyEvent.VK_W);
     }
 
@@ -253,9 +271,10 @@ class ReviewWindowTest {
     }
 
     private void takesItUpAgain() throws Exception {
+      Question worst = places().get(0);
       front();
       press(KeyEvent.VK_SPACE);
-      awaitAsked(places().get(0));
+      awaitAsked(worst);
       press(KeyEvent.VK_N);
       awaitDecisions(4);
       List<Question> open = places();
