@@ -110,8 +110,9 @@ final class Proofreading {
       Snt.clearSeeds();
     }
     Proofreading last = CURRENT.getAndSet(null);
-    image.show();
+    // Not shown yet: SNT would replace its window, and then ask whether to reopen the image.
     Snt.open(image, new TracesWriter(window.box().size(), files.run().voxelSize()), named);
+    image.show();
     next.kept = next.trees();
     CURRENT.set(next);
     if (last != null && !last.image.changes) {

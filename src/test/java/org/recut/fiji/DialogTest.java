@@ -118,7 +118,8 @@ class DialogTest {
       awaitLabel("README.md: ");
       type("image", "");
       click("Help");
-      assertThat(shown(JEditorPane.class, it -> true).getText()).contains("min_branch_um");
+      assertThat(shown(JEditorPane.class, it -> it.getContentType().equals("text/html")).getText())
+          .contains("min_branch_um");
       screenshot("dialog-help");
       EventQueue.invokeAndWait(
           shown(JDialog.class, it -> it.getTitle().equals("Recut Help"))::dispose);

@@ -95,6 +95,7 @@ public final class ReviewWindow {
     progress.setToolTipText(
         Wording.html("The trees are in " + run.folder().resolve(RunFiles.NEURONS)));
     JTabbedPane tabs = new JTabbedPane();
+    tabs.setName("tabs");
     tabs.setFocusable(false);
     tabs.addTab("Neurons", reviewer.neurons.panel());
     tabs.addTab(

@@ -74,6 +74,9 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   private Optional<Proposal> proposal = Optional.empty();
   private boolean closed;
 
+  /** Whether the user is going through the places. It stays so between one and the next. */
+  private boolean reviewing;
+
   Reviewer(
       ReviewedRun run,
       ReviewSession session,
@@ -122,7 +125,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
     worker.ask(
         Standing::of,
         now -> {
-          if (!now.equals(standing)) {
+          if (!now.looksLike(standing)) {
             boolean otherTrees = !now.cells().equals(standing.cells()) || proposal.isPresent();
             list(now);
             if (otherTrees) {
@@ -189,8 +192,13 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
     return due;
   }
 
-  void showAll() {
+  private void leavePlaces() {
+    reviewing = false;
     propose(Optional.empty());
+  }
+
+  void showAll() {
+    leavePlaces();
     neurons.select("");
     canvas.look(canvas.port().from(View.XY).fitting(image, Viewport.ALL));
     redraw();
@@ -206,7 +214,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
     worker.ask(
         session -> Bounds.of(session.cell(cell.name()).forest()).grown(thinUm / 2),
         bounds -> {
-          propose(Optional.empty());
+          leavePlaces();
           Viewport whole = canvas.port().from(View.XY).fitting(bounds, bounds.extent().z());
           if (backdrop.reads(whole.within(image))) {
             canvas.look(whole);
@@ -228,7 +236,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   }
 
   private void showNote(ReviewPlace note) {
-    propose(Optional.empty());
+    leavePlaces();
     canvas.ring(note.position());
     status.say(NotesPanel.text(note), false);
     closeUp(new Bounds(note.position(), note.position()));
@@ -236,6 +244,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
 
   @Override
   public void chose(Question place) {
+    reviewing = true;
     worker.ask(
         session -> preview(session, place),
         next -> {
@@ -268,7 +277,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   }
 
   void undo() {
-    boolean reviewing = proposal.isPresent();
+
     decide(
         session -> session.undo().map(Change::summary).orElse("There is nothing to undo."),
         Standing::of,
@@ -313,6 +322,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
 
   /** Makes a correction of the user's own, and shows it before the places are found anew. */
   private void correct(Function<ReviewSession, Correction> correction) {
+    reviewing = false;
     decide(
         session -> session.apply(correction.apply(session)).summary(),
         Standing::withoutPlaces,

@@ -51,6 +51,19 @@ record Standing(
     return of(session, List.of(), false);
   }
 
+  /** Every save changes the manifest's checksums, which is no reason to disturb the user. */
+  boolean looksLike(Standing other) {
+    return equals(
+            new Standing(
+                manifest,
+                other.cells,
+                other.questions,
+                other.searched,
+                other.decisions,
+                other.lapsed))
+        && remarks().equals(other.remarks());
+  }
+
   boolean isDoubtful() {
     return manifest.verdict().equals(Optional.of(Verdict.DOUBTFUL));
   }

@@ -165,7 +165,7 @@ class ReviewWindowTest {
 
     private void seesTheWholeReviewList() throws Exception {
       List<ReviewPlace> rows = Run.open(out).review();
-      JTabbedPane tabs = shown(JTabbedPane.class, it -> true);
+      JTabbedPane tabs = named(JTabbedPane.class, "tabs");
       EventQueue.invokeAndWait(() -> tabs.setSelectedIndex(1));
       JList<?> notes = named(JList.class, "notes");
       await("every row", () -> notes.getModel().getSize() == rows.size());
