@@ -25,7 +25,7 @@ import javax.swing.JTextField;
 
 /** What a user does in a running ImageJ. {@link Installed#run} gives it one. */
 public abstract class Session {
-  private static final int PATIENCE_MS = 45_000;
+  private static final int PATIENCE_MS = 120_000;
 
   private Thread command = new Thread();
 

@@ -33,11 +33,16 @@ final class Backdrop {
   private final ExecutorService reader = ReviewWorker.thread("Recut review: image");
   private final AtomicInteger latest = new AtomicInteger();
   private final Deque<Made> recent = new ArrayDeque<>();
+  private boolean hasCaveat;
 
   Backdrop(Projector projector, Optional<Picture> stored, Consumer<Shown> canvas) {
     this.projector = projector;
     this.stored = stored;
-    this.canvas = canvas;
+    this.canvas =
+        shown -> {
+          hasCaveat = !shown.caveat.isEmpty();
+          canvas.accept(shown);
+        };
   }
 
   /** Whether so much of the image is read when it is in view. */
@@ -64,7 +69,7 @@ final class Backdrop {
       canvas.accept(new Shown(Optional.of(known.get().layer), ""));
       return;
     }
-    if (box.voxels() > Projector.MOST_VOXELS / 16) {
+    if (hasCaveat || box.voxels() > Projector.MOST_VOXELS / 16) {
       canvas.accept(new Shown(coarse(port.view()), "Reading the image..."));
     }
     reader.execute(() -> read(turn, box, port));
