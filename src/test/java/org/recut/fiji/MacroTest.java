@@ -75,9 +75,11 @@ class MacroTest {
         batch(
             Files.writeString(scratch.resolve("keys.ijm"), macro.formatted(Installed.SAMPLE)),
             scratch.toString());
-    assertThat(Installed.neurons(scratch.resolve("file"))).isEqualTo(Installed.neurons(flags));
-    assertThat(Installed.neurons(scratch.resolve("virtual")))
-        .isEqualTo(Installed.neurons(reference));
+    // A folder that held another run goes on from that run's names.
+    assertThat(Installed.neurons(scratch.resolve("file")).values())
+        .containsExactlyInAnyOrderElementsOf(Installed.neurons(flags).values());
+    assertThat(Installed.neurons(scratch.resolve("virtual")).values())
+        .containsExactlyInAnyOrderElementsOf(Installed.neurons(reference).values());
     assertThat(log)
         .contains(
             "BigDataViewer: not installed.", "Recut: SNT: it is not installed.", "Neuroanatomy")

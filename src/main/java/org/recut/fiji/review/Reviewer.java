@@ -122,17 +122,23 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
 
   /** Finds the places, and takes up what has been changed from elsewhere, as by SNT. */
   void refresh() {
-    worker.ask(
-        Standing::of,
-        now -> {
-          if (!now.looksLike(standing)) {
-            boolean otherTrees = !now.cells().equals(standing.cells()) || proposal.isPresent();
-            list(now);
-            if (otherTrees) {
-              redraw();
-            }
-          }
-        });
+    Standing known = standing;
+    worker.<Optional<Standing>>ask(
+        session ->
+            known.searched() && known.isOfTheSameTreesAs(Standing.withoutPlaces(session))
+                ? Optional.empty()
+                : Optional.of(Standing.of(session)),
+        found -> found.ifPresent(this::refreshed));
+  }
+
+  private void refreshed(Standing now) {
+    boolean sameTrees = now.isOfTheSameTreesAs(standing);
+    if (!sameTrees || !standing.searched()) {
+      list(now);
+    }
+    if (!sameTrees) {
+      redraw();
+    }
   }
 
   @Override

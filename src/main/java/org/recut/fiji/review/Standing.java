@@ -51,16 +51,10 @@ record Standing(
     return of(session, List.of(), false);
   }
 
-  /** Every save changes the manifest's checksums, which is no reason to disturb the user. */
-  boolean looksLike(Standing other) {
-    return equals(
-            new Standing(
-                manifest,
-                other.cells,
-                other.questions,
-                other.searched,
-                other.decisions,
-                other.lapsed))
+  /** Whether the trees and the decisions are the same, and so the places would be. */
+  boolean isOfTheSameTreesAs(Standing other) {
+    return cells.equals(other.cells)
+        && decisions == other.decisions
         && remarks().equals(other.remarks());
   }
 

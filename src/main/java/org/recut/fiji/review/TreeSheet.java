@@ -92,6 +92,7 @@ final class TreeSheet {
     Graphics2D pen = sheet.createGraphics();
     pen.scale(order.density, order.density);
     TreeSheet drawing = new TreeSheet(port, pen, order.cells, port.thickness() != Viewport.ALL);
+    order.proposal.flatMap(Proposal::change).ifPresent(drawing::glow);
     if (order.isCrowded()) {
       drawing.dots(order.cells);
       if (drawing.colours.containsKey(order.chosen)) {
@@ -99,7 +100,7 @@ final class TreeSheet {
       }
     } else {
       TreesInView trees = session.within(order.inView.low(), order.inView.high());
-      order.proposal.flatMap(Proposal::change).ifPresent(drawing::glow);
+
       drawing.cable(trees.unassigned(), UNASSIGNED, 255, true);
       drawing.cells(trees.cells(), order.chosen);
     }
