@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.recut.pipeline.Runs;
 import org.recut.pipeline.correct.ReviewSession;
 import org.recut.plot.Charts;
 import org.recut.plot.Colours;
+import org.recut.plot.Figure;
 import org.recut.plot.Java2d;
 
 /**
@@ -50,12 +52,21 @@ public final class ProofreadingBenchmark {
         "removed: %.1f %% of all the wrong or missing cable; mean of the images %.1f %%%n",
         100 * (1 - benchmark.after / benchmark.before),
         100 * benchmark.shares.stream().mapToDouble(Double::doubleValue).average().orElse(0));
-    Files.write(
-        Path.of(args[0]),
-        Java2d.png(
-            Charts.lines(
-                "Simulated proofreading", "decisions a cell", "per_cell", benchmark.curves),
-            Monitor.SILENT));
+    Files.write(Path.of(args[0]), Java2d.png(benchmark.plot(), Monitor.SILENT));
+  }
+
+  private Figure plot() {
+    List<Charts.Series> left = new ArrayList<>();
+    for (Charts.Series it : curves) {
+      double[] rest = Arrays.stream(it.y()).map(f1 -> 1 - f1).toArray();
+      left.add(new Charts.Series(it.name(), it.colour(), it.x(), rest));
+    }
+    String across = "decisions a cell";
+    return Figure.row(
+        "Simulated proofreading",
+        List.of(
+            Charts.lines("Simulated proofreading", across, "per_cell", curves),
+            Charts.lines("What is left", across, "1 - per_cell", left)));
   }
 
   private void review(String name, Path run, Path gold) {

@@ -381,6 +381,27 @@ class CorrectionsTest {
     }
   }
 
+  /** The files that a cut left in a run of version 3. Never regenerate them. */
+  @Test
+  void storedCorrectionsAreReadAppliedAnewAndUndone() throws IOException {
+    Path stored = Path.of("src/test/resources/org/recut/pipeline/corrected-3");
+    String name = "neuron-001-no-soma";
+    assertThat(Run.open(stored).neuron(name).forest().cable()).isCloseTo(23.5, within(1.0));
+    assertThat(Run.open(stored).automatic().neuron(name).forest().cable())
+        .isCloseTo(33, within(1.0));
+    assertThat(Run.open(stored).automatic().unassigned().size()).isZero();
+    run = Runs.copy(stored, folder.resolve("stored"));
+    Files.delete(run.resolve("automatic/applied.txt"));
+    ReviewSession session = ReviewSession.open(run, Job.serial());
+    session.save();
+    assertThat(trees(run)).isEqualTo(trees(stored));
+    session.undo();
+    session.save();
+    assertThat(run.resolve("neurons/" + name + ".swc"))
+        .hasSameBinaryContentAs(stored.resolve("automatic/" + name + ".swc"));
+    assertThat(run.resolve("unassigned.swc")).doesNotExist();
+  }
+
   @Test
   void treesThatWereSeparatedFromAFileAreCorrected() throws IOException {
     Phantom two = Runs.twoCells();
