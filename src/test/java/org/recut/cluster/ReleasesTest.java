@@ -63,6 +63,22 @@ class ReleasesTest {
   }
 
   @Test
+  void aPlanWhoseTasksDidOnlyTheDensePassIsStillFinished() throws IOException {
+    Path image = folder.resolve("cells.tif");
+    run = folder.resolve("auto");
+    Cli.ok("plan", image, "--out", run, "--chunk-size", "64,96,28");
+    rewrite(
+        plan -> {
+          plan.addProperty("recut_version", "0.2.0");
+          plan.addProperty("format_version", 2);
+          plan.getAsJsonObject("settings").remove("tile_size");
+        });
+    assertThat(Cli.ok("work", "--run", run).err()).contains("planned by Recut 0.2.0");
+    Cli.ok("finish", "--run", run);
+    assertThat(Trials.results(run)).isEqualTo(Trials.straight(image, folder.resolve("straight")));
+  }
+
+  @Test
   void unjudgedPiecesOfTheAutoSegmenterAreMadeAgain() throws IOException {
     Path image = folder.resolve("cells.tif");
     run = folder.resolve("auto");

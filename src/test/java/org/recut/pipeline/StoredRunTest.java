@@ -3,6 +3,7 @@ package org.recut.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -85,5 +86,24 @@ class StoredRunTest {
     Forest now = Run.open(copy).neurons().get(0).forest();
     assertThat(CableScore.of(then.neurons().get(0).forest(), now, 1).f1()).isGreaterThan(0.8);
     assertThat(copy.resolve("report.html")).content().contains("the image itself");
+  }
+
+  /** One cell, whose soma lies on the border between two tiles. */
+  @Test
+  void version3IsReadAndTracedAgainTileByTile() throws IOException {
+    Path stored = VERSION_1.resolveSibling("run-3");
+    Run then = Run.open(stored);
+    assertThat(then.somas().get(0).centre().distance(Runs.SECOND_SOMA)).isLessThan(1);
+    Path copy = Runs.copy(stored, folder);
+    Files.delete(copy.resolve("soma-candidates.csv"));
+    Cli.ok("somas", "--run", copy, "--to-end");
+    Run now = Run.open(copy);
+    assertThat(now.names()).isEqualTo(then.names());
+    assertThat(CableScore.of(then.neurons().get(0).forest(), now.neurons().get(0).forest(), 1).f1())
+        .isGreaterThan(0.9);
+    Files.delete(copy.resolve("foreground.vdb"));
+    assertThat(now.foreground(Job.serial()).voxels().values())
+        .isNotEmpty()
+        .isEqualTo(then.foreground(Job.serial()).voxels().values());
   }
 }
