@@ -74,6 +74,9 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
   private Optional<Proposal> proposal = Optional.empty();
   private boolean closed;
 
+  /** Whether the run as it is listed is being looked at again, so that once is enough. */
+  private boolean refreshing;
+
   /** Whether the user is going through the places. It stays so between one and the next. */
   private boolean reviewing;
 
@@ -105,6 +108,7 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
 
   /** Fills the lists, with no place in view. */
   void list(Standing now) {
+    refreshing = false;
     standing = now;
     banner.show(now);
     neurons.setCells(now.cells());
@@ -122,13 +126,21 @@ final class Reviewer implements ReviewCanvas.Owner, PlacesPanel.Referee {
 
   /** Finds the places, and takes up what has been changed from elsewhere, as by SNT. */
   void refresh() {
+    if (refreshing) {
+      return;
+    }
+    refreshing = true;
     Standing known = standing;
     worker.<Optional<Standing>>ask(
         session ->
             known.searched() && known.isOfTheSameTreesAs(Standing.withoutPlaces(session))
                 ? Optional.empty()
                 : Optional.of(Standing.of(session)),
-        found -> found.ifPresent(this::refreshed));
+        found -> {
+          refreshing = false;
+          found.ifPresent(this::refreshed);
+        },
+        () -> refreshing = false);
   }
 
   private void refreshed(Standing now) {
