@@ -30,6 +30,8 @@ public final class StoredGrid implements VolumeSource {
   /** As an image it is read in chunks of this size, each of which costs a tile or a few. */
   private static final Size CHUNK = new Size(256, 256, 64);
 
+  private static final long MOST_VOXELS_AT_ONCE = 1 << 26;
+
   private final Path folder;
   private final Manifest manifest;
   private final Binning lattice;
@@ -106,6 +108,16 @@ public final class StoredGrid implements VolumeSource {
         store.tiles().count() == 1
             ? new GridSource(name(), within(size().box(), Job.serial()))
             : this);
+  }
+
+  /**
+   * Cuts a box out of the volume that {@link #asImage} has given. A small one is put together at
+   * once, since the chunks that it straddles may not fit the cache together.
+   */
+  public Volume crop(Volume image, Box box) {
+    return store.tiles().count() == 1 || box.voxels() > MOST_VOXELS_AT_ONCE
+        ? image.crop(box)
+        : Volume.of(new GridSource(name(), within(box, Job.serial()))).crop(box);
   }
 
   @Override

@@ -98,6 +98,23 @@ class WindowsTest {
   }
 
   @Test
+  void tilesGiveTheSameWindowsAsOneFile() throws IOException {
+    Cli.ok(
+        "reconstruct",
+        image,
+        "--out",
+        run,
+        "--overwrite",
+        "--threshold=170",
+        "--tile-size=64,48,32");
+    Cli.ok("windows", "--run", run, "--source=grid");
+    Map<String, String> fromOneFile = Runs.files(run.resolve("windows"));
+    Files.delete(run.resolve("foreground.vdb"));
+    Cli.ok("windows", "--run", run, "--source=grid");
+    assertThat(Runs.files(run.resolve("windows"))).hasSize(5).isEqualTo(fromOneFile);
+  }
+
+  @Test
   void otherChannelsComeOnRequest() throws IOException {
     Outside.python(
         "tifffile, numpy",

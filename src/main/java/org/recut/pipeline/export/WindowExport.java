@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.recut.base.BadInputException;
@@ -20,6 +21,7 @@ import org.recut.io.text.Csv;
 import org.recut.io.text.CsvTable;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.pipeline.Run;
+import org.recut.pipeline.StoredGrid;
 import org.recut.pipeline.folder.RunFiles;
 import org.recut.pipeline.folder.RunFolder;
 import org.recut.pipeline.input.InputImage;
@@ -82,12 +84,14 @@ public record WindowExport(
                           ENDING.matcher(name.substring(below.length())).replaceFirst("")));
       Map<String, Box> table = only.isEmpty() ? new TreeMap<>() : earlier(run);
       locked.guard(replaced);
-      List<Volume> volumes = new ArrayList<>();
+      List<Channel> volumes = new ArrayList<>();
       try {
         volumes.add(traced(run, opener, job));
         for (int channel : channels) {
           volumes.add(
-              run.image(opener, imagePath(run).orElseThrow(() -> gone(run)), channel).volume());
+              Channel.of(
+                  run.image(opener, imagePath(run).orElseThrow(() -> gone(run)), channel)
+                      .volume()));
         }
         locked.publish(
             replaced,
@@ -96,7 +100,7 @@ public record WindowExport(
               offsets(table, run.manifest().input()).write(into.resolve(below + TABLE));
             });
       } finally {
-        volumes.forEach(Volume::close);
+        volumes.forEach(it -> it.whole().close());
       }
       return neurons.size();
     }
@@ -142,11 +146,18 @@ public record WindowExport(
         "Give its path with --image");
   }
 
-  private Volume traced(Run run, InputImage.Opener opener, Job job) {
+  private record Channel(Volume whole, Function<Box, Volume> crop) {
+    static Channel of(Volume whole) {
+      return new Channel(whole, whole::crop);
+    }
+  }
+
+  private Channel traced(Run run, InputImage.Opener opener, Job job) {
     ImageIdentity then = run.manifest().input();
     Optional<Path> path = imagePath(run);
     if (fromGrid || path.isEmpty()) {
-      Volume rebuilt = run.grid(job).asImage();
+      StoredGrid grid = run.grid(job);
+      Volume rebuilt = grid.asImage();
       if (!fromGrid) {
         job.monitor()
             .warn(
@@ -154,24 +165,25 @@ public record WindowExport(
                     + " is not where it was, so the windows are rebuilt from the sparse grid."
                     + " To crop the image itself, give its path with --image.");
       }
-      return rebuilt;
+      return new Channel(rebuilt, box -> grid.crop(rebuilt, box));
     }
     InputImage now = run.image(opener, path.get(), then.selection().channel());
     if (image.isEmpty() && !now.identity().fingerprint().equals(then.fingerprint())) {
       job.monitor().warn(path.get() + " has changed since the run.");
     }
-    return now.volume();
+    return Channel.of(now.volume());
   }
 
   private record Named(String name, Window window) {}
 
   /** No tree is held: each is read once for its window's size, and again to be written. */
   private Map<String, Box> write(
-      Path into, Run run, List<String> neurons, List<Volume> volumes, Job job) {
+      Path into, Run run, List<String> neurons, List<Channel> volumes, Job job) {
     List<Named> windows =
         new ArrayList<>(job.map(neurons.size(), i -> around(run, neurons.get(i))));
     long voxels = windows.stream().mapToLong(it -> it.window().box().voxels()).sum();
-    warnOfSize(run, voxels * volumes.stream().mapToLong(it -> it.type().bytes()).sum(), job);
+    warnOfSize(
+        run, voxels * volumes.stream().mapToLong(it -> it.whole().type().bytes()).sum(), job);
     job.monitor().begin("windows", volumes.size() * voxels);
     // Neighbours follow each other, so that the chunks which they share are decoded once.
     windows.sort(Comparator.comparingLong(it -> place(it.window().box())));
@@ -215,7 +227,7 @@ public record WindowExport(
     }
   }
 
-  private void write(Path into, Run run, Named one, List<Volume> volumes, Job job) {
+  private void write(Path into, Run run, Named one, List<Channel> volumes, Job job) {
     Box box = one.window().box();
     run.manifest()
         .settings()
@@ -228,7 +240,7 @@ public record WindowExport(
     for (int c = 0; c < volumes.size(); c++) {
       TiffWriter.write(
           into.resolve(one.name() + (c == 0 ? "" : "-channel-" + channels.get(c - 1)) + ".tif"),
-          volumes.get(c).crop(box),
+          volumes.get(c).crop().apply(box),
           Optional.of(run.voxelSize()),
           job,
           job.monitor()::advance);
