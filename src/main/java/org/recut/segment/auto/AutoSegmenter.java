@@ -29,10 +29,10 @@ import org.recut.volume.Volume;
  */
 public final class AutoSegmenter implements Segmenter {
   /** A leaf is filtered if a bin of its own stands out by so many units of a bin's noise... */
-  private static final float SCREEN_ALONE = 3.9f;
+  private static final float SCREEN_ALONE = 4.1f;
 
   /** ...or by this many, where a neighbour's stands out clearly and so may reach into it. */
-  private static final float SCREEN_BESIDE = 2.6f;
+  private static final float SCREEN_BESIDE = 3.1f;
 
   private static final float SCREEN_NEIGHBOUR = 4.8f;
 
