@@ -36,6 +36,12 @@ final class Grafts {
   /** A whole structure is judged if it has this much more cable than what was refused. */
   private static final double NEWS_GRAINS = 50;
 
+  /** A cell with less cable than this may be no more than the start of one neurite. */
+  private static final double STUMP_GRAINS = 200;
+
+  /** A stump needs only a structure that is so many times as long. */
+  private static final double STUMP_PARTS = 2;
+
   /** What decides. */
   @FunctionalInterface
   interface Referee {
@@ -55,7 +61,14 @@ final class Grafts {
    *
    * @param reach the arms that come with it, if it is a whole structure that is worth taking
    */
-  private record Graft(int end, int from, float logit, boolean worthTaking, int[] reach) {}
+  private record Graft(int end, int from, float logit, Worth worth, int[] reach) {}
+
+  private enum Worth {
+    NOTHING,
+    /** Only for as long as its tree has found nothing likelier. */
+    TO_A_STUMP,
+    TAKING
+  }
 
   private static final int[] NO_ARMS = {};
 
@@ -133,7 +146,9 @@ final class Grafts {
     considerFrom(firstNew);
     while (!best.isEmpty()) {
       Graft graft = grafts.get(best.remove());
-      if (!wiring.isFree(graft.end >> 1)) {
+      if (!wiring.isFree(graft.end >> 1)
+          || graft.worth == Worth.TO_A_STUMP
+              && grains(wiring.root(graft.end, graft.from)) >= STUMP_GRAINS) {
         continue;
       }
       for (int i = 0; i < graft.reach.length; i++) {
@@ -214,22 +229,42 @@ final class Grafts {
       int root = wiring.root(end, from);
       Reach reach = new Reach(wiring, end, root, whole);
       boolean unexplained = whole && reach.isUnexplained();
+      boolean needed = whole && isNeeded(reach);
       if (whole
           && !unexplained
+          && !needed
           && reach.look.grains()
               < new Reach(wiring, end, root, false).look.grains() + NEWS_GRAINS) {
         continue;
       }
       float logit = by.logit(measure(end, from, root, reach), reach);
-      boolean worth = logit > (unexplained ? WORTH_TAKING_UNEXPLAINED : WORTH_TAKING);
-      into.add(new Graft(end, from, logit, worth, whole && worth ? reach.ends.toArray() : NO_ARMS));
+      boolean likely = logit > (unexplained ? WORTH_TAKING_UNEXPLAINED : WORTH_TAKING);
+      Worth worth = likely ? Worth.TAKING : needed ? Worth.TO_A_STUMP : Worth.NOTHING;
+      int[] arms = whole && worth != Worth.NOTHING ? reach.ends.toArray() : NO_ARMS;
+      into.add(new Graft(end, from, logit, worth, arms));
     }
+  }
+
+  /**
+   * Whether a seed or a sure soma would be left with a stump without this cable, which no other
+   * tree touches. Its neurites must be somewhere, whatever the judge makes of the way to them.
+   */
+  private boolean isNeeded(Reach reach) {
+    return junctions.graph.isSoma(reach.root)
+        && StrandedSeeds.isCertain(junctions.graph, reach.root)
+        && !reach.touchesOthers()
+        && grains(reach.root) < Math.min(STUMP_GRAINS, reach.look.grains() / STUMP_PARTS);
+  }
+
+  private double grains(int root) {
+    Stock stock = stocks.get(root);
+    return stock == null ? 0 : stock.look.grains();
   }
 
   private void enter(Graft graft) {
     int arm = graft.end >> 1;
     float probability = Judge.probability(graft.logit);
-    if (graft.worthTaking) {
+    if (graft.worth != Worth.NOTHING) {
       // Where the cable touches the tree twice, the joints say which is the real fork.
       double cost =
           Joints.surprise(graft.logit) + Joints.surprise(joint(graft.from, graft.end)) / 2;

@@ -116,6 +116,10 @@ final class Reach {
     return borderTips == 0 && otherContacts == 0;
   }
 
+  boolean touchesOthers() {
+    return otherContacts > 0;
+  }
+
   void describe(Measurements into) {
     into.addCount(look.grains())
         .addCount(innerTips)
