@@ -117,6 +117,15 @@ class DamagedImagesTest {
     assertThat(trace(recorded(empty, damage).image()).cable()).isZero();
   }
 
+  /** The structure stands well out of the noise, so only its kind tells it from the cell. */
+  @ParameterizedTest
+  @CsvSource({"FIBRILS, 1, 0.9", "FIBRILS, 2, 0.72", "GRANULES, 1, 0.9"})
+  void aTreeDoesNotGrowIntoUnlabelledTissue(Damage structure, long seed, double least) {
+    Micrograph tissue = structure.apply(STACK.image(), 0.7, seed);
+    SmallCell embedded = new SmallCell(tissue, STACK.truth()).with(Damage.SHOT_NOISE, 0);
+    assertThat(f1(embedded)).isGreaterThan(least);
+  }
+
   @Test
   void smoothNoiseIsNoNeuron() {
     Dice dice = new Dice(5);

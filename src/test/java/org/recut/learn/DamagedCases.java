@@ -17,6 +17,7 @@ import org.recut.io.text.Json;
 import org.recut.io.tiff.TiffWriter;
 import org.recut.phantom.damage.Damage;
 import org.recut.phantom.damage.Dice;
+import org.recut.phantom.damage.Embedding;
 import org.recut.phantom.damage.Micrograph;
 import org.recut.tree.Forest;
 import org.recut.tree.Point;
@@ -30,27 +31,41 @@ import org.recut.volume.VoxelType;
 
 /**
  * Writes parts of real traced images at other magnifications and with damage laid over them, as
- * case folders to fit judges on: {@code OUT COPIES CASE...}. A third of a stack's are projections.
+ * case folders to fit judges on: {@code OUT ASSORTED EMBEDDED FAINT CASE...}, with so many copies
+ * of each {@link Ordeal}. A third of a stack's assorted ones are projections.
  */
 public final class DamagedCases {
   private static final Size STACK = new Size(224, 224, 56);
   private static final Size PLANE = new Size(512, 512, 1000);
   private static final List<Damage> MISHAPS =
-      List.copyOf(EnumSet.range(Damage.SPECKLE, Damage.STRIPES));
+      EnumSet.range(Damage.SPECKLE, Damage.STRIPES).stream()
+          .filter(kind -> !Embedding.STRUCTURES.contains(kind))
+          .toList();
   private static final List<Damage> NOISES =
       List.of(Damage.SHOT_NOISE, Damage.SHOT_NOISE, Damage.READ_NOISE, Damage.CORRELATED_NOISE);
 
+  private enum Ordeal {
+    /** A few mishaps, and moderate noise. */
+    ASSORTED,
+    /** Unlabelled tissue. */
+    EMBEDDED,
+    /** Heavy noise alone, lest the tissue teach that whatever is faint and beaded is false. */
+    FAINT
+  }
+
   private final TracedCase known;
   private final Dice dice;
+  private final Ordeal ordeal;
   private final boolean flat;
   private final double zoom;
   private final double zoomZ;
   private final Box part;
 
-  private DamagedCases(TracedCase known, Size size, int copy) {
+  private DamagedCases(TracedCase known, Size size, int copy, Ordeal ordeal) {
+    this.ordeal = ordeal;
     this.known = known;
     dice = new Dice(31L * known.name().hashCode() + copy);
-    flat = size.z() == 1 || copy % 3 == 2;
+    flat = size.z() == 1 || ordeal == Ordeal.ASSORTED && copy % 3 == 2;
     zoom = dice.chance(0.4) ? 1 : dice.spread(0.33, 1.7);
     zoomZ = zoom < 0.6 && !flat ? 0.5 : 1;
     Forest tree = known.neurites().get(0);
@@ -69,12 +84,17 @@ public final class DamagedCases {
   }
 
   public static void main(String[] arguments) throws IOException {
-    for (int i = 2; i < arguments.length; i++) {
+    for (int i = 1 + Ordeal.values().length; i < arguments.length; i++) {
       TracedCase known = TracedCase.of(Path.of(arguments[i]));
       try (Volume image = known.open()) {
-        for (int copy = 0; copy < Integer.parseInt(arguments[1]); copy++) {
-          Path folder = Path.of(arguments[0]).resolve(known.name() + "-damaged-" + copy);
-          new DamagedCases(known, image.size(), copy).write(image, Files.createDirectories(folder));
+        int copy = 0;
+        int argument = 1;
+        for (Ordeal ordeal : Ordeal.values()) {
+          for (int left = Integer.parseInt(arguments[argument++]); left > 0; left--, copy++) {
+            Path folder = Path.of(arguments[0]).resolve(known.name() + "-damaged-" + copy);
+            new DamagedCases(known, image.size(), copy, ordeal)
+                .write(image, Files.createDirectories(folder));
+          }
         }
       }
     }
@@ -137,7 +157,7 @@ public final class DamagedCases {
     return points.stream().map(at -> List.of(at.x(), at.y(), at.z())).toList();
   }
 
-  private Volume damaged(Micrograph clean) {
+  private Set<Damage> mishaps() {
     Set<Damage> kinds = EnumSet.noneOf(Damage.class);
     for (int count = dice.whole(0, 2); count > 0; count--) {
       kinds.add(dice.oneOf(MISHAPS));
@@ -147,9 +167,23 @@ public final class DamagedCases {
     } else if (dice.chance(0.4)) {
       kinds.add(Damage.MASK);
     }
+    return kinds;
+  }
+
+  private Volume damaged(Micrograph clean) {
+    Map<Damage, Double> fixed =
+        switch (ordeal) {
+          case ASSORTED -> Map.of();
+          case EMBEDDED -> Embedding.random(dice);
+          case FAINT ->
+              Map.of(
+                  dice.chance(0.7) ? Damage.SHOT_NOISE : Damage.READ_NOISE, dice.between(0.7, 1));
+        };
+    Set<Damage> kinds = fixed.isEmpty() ? mishaps() : fixed.keySet();
     Micrograph image = clean;
     for (Damage kind : kinds) {
-      image = kind.apply(image, dice.between(0, 0.7), dice.seed());
+      Double strength = fixed.get(kind);
+      image = kind.apply(image, strength == null ? dice.between(0, 0.7) : strength, dice.seed());
     }
     double floor = kinds.isEmpty() ? 0 : Math.min(0, image.quantile(0));
     double gain = kinds.isEmpty() ? 1 : Math.min(8, 60000 / (image.brightest() - floor + 1e-9));

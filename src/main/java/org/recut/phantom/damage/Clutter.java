@@ -146,20 +146,20 @@ final class Clutter {
   }
 
   /** How many things there are at a density for 10,000 pixels of a layer as deep as a blur. */
-  private static int count(Micrograph image, double density) {
+  static int count(Micrograph image, double density) {
     Size size = image.size();
     return (int) Math.ceil(density * size.x() * size.y() / 1e4 * Math.max(1, size.z() / 8.0));
   }
 
-  private static double depth(Micrograph image) {
+  static double depth(Micrograph image) {
     return image.size().z() > 1 ? 1 : 0;
   }
 
-  private static Point stepped(Micrograph image, Point from, Point pixels) {
+  static Point stepped(Micrograph image, Point from, Point pixels) {
     return from.plus(new Point(pixels.x(), pixels.y(), pixels.z() / image.aspect()));
   }
 
-  private static Easel easel(Micrograph image) {
+  static Easel easel(Micrograph image) {
     return new Easel(image.size(), image.voxel());
   }
 

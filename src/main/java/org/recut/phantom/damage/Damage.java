@@ -18,6 +18,12 @@ public enum Damage {
   ROUND_BODIES(Clutter::roundBodies),
   /** Tubes far wider than a neurite, filled or hollow. */
   VESSELS(Clutter::vessels),
+  /** A faint felt of short threads, tangled or combed. */
+  FIBRILS(Neuropil::fibrils),
+  /** Countless grains in clumps and rows, most of them faint and a few bright. */
+  GRANULES(Neuropil::granules),
+  /** Faint, grainy sheets that fold and meet. */
+  MEMBRANES(Neuropil::membranes),
   /** Autofluorescent clouds of many sizes. */
   TEXTURE(Clutter::texture),
   /** Unlabelled cells side by side: dim discs, or holes in a honeycomb. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.recut.phantom.damage.Damage;
 import org.recut.phantom.damage.Dice;
+import org.recut.phantom.damage.Embedding;
 
 /** Chooses which kinds of damage befall a specimen, and how strongly. */
 final class Mishaps {
@@ -30,7 +31,7 @@ final class Mishaps {
     }
     double squalor = subject == Subject.NOTHING ? 1.8 : dice.between(0.1, 1.8);
     for (Damage damage : Damage.values()) {
-      if (dice.chance(squalor * frequency(damage))) {
+      if (!Embedding.STRUCTURES.contains(damage) && dice.chance(squalor * frequency(damage))) {
         chosen.put(damage, dice.between(0, 1));
       }
     }
@@ -52,6 +53,7 @@ final class Mishaps {
       case VESSELS, VIGNETTING, INVERSION -> 0.09;
       case FLICKER, CUT_OUT -> 0.05;
       case SHOT_NOISE, CORRELATED_NOISE, PROJECTED_NOISE, MASK, PROBABILITIES -> 0;
+      case FIBRILS, GRANULES, MEMBRANES -> 0;
     };
   }
 }

@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.recut.phantom.damage.Damage;
 import org.recut.phantom.damage.Dice;
+import org.recut.phantom.damage.Embedding;
 import org.recut.phantom.damage.Micrograph;
 import org.recut.phantom.damage.Mounting;
 import org.recut.tree.Forest;
@@ -38,15 +40,18 @@ public final class Specimen {
   private final long exposure;
 
   private Specimen(
-      Size size, Subject subject, long seed, Predicate<Damage> allowed, boolean mayMount) {
+      Size size,
+      Subject subject,
+      long seed,
+      Function<Dice, Map<Damage, Double>> mishaps,
+      boolean mayMount) {
     Dice dice = new Dice(seed);
     this.subject = subject;
     scope = Microscope.random(size, dice);
     tissue = Preparation.random(subject, scope, dice);
     dye = Dye.random(scope, dice);
     exposure = dice.seed();
-    damage = Mishaps.random(subject, size.z() == 1, dice);
-    damage.keySet().removeIf(allowed.negate());
+    damage = mishaps.apply(dice);
     if (damage.containsKey(Damage.MASK)) {
       type = VoxelType.UINT8;
     } else if (damage.containsKey(Damage.PROBABILITIES)) {
@@ -79,12 +84,30 @@ public final class Specimen {
                 : lot < 62
                     ? Subject.FIELD_OF_CELLS
                     : lot < 87 ? Subject.ARBORS : lot < 94 ? Subject.FIBRES : Subject.NOTHING;
-    return new Specimen(size, subject, dice.seed(), allowed, true);
+    return new Specimen(size, subject, dice.seed(), mishaps(size, subject, allowed), true);
   }
 
   /** A given subject at exactly this size, with random damage of the kinds that are allowed. */
   public static Specimen of(Size size, Subject subject, long seed, Predicate<Damage> allowed) {
-    return new Specimen(size, subject, seed, allowed, false);
+    return new Specimen(size, subject, seed, mishaps(size, subject, allowed), false);
+  }
+
+  /** A cell or a few, at exactly this size, in the {@link Embedding} of unlabelled tissue. */
+  public static Specimen embedded(Size size, long seed) {
+    Dice dice = new Dice(seed);
+    Subject subject =
+        dice.oneOf(
+            List.of(Subject.ARBORS, Subject.ARBORS, Subject.ONE_CELL, Subject.SEVERAL_CELLS));
+    return new Specimen(size, subject, dice.seed(), Embedding::random, false);
+  }
+
+  private static Function<Dice, Map<Damage, Double>> mishaps(
+      Size size, Subject subject, Predicate<Damage> allowed) {
+    return dice -> {
+      Map<Damage, Double> chosen = Mishaps.random(subject, size.z() == 1, dice);
+      chosen.keySet().removeIf(allowed.negate());
+      return chosen;
+    };
   }
 
   public Subject subject() {

@@ -23,12 +23,14 @@ import org.recut.volume.VoxelSize;
 public final class DrawnCases {
   private static final Size STACK = new Size(192, 192, 48);
   private static final Size PLANE = new Size(512, 512, 1);
+  private static final int FIRST_EMBEDDED = 1000;
   private static final String README =
       """
       # Generated cases
 
       Written by `org.recut.phantom.specimen.DrawnCases OUT [COUNT [FIRST]]`. `drawn-N` has the seed N.
-      Even numbers are stacks and odd ones planes. Coordinates are 0-based voxels.
+      Even numbers are stacks and odd ones planes. From 1000 on the cells lie in unlabelled tissue, and
+      three in four are stacks. Coordinates are 0-based voxels.
 
       | file | holds |
       |---|---|
@@ -61,7 +63,10 @@ public final class DrawnCases {
     int count = arguments.length > 1 ? Integer.parseInt(arguments[1]) : 120;
     int first = arguments.length > 2 ? Integer.parseInt(arguments[2]) : 0;
     for (int seed = first; seed < first + count; seed++) {
-      Specimen specimen = Specimen.random(seed % 2 == 0 ? STACK : PLANE, seed);
+      Specimen specimen =
+          seed < FIRST_EMBEDDED
+              ? Specimen.random(seed % 2 == 0 ? STACK : PLANE, seed)
+              : Specimen.embedded(seed % 4 < 3 ? STACK : PLANE, seed);
       write(specimen, out.resolve(String.format(Locale.ROOT, "drawn-%03d", seed)));
     }
     Files.writeString(out.resolve("README.md"), README);

@@ -108,7 +108,8 @@ class SpecimenTest {
   void seedsCoverEverySubjectDamageAndPixelSize() {
     List<Specimen> all = IntStream.range(0, 300).mapToObj(i -> Specimen.random(PLANE, i)).toList();
     assertThat(all.stream().map(Specimen::subject)).contains(Subject.values());
-    assertThat(all.stream().flatMap(one -> one.damage().keySet().stream()))
+    Stream<Specimen> embedded = IntStream.range(0, 20).mapToObj(i -> Specimen.embedded(PLANE, i));
+    assertThat(Stream.concat(all.stream(), embedded).flatMap(one -> one.damage().keySet().stream()))
         .contains(Damage.values());
     assertThat(all.stream().map(one -> one.voxel().x()))
         .anyMatch(um -> um < 0.09)
