@@ -16,13 +16,13 @@ import org.recut.survey.Survey;
  */
 public record Assessment(ImageIdentity image, Survey survey, Map<String, Number> counts) {
   /** The share of the neurons' cable that may be expected to be no neurite... */
-  private static final double MOST_IMPROBABLE = 0.19;
+  private static final double MOST_IMPROBABLE = 0.17;
 
   /** ...or wrong in any way. A doubtful joint counts all the cable beyond it, so this is wider. */
-  private static final double MOST_WRONG = 0.45;
+  private static final double MOST_WRONG = 0.52;
 
   /** The share of the cells' probable cable that may be cut off from them. */
-  private static final double MOST_CUT_OFF = 0.2;
+  private static final double MOST_CUT_OFF = 0.1;
 
   /** The share of a stack that may be foreground. A plane shows all depths, and so more. */
   private static final double MOST_FILLED = 0.15;
