@@ -158,6 +158,9 @@ public final class Prune {
         graph.size(),
         (from, to) -> {
           for (int node = Math.max(from, graph.somas()); node < to; node++) {
+            if (graph.odds(node) == Odds.UNJUDGED) {
+              graph.mark(node, Skeleton.PLAIN);
+            }
             graph.setOdds(node, Odds.ofProbability(judged.get(node)));
           }
         });

@@ -320,6 +320,10 @@ public final class Graph implements AutoCloseable {
     marks.set(node, marks(node) & (1 << Skeleton.ODDS_SHIFT) - 1 | code << Skeleton.ODDS_SHIFT);
   }
 
+  public void mark(int node, int mark) {
+    marks.set(node, marks(node) | mark);
+  }
+
   /** The same as a probability, which is 1 where nothing has judged the node. */
   public float probability(int node) {
     return Odds.probability(odds(node));

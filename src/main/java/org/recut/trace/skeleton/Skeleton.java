@@ -36,6 +36,9 @@ public record Skeleton(
   /** The node lies at a face of the image. */
   public static final int AT_BORDER = 1 << 17;
 
+  /** No judge of voxels saw the node, as with any segmenter but auto. Pruning sets this. */
+  public static final int PLAIN = 1 << 18;
+
   public static final int TYPE = 0xFFFF;
 
   /** The top byte of a node's marks is the code of its {@link org.recut.learn.Odds}. */
