@@ -149,8 +149,14 @@ class CorrectionsTest {
   void aFalseSomaGivesItsDendriteBack() throws IOException {
     for (String name : ALL) {
       Forest tree = automatic(name);
+      double[] beyond = new double[tree.size()];
+      for (int child = tree.size() - 1; child > 0; child--) {
+        int parent = tree.parent(child);
+        beyond[parent] += beyond[child] + tree.position(child).distance(tree.position(parent));
+      }
+      // On a dendrite that goes on, not on a twig.
       int node = 1;
-      while (tree.position(node).distance(tree.position(0)) < 30) {
+      while (tree.position(node).distance(tree.position(0)) < 30 || beyond[node] < 20) {
         node++;
       }
       run = Runs.copy(shared.resolve("run"), folder.resolve(name));
